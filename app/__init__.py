@@ -1,0 +1,1 @@
+"""Testfloor: a scheduling service for semiconductor test floors."""

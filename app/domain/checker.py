@@ -1,0 +1,132 @@
+"""The rules that no schedule may break. It imports no solver, so a solver's mistake cannot hide here."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from app.domain.problem import Machine, Problem
+from app.domain.schedule import Load, Schedule
+from app.domain.tool_holds import copies_in_use, tool_holds
+
+
+@dataclass(frozen=True, slots=True)
+class BrokenRule:
+    """Times in the message are in the problem's own unit."""
+
+    rule: str
+    message: str
+    job: str | None = None
+    operation: str | None = None
+    machine: str | None = None
+
+
+def check(problem: Problem, schedule: Schedule) -> list[BrokenRule]:
+    """Every rule that the schedule breaks. Times are looked at only once the right operations are there."""
+    if faults := list(_coverage(problem, schedule)):
+        return faults
+    for machine in problem.machines:
+        faults.extend(_machine_rules(problem, machine, schedule.loads_on(machine.id)))
+    faults.extend(_route_rules(problem, schedule))
+    faults.extend(_tool_rules(problem, schedule))
+    return faults
+
+
+def _time(problem: Problem, seconds: int) -> str:
+    return f"{seconds / problem.unit_seconds:.10g}"
+
+
+def _fault(rule: str, job: str, operation: str, machine: str | None, text: str) -> BrokenRule:
+    return BrokenRule(rule, f"Operation {operation!r} of job {job!r} {text}.", job, operation, machine)
+
+
+def _coverage(problem: Problem, schedule: Schedule) -> Iterator[BrokenRule]:
+    for job, operation_id, machine_id, *_ in schedule.placements:
+        operation = problem.operation_by_key.get((job, operation_id))
+        machine = problem.machine_by_id.get(machine_id)
+        if operation is None:
+            yield _fault("unknown_operation", job, operation_id, machine_id, "is not in the problem")
+        elif machine is None:
+            text = f"runs on {machine_id!r}, which is not in the problem"
+            yield _fault("unknown_machine", job, operation_id, machine_id, text)
+        elif operation.duration_on(machine) is None:
+            yield _fault("eligibility", job, operation_id, machine_id, f"may not run on {machine_id!r}")
+    times_placed = Counter(placement[:2] for placement in schedule.placements)
+    for key in problem.operation_by_key:
+        if times_placed[key] == 0:
+            yield _fault("missing_operation", *key, None, "is not scheduled")
+        elif times_placed[key] > 1:
+            yield _fault("repeated_operation", *key, None, f"is scheduled {times_placed[key]} times")
+
+
+def _machine_rules(problem: Problem, machine: Machine, loads: tuple[Load, ...]) -> Iterator[BrokenRule]:
+    free, family = machine.available_from, machine.initial_family
+    for load in loads:
+        first = load[0]
+        where = (first.job, first.operation, machine.id)
+        operations = [problem.operation_by_key[member.key] for member in load]
+        if len(load) > 1 or machine.batch_size is not None:
+            yield from _batch_rules(problem, machine, load)
+        setup_start = first.start - problem.setup_time(machine, family, operations[0].family, first.remount)
+        end = first.start + max(operation.duration_on(machine) or 0 for operation in operations)
+        for member in load:
+            if member.setup_start != setup_start:
+                given, right = _time(problem, member.setup_start), _time(problem, setup_start)
+                yield _fault("setup", *member[:3], f"sets up from {given}, but its setup fills from {right}")
+            if member.end != end:
+                given, right = _time(problem, member.end), _time(problem, end)
+                yield _fault("duration", *member[:3], f"ends at {given}, but its work ends at {right}")
+        if setup_start < free:
+            begins, until = _time(problem, setup_start), _time(problem, free)
+            yield _fault(
+                "overlap", *where, f"needs {machine.id!r} from {begins}, which is busy until {until}"
+            )
+        if machine.first_gap(setup_start, end - setup_start) != setup_start:
+            yield _fault("downtime", *where, f"overlaps downtime of {machine.id!r}")
+        free, family = max(free, end), operations[0].family
+
+
+def _batch_rules(problem: Problem, machine: Machine, load: Load) -> Iterator[BrokenRule]:
+    last = load[-1]
+    where = (last.job, last.operation, machine.id)
+    if machine.batch_size is None:
+        text = f"starts together with job {load[0].job!r} on {machine.id!r}, which is not an oven"
+        yield _fault("overlap", *where, text)
+        return
+    if len(families := {problem.operation_by_key[member.key].family for member in load}) > 1:
+        yield _fault("batch_family", *where, f"is in a batch that mixes the families {sorted(families)}")
+    if (size := sum(problem.job_by_id[member.job].size for member in load)) > machine.batch_size:
+        text = f"is in a batch of size {size}, but {machine.id!r} holds {machine.batch_size}"
+        yield _fault("batch_size", *where, text)
+    if len({member.remount for member in load}) > 1:
+        yield _fault("remount", *where, "is in a batch whose members disagree on `remount`")
+
+
+def _route_rules(problem: Problem, schedule: Schedule) -> Iterator[BrokenRule]:
+    for job in problem.jobs:
+        arrival = job.release
+        for operation in job.operations:
+            placed = schedule.by_key[job.id, operation.id]
+            needs_job = problem.machine_by_id[placed.machine].setups.needs_job
+            needed, ready = placed.setup_start if needs_job else placed.start, arrival + operation.min_wait
+            if needed < ready:
+                text = (
+                    f"needs the lot at {_time(problem, needed)}, but it is ready at {_time(problem, ready)}"
+                )
+                yield _fault("not_ready", *placed[:3], text)
+            pin = operation.pin
+            if pin and (pin.machine != placed.machine or pin.start not in (None, placed.start)):
+                when = "" if pin.start is None else f" at {_time(problem, pin.start)}"
+                yield _fault("pin", *placed[:3], f"is pinned to {pin.machine!r}{when}")
+            arrival = placed.end
+
+
+def _tool_rules(problem: Problem, schedule: Schedule) -> Iterator[BrokenRule]:
+    for tool, holds in tool_holds(problem, schedule).items():
+        count = problem.tools[tool]
+        for time, held in copies_in_use(holds):
+            if held > count:
+                at = _time(problem, time)
+                yield BrokenRule(
+                    "tool", f"Tool {tool!r} is held {held} times at {at}, but its count is {count}."
+                )
+                break

@@ -1,0 +1,1 @@
+"""The algorithms. `app.solvers.solve.solve` is the way in."""

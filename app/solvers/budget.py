@@ -1,0 +1,42 @@
+"""What a solver may spend."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+
+def _never() -> bool:
+    return False
+
+
+@dataclass(frozen=True, slots=True)
+class Budget:
+    deadline: float  # on the `time.monotonic` clock
+    threads: int = 1
+    seed: int = 0
+    stop_requested: Callable[[], bool] = _never  # cheap, and safe to call from any thread
+
+    @classmethod
+    def of(
+        cls, seconds: float, threads: int = 1, seed: int = 0, stop_requested: Callable[[], bool] = _never
+    ) -> "Budget":
+        return cls(time.monotonic() + seconds, threads, seed, stop_requested)
+
+    @property
+    def remaining(self) -> float:
+        return max(0.0, self.deadline - time.monotonic())
+
+    @property
+    def spent(self) -> bool:
+        return time.monotonic() >= self.deadline or self.stop_requested()
+
+    def at_most(self, seconds: float) -> "Budget":
+        return replace(self, deadline=min(self.deadline, time.monotonic() + seconds))
+
+    def share(self, fraction: float) -> "Budget":
+        """That part of the time that is left."""
+        return self.at_most(self.remaining * fraction)
+
+    def until(self, condition: Callable[[], bool]) -> "Budget":
+        """The same budget, which is also spent once the condition holds."""
+        return replace(self, stop_requested=lambda: self.stop_requested() or condition())
