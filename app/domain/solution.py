@@ -39,6 +39,6 @@ class Solution:
 
     @property
     def goal_bounds(self) -> tuple[Exact | None, ...]:
-        """The bounds to show. One above the value is left out: it speaks of schedules with better earlier goals."""
+        """The bounds to show. One above its value is left out: it assumes better earlier goals."""
         pairs = zip(self.evaluation.goals, self.bounds[1:], strict=True)
         return tuple(None if bound is None or bound > value else bound for value, bound in pairs)

@@ -25,8 +25,14 @@ class NoScheduleError(Exception):
 class Incumbent:
     """Safe to use from several threads. Nothing gets in without passing the checker."""
 
-    def __init__(self, problem: Problem, on_improvement: OnImprovement | None = None) -> None:
+    def __init__(
+        self,
+        problem: Problem,
+        on_improvement: OnImprovement | None = None,
+        earlier_plan: Schedule | None = None,
+    ) -> None:
         self.problem = problem
+        self.earlier_plan = earlier_plan  # a guide for the first schedule; it may no longer be valid
         self.best: Solution | None = None
         self._bounds: list[Exact | None] = [0, *(None for _ in problem.objective)]
         self._on_improvement = on_improvement

@@ -7,14 +7,14 @@ from app.solvers.algorithm import Algorithm
 _MAIN = (
     Algorithm(
         name="auto",
-        summary="Builds a valid schedule at once, improves it by search, and ends early on a proof of optimality.",
+        summary="Builds a valid schedule at once, improves it, and ends early once it is proven optimal.",
         takes="Every problem.",
         module="app.solvers.auto",
     ),
     Algorithm(
         name="cp_sat",
         summary="An exact interval model on OR-Tools CP-SAT, started from a heuristic schedule.",
-        takes="Every problem. One too large for the model gets a heuristic's schedule, and `solved_by` says so.",
+        takes="Every problem. One too large for the model gets a heuristic's schedule; see `solved_by`.",
         module="app.solvers.cp_sat",
     ),
     Algorithm(

@@ -29,7 +29,7 @@ def solve(
     """
     chosen = ALGORITHMS[algorithm]
     options = chosen.parameters.model_validate(parameters or {})
-    incumbent = Incumbent(problem, on_improvement)
+    incumbent = Incumbent(problem, on_improvement, start_from)
     if start_from is not None and not check(problem, start_from):
         incumbent.offer(start_from, "previous_plan")
     import_module(chosen.module).run(incumbent, budget.until(lambda: incumbent.proven), options)
