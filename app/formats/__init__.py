@@ -1,0 +1,1 @@
+"""Translation at the edge: JSON problems in; schedules, tables and charts out."""

@@ -1,0 +1,88 @@
+"""Checking and scoring a plan made elsewhere."""
+
+from dataclasses import asdict
+from typing import Any, Literal
+
+from pydantic import BaseModel, Field, SkipValidation, ValidationError
+
+from app.domain.checker import check
+from app.domain.evaluation import evaluate
+from app.domain.problem import Problem
+from app.domain.schedule import Schedule
+from app.domain.solution import Outcome
+from app.formats.faults import FaultLog, InvalidInputError, WireModel
+from app.formats.plan_in import PlanIn, read_plan
+from app.formats.problem import ProblemIn, parse_problem
+from app.formats.problem.times import UNIT_SECONDS
+from app.formats.schedule_models import GoalOut, MetricsOut, ViolationOut
+from app.formats.scores_out import render_scores
+from app.formats.wording import quote
+
+# With any of these broken, some operation has no single, known time to score.
+_COVERAGE_RULES = {
+    "unknown_operation",
+    "unknown_machine",
+    "eligibility",
+    "missing_operation",
+    "repeated_operation",
+}
+
+
+class EvaluationIn(WireModel):
+    problem: SkipValidation[ProblemIn]  # `parse_problem` validates it
+    schedule: PlanIn | None = Field(None, description="Without it, only the problem is validated.")
+
+
+class BrokenRuleOut(BaseModel):
+    rule: str
+    message: str
+    job: str | None
+    operation: str | None
+    machine: str | None
+
+
+class EvaluationOut(BaseModel):
+    """The scores are null unless every operation is there once, on a machine that may run it."""
+
+    valid: bool = Field(description="No rule is broken. Limits may still be missed.")
+    outcome: Literal["feasible", "limits_missed"] | None = Field(description="Of a valid schedule.")
+    broken_rules: list[BrokenRuleOut]
+    objective: list[GoalOut] | None
+    metrics: MetricsOut | None
+    violations: list[ViolationOut] | None
+
+
+def evaluate_request(body: object) -> dict[str, Any]:
+    """Data in the shape of `EvaluationOut`. Raises `InvalidInputError` if the body cannot be read."""
+    problem, schedule = _read(body)
+    broken = [] if schedule is None else check(problem, schedule)
+    answer: dict[str, Any] = dict.fromkeys(EvaluationOut.model_fields)
+    answer |= {"valid": not broken, "broken_rules": [asdict(rule) for rule in broken]}
+    if schedule is not None and _COVERAGE_RULES.isdisjoint(rule.rule for rule in broken):
+        evaluation = evaluate(problem, schedule)
+        answer |= render_scores(problem, evaluation)
+        if not broken:
+            answer["outcome"] = (Outcome.LIMITS_MISSED if evaluation.violations else Outcome.FEASIBLE).value
+    return answer
+
+
+def _read(body: object) -> tuple[Problem, Schedule | None]:
+    log = FaultLog()
+    plan = problem = schedule = None
+    try:
+        plan = EvaluationIn.model_validate(body).schedule
+    except ValidationError as error:
+        log.add_validation(error, EvaluationIn, "")
+    if isinstance(body, dict) and "problem" in body:
+        try:
+            problem = parse_problem(body["problem"], "/problem")
+        except InvalidInputError as error:
+            raise InvalidInputError([*error.faults, *log.faults]) from None
+    if problem is not None and plan is not None:
+        if plan.time_unit is not None and UNIT_SECONDS.get(plan.time_unit) != problem.unit_seconds:
+            text = f"{quote(plan.time_unit)} is not the problem's time unit. Give the times in that unit."
+            log.add("/schedule/time_unit", "invalid_value", text)
+        schedule = read_plan(problem, plan, "/schedule", log)
+    log.raise_if_any()
+    assert problem is not None  # a missing one is a fault
+    return problem, schedule

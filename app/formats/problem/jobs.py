@@ -1,0 +1,93 @@
+"""Jobs, each with its own route or its product's."""
+
+import math
+
+from app.domain.objective import Exact
+from app.domain.problem import Job, Operation
+from app.formats.faults import FaultLog
+from app.formats.problem.names import Names
+from app.formats.problem.routes import RouteReader, Step
+from app.formats.problem.times import Clock, exact, exact_weight
+from app.formats.problem.wire import ProblemIn
+from app.formats.problem.wire_jobs import JobIn
+from app.formats.wording import quote
+
+_ROUTE_FIELDS = ("operations", "product", "duration")
+_SHORT_FORM_FIELDS = ("tools", "pin", "planned_machine")
+
+
+class JobReader:
+    def __init__(
+        self, wire: ProblemIn, pointer: str, routes: RouteReader, clock: Clock, log: FaultLog
+    ) -> None:
+        self._routes = routes
+        self._clock = clock
+        self._log = log
+        self._products = Names("product", wire.products, f"{pointer}/products", log)
+        self._product_steps = {
+            product.id: routes.steps(product.operations, f"{at}/operations")
+            for at, product in self._products.entries
+        }
+        self._shared_routes: dict[tuple[str, str, Exact], tuple[Operation, ...]] = {}
+        self.pin_pointers: dict[tuple[str, str], str] = {}
+        self.jobs: list[Job] = []  # only those without a fault
+        for at, item in Names("job", wire.jobs, f"{pointer}/jobs", log).entries:
+            job = self._job(item, at)
+            if not log.touches(at) and not log.touches(self._products.pointers.get(item.product or "", at)):
+                self.jobs.append(job)
+
+    def _job(self, item: JobIn, at: str) -> Job:
+        size, quantity = item.size or 1, 1 if item.quantity is None else exact(item.quantity)
+        steps = [step for step in self._steps(item, at) if quantity or not step.per_unit]
+        for step in steps:
+            if step.pin and not self._log.touches(f"{at}/id"):
+                self.pin_pointers[item.id, step.id] = f"{step.pointer}/pin"
+            if size > step.room:
+                text = f"Size {size} fits no oven that may run operation {quote(step.id)}"
+                fix = f"the largest holds {step.room}. Split the lot."
+                self._log.add(f"{at}/size", "no_eligible_machine", f"{text}: {fix}")
+        return Job(
+            id=item.id,
+            operations=self._operations(item, steps, quantity),
+            release=self._clock.instant(item.release, f"{at}/release", math.ceil) or 0,
+            due=self._clock.instant(item.due, f"{at}/due", math.floor),
+            deadline=self._clock.instant(item.deadline, f"{at}/deadline", math.floor),
+            weight=1 if item.weight is None else exact_weight(item.weight),
+            quantity=quantity,
+            size=size,
+            meta=item.meta,
+        )
+
+    def _operations(self, item: JobIn, steps: list[Step], quantity: Exact) -> tuple[Operation, ...]:
+        family = item.family or item.product or item.id
+        key = (
+            item.product or "",
+            family,
+            quantity if any(step.per_unit for step in steps) else bool(quantity),
+        )
+        if (route := self._shared_routes.get(key)) is None:
+            route = tuple(self._routes.operation(step, family, quantity) for step in steps)
+            if item.product and steps:
+                self._shared_routes[key] = route
+        return route
+
+    def _steps(self, item: JobIn, at: str) -> list[Step]:
+        given = [field for field in _ROUTE_FIELDS if getattr(item, field) is not None]
+        if len(given) != 1:
+            # A misspelt or misshapen route is already logged.
+            if given or not self._log.touches(at):
+                has = " and ".join(f"`{field}`" for field in given) or "no route"
+                fix = "Give exactly one of `operations`, `product` and `duration`."
+                self._log.add(at, "route_needed", f"Job {quote(item.id)} has {has}. {fix}")
+            return []
+        if item.duration is not None:
+            step = self._routes.step(item, "1", at)
+            return [step] if step else []
+        for field in _SHORT_FORM_FIELDS:
+            if getattr(item, field) not in (None, []):
+                text = f"A job's `{field}` goes only with `duration`. Put it on the operation that it is for."
+                self._log.add(f"{at}/{field}", "misplaced_field", text)
+        if item.product is None:
+            return self._routes.steps(item.operations or (), f"{at}/operations")
+        known = self._products.check(item.product, f"{at}/product")
+        return self._product_steps[item.product] if known else []

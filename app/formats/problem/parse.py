@@ -1,0 +1,91 @@
+"""From decoded JSON to a checked problem."""
+
+from datetime import datetime
+
+from pydantic import ValidationError
+
+from app.domain.objective import DEFAULT_OBJECTIVE, Goal, Metric
+from app.domain.pin_conflicts import NO_TIME_TO_SET_UP, pin_conflicts
+from app.domain.problem import Problem
+from app.domain.setups import Family
+from app.formats.faults import FaultLog, InvalidInputError
+from app.formats.problem.equipment import Equipment
+from app.formats.problem.jobs import JobReader
+from app.formats.problem.routes import RouteReader
+from app.formats.problem.salvage import salvage
+from app.formats.problem.times import UNIT_SECONDS, Clock, exact_weight, read_timestamp
+from app.formats.problem.wire import ProblemIn
+from app.formats.wording import quote
+
+
+def parse_problem(data: object, pointer: str = "") -> Problem:
+    """Raises `InvalidInputError` with every fault found. `pointer` is where `data` lies in the request."""
+    log = FaultLog(pointer)
+    wire = _shape(data, pointer, log)
+    unit_seconds = UNIT_SECONDS[wire.time_unit or "minute"]
+    origin = _origin(wire.origin, f"{pointer}/origin", log)
+    clock = Clock(unit_seconds, origin, log, quiet=log.touches(f"{pointer}/origin"))
+    equipment = Equipment(wire, pointer, clock, log)
+    jobs = JobReader(wire, pointer, RouteReader(equipment, clock, log), clock, log)
+    problem = Problem(
+        machines=equipment.machines,
+        jobs=tuple(jobs.jobs),
+        families={
+            name: Family(family.probe_card, family.temperature == "high")
+            for name, family in equipment.families.items()
+        },
+        tools=equipment.tool_counts,
+        objective=tuple(map(_goal, wire.objective)) if wire.objective else DEFAULT_OBJECTIVE,
+        unit_seconds=unit_seconds,
+        origin=origin,
+        name=wire.name,
+    )
+    pins_rest_on = ("machines", "tools", "time_unit", "origin")
+    if jobs.pin_pointers and not any(log.touches(f"{pointer}/{field}") for field in pins_rest_on):
+        whole = not log.touches(pointer)
+        for conflict in pin_conflicts(problem):
+            # A job that was left out for its faults could be the one that shortens a setup.
+            if whole or conflict.rule != NO_TIME_TO_SET_UP:
+                log.add(jobs.pin_pointers[conflict.job, conflict.operation], conflict.rule, conflict.message)
+    _check_magnitude(problem, f"{pointer}/jobs", log)
+    log.raise_if_any()
+    return problem
+
+
+def _shape(data: object, pointer: str, log: FaultLog) -> ProblemIn:
+    try:
+        return ProblemIn.model_validate(data)
+    except ValidationError as error:
+        log.add_validation(error, ProblemIn, pointer)
+    if isinstance(data, dict):
+        data = data | {field: [] for field in ("machines", "jobs") if not isinstance(data.get(field), list)}
+    if (sound := salvage(ProblemIn, data)) is None:
+        raise InvalidInputError(log.faults)
+    return sound
+
+
+def _origin(text: str | None, pointer: str, log: FaultLog) -> datetime | None:
+    origin = None if text is None else read_timestamp(text, pointer, log)
+    if origin is None or 1900 <= origin.year <= 2999:
+        return origin
+    log.add(pointer, "out_of_range", f"{quote(text)} is outside the years 1900 to 2999. Check the year.")
+    return None
+
+
+def _goal(goal: Metric | dict[Metric, int | float]) -> Goal:
+    if isinstance(goal, dict):
+        return Goal(tuple((metric, exact_weight(weight)) for metric, weight in goal.items()))
+    return Goal.of(goal)
+
+
+def _check_magnitude(problem: Problem, pointer: str, log: FaultLog) -> None:
+    """Solvers add up weighted seconds in 64 bits."""
+    span = max((machine.available_from for machine in problem.machines), default=0)
+    span += max((abs(job.release) + abs(job.late_after or 0) for job in problem.jobs), default=0)
+    for job in problem.jobs:
+        for operation in job.operations:
+            duration = operation.duration
+            span += operation.min_wait + (duration if isinstance(duration, int) else max(duration.values()))
+    if (weight := sum(max(1, int(job.weight)) for job in problem.jobs)) * span >= 2**62:
+        text = f"Weights that add up to {weight} over {span} seconds are too large to score exactly."
+        log.add(pointer, "out_of_range", f"{text} Scale the weights down, or check `time_unit`.")

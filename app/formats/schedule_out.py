@@ -1,0 +1,154 @@
+"""A solution as the schedule document: plain data, built without pydantic for speed."""
+
+from datetime import timedelta
+from typing import Any
+
+from app.domain.objective import Exact, Metric
+from app.domain.problem import Job, Machine, Problem
+from app.domain.solution import Solution
+from app.domain.utilization import capacity, machine_groups, oven_use, stage_use, tool_use
+from app.formats.problem.times import UNIT_SECONDS
+from app.formats.schedule_models import ScheduleOut
+from app.formats.scores_out import number, render_scores
+
+__all__ = ["ScheduleOut", "render_schedule"]
+
+Json = dict[str, Any]
+
+
+def render_schedule(problem: Problem, solution: Solution) -> dict[str, Any]:
+    """JSON-ready data in the shape of `ScheduleOut`."""
+    parts = _Parts(problem, solution)
+    return {
+        "name": problem.name,
+        "time_unit": next(name for name, length in UNIT_SECONDS.items() if length == problem.unit_seconds),
+        "origin": parts.timestamp(0),
+        "outcome": solution.outcome.value,
+        "solved_by": solution.solved_by,
+        **render_scores(problem, solution.evaluation, solution.goal_bounds),
+        "machines": [parts.machine(machine) for machine in problem.machines],
+        "jobs": [parts.job(job) for job in problem.jobs],
+        "stages": parts.stages(),
+        "groups": [parts.group(name, machines) for name, machines in machine_groups(problem).items()],
+        "ovens": [
+            parts.oven(machine, machine.batch_size) for machine in problem.machines if machine.batch_size
+        ],
+        "tools": parts.tools(),
+    }
+
+
+def _share(part: Exact, whole: int) -> int | float:
+    share = round(float(part / whole), 4) if whole else 0.0
+    return int(share) if share.is_integer() else share
+
+
+class _Parts:
+    def __init__(self, problem: Problem, solution: Solution) -> None:
+        self._problem = problem
+        self._schedule = solution.schedule
+        self._evaluation = solution.evaluation
+        self._unit = problem.unit_seconds
+        self._makespan = int(solution.evaluation.metrics[Metric.MAKESPAN])
+        self._timestamps: dict[int, str] = {}
+
+    def timestamp(self, seconds: int | None) -> str | None:
+        if self._problem.origin is None or seconds is None:
+            return None
+        if seconds not in self._timestamps:
+            try:
+                self._timestamps[seconds] = (self._problem.origin + timedelta(seconds=seconds)).isoformat()
+            except OverflowError:  # after the year 9999, by setups that were meant to be never paid
+                return None
+        return self._timestamps[seconds]
+
+    def machine(self, machine: Machine) -> Json:
+        figures = self._evaluation.machines[machine.id]
+        return {
+            "id": machine.id,
+            "group": machine.group,
+            "batch_size": machine.batch_size,
+            **self._instants(available_from=machine.available_from),
+            "downtime": [self._instants(start=down.start, end=down.end) for down in machine.downtime],
+            "workload": number(figures.workload, self._unit),
+            "setup_time": number(figures.setup_time, self._unit),
+            "changeovers": figures.changeovers,
+            "utilization": _share(figures.workload, capacity(machine, self._makespan)),
+            "meta": machine.meta,
+            "operations": [
+                {
+                    "job": job,
+                    "operation": operation,
+                    "family": self._problem.operation_by_key[job, operation].family,
+                    **self._instants(setup_start=setup_start, start=start, end=end),
+                    "batch": batch if machine.batch_size else None,
+                    "remount": bool(remount),
+                }
+                for batch, load in enumerate(self._schedule.loads_on(machine.id), 1)
+                for job, operation, _, setup_start, start, end, remount in load
+            ],
+        }
+
+    def job(self, job: Job) -> Json:
+        figures = self._evaluation.jobs[job.id]
+        return {
+            "id": job.id,
+            **self._instants(release=job.release, due=job.due, deadline=job.deadline, end=figures.end),
+            "tardiness": number(figures.tardiness, self._unit),
+            "weight": number(job.weight),
+            "meta": job.meta,
+        }
+
+    def stages(self) -> list[Json]:
+        return [
+            {
+                "id": name,
+                "operations": stage.operations,
+                "workload": number(stage.workload, self._unit),
+                "setup_time": number(stage.setup_time, self._unit),
+            }
+            for name, stage in stage_use(self._problem, self._schedule).items()
+        ]
+
+    def group(self, name: str | None, machines: list[Machine]) -> Json:
+        figures = [self._evaluation.machines[machine.id] for machine in machines]
+        workload = sum(each.workload for each in figures)
+        return {
+            "id": name,
+            "machines": len(machines),
+            "workload": number(workload, self._unit),
+            "setup_time": number(sum(each.setup_time for each in figures), self._unit),
+            "utilization": _share(workload, sum(capacity(machine, self._makespan) for machine in machines)),
+        }
+
+    def oven(self, machine: Machine, batch_size: int) -> Json:
+        use = oven_use(self._problem, self._schedule, machine)
+        return {
+            "id": machine.id,
+            "batches": use.batches,
+            "fill": _share(use.filled, use.batches * batch_size),
+        }
+
+    def tools(self) -> list[Json]:
+        counts = self._problem.tools
+        return [
+            {
+                "id": name,
+                "count": counts[name],
+                "peak": use.peak,
+                "held_time": number(use.held, self._unit),
+                "utilization": _share(use.held, counts[name] * self._makespan),
+            }
+            for name, use in tool_use(self._problem, self._schedule, self._makespan).items()
+        ]
+
+    def _instants(self, **times: int | None) -> Json:
+        """Each time in the user's unit and, with an origin, as a timestamp."""
+        unit = self._unit
+        fields: Json = {
+            name: None if time is None else time / unit if time % unit else time // unit
+            for name, time in times.items()
+        }
+        if self._problem.origin is not None:
+            for name, time in times.items():
+                fields[f"{name}_at"] = self.timestamp(time)
+        return fields

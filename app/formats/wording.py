@@ -1,0 +1,37 @@
+"""How a fault's message quotes a value, points at it and suggests another."""
+
+import json
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+_LONGEST_QUOTE = 60
+
+
+def child(pointer: str, key: str | int) -> str:
+    """The JSON pointer (RFC 6901) of a member of the value at `pointer`."""
+    return f"{pointer}/{_printable(str(key)).replace('~', '~0').replace('/', '~1')}"
+
+
+def quote(value: object) -> str:
+    """The value as the user wrote it, shortened."""
+    if isinstance(value, dict) and value:
+        return "an object"
+    if isinstance(value, list) and value:
+        return "a list"
+    text = _printable(json.dumps(value, ensure_ascii=False, default=str))
+    return text if len(text) <= _LONGEST_QUOTE else f"{text[: _LONGEST_QUOTE - 3]}..."
+
+
+def suggest(word: object, known: Iterable[str]) -> str:
+    """A sentence that offers the nearest known name, else a few of them. Empty when none is known."""
+    by_folded = {name.casefold(): name for name in known}
+    if nearest := get_close_matches(str(word)[:200].strip().casefold(), by_folded, n=1):
+        return f"Did you mean {quote(by_folded[nearest[0]])}?"
+    names = list(by_folded.values())
+    more = f" and {len(names) - 16} more" if len(names) > 16 else ""
+    return f"Use one of {', '.join(map(quote, names[:16]))}{more}." if names else ""
+
+
+def _printable(text: str) -> str:
+    """A message must itself be storable, whatever it complains of."""
+    return text.encode("utf-8", "backslashreplace").decode().replace("\0", "\\u0000")
