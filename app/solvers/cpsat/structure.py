@@ -1,0 +1,52 @@
+"""What in a problem is interchangeable, and which tools can run short."""
+
+from collections import defaultdict
+from collections.abc import Hashable
+from dataclasses import replace
+
+from app.domain.problem import Job, Machine, Problem
+
+
+def scarce_tools(problem: Problem) -> frozenset[str]:
+    """The tools that more machines may want than there are copies. A machine never holds two of one tool."""
+    names: dict[str, set[str | None]] = defaultdict(set)  # ids and groups; None stands for any machine
+    for operation in problem.operation_by_key.values():
+        for tool in operation.tools:
+            if operation.pin:
+                names[tool].add(operation.pin.machine)
+            else:
+                names[tool].update((None,) if isinstance(operation.duration, int) else operation.duration)
+
+    def wants(machine: Machine, tool: str) -> bool:
+        return tool in machine.mounted_tools or not names[tool].isdisjoint((None, machine.id, machine.group))
+
+    return frozenset(
+        tool for tool, count in problem.tools.items() if sum(wants(m, tool) for m in problem.machines) > count
+    )
+
+
+def equal_jobs(problem: Problem) -> list[list[Job]]:
+    """The jobs that have work, in classes whose members can trade places in any schedule."""
+    classes: dict[Hashable, list[Job]] = defaultdict(list)
+    for job in problem.jobs:
+        # A map of durations has no hash, so they are listed apart.
+        route = tuple(replace(step, id="", duration=0) for step in job.operations)
+        durations = tuple(
+            step.duration if isinstance(step.duration, int) else frozenset(step.duration.items())
+            for step in job.operations
+        )
+        if route:
+            classes[route, durations, job.release, job.due, job.deadline, job.weight, job.size].append(job)
+    return list(classes.values())
+
+
+def equal_machines(problem: Problem) -> list[list[Machine]]:
+    """The machines, in classes whose members can trade all their work in any schedule."""
+    operations = problem.operation_by_key.values()
+    named = {step.pin.machine for step in operations if step.pin} | {s.planned_machine for s in operations}
+    classes: dict[Hashable, list[Machine]] = defaultdict(list)
+    for machine in problem.machines:
+        traits = replace(machine, id=machine.id if machine.id in named else "", group=None, meta=None)
+        durations = tuple(step.duration_on(machine) for step in operations)
+        classes[traits, machine.id in named, durations].append(machine)
+    return list(classes.values())
