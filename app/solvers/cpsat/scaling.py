@@ -13,7 +13,7 @@ _LARGEST_SUM = 2**48
 def whole_weights(weights: Sequence[Exact], largest: Sequence[int]) -> tuple[list[int], Fraction]:
     """Whole weights, and what one unit of them is worth, for terms that run from 0 to `largest`.
 
-    Weights too fine for that are rounded down, so a lower bound on the whole sum still holds for the true one.
+    Weights too fine for that are rounded down, so a lower bound on the sum still holds for the true one.
     """
     denominator = lcm(*(weight.denominator for weight in weights))
     unit = Fraction(gcd(*(int(weight * denominator) for weight in weights)) or 1, denominator)
