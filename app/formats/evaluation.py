@@ -3,7 +3,7 @@
 from dataclasses import asdict
 from typing import Any, Literal
 
-from pydantic import BaseModel, Field, SkipValidation, ValidationError
+from pydantic import BaseModel, Field, ValidationError
 
 from app.domain.checker import check
 from app.domain.evaluation import evaluate
@@ -29,8 +29,12 @@ _COVERAGE_RULES = {
 
 
 class EvaluationIn(WireModel):
-    problem: SkipValidation[ProblemIn]  # `parse_problem` validates it
+    problem: ProblemIn
     schedule: PlanIn | None = Field(None, description="Without it, only the problem is validated.")
+
+
+class _Envelope(EvaluationIn):
+    problem: Any  # left to `parse_problem`
 
 
 class BrokenRuleOut(BaseModel):
@@ -70,9 +74,9 @@ def _read(body: object) -> tuple[Problem, Schedule | None]:
     log = FaultLog()
     plan = problem = schedule = None
     try:
-        plan = EvaluationIn.model_validate(body).schedule
+        plan = _Envelope.model_validate(body).schedule
     except ValidationError as error:
-        log.add_validation(error, EvaluationIn, "")
+        log.add_validation(error, _Envelope, "")
     if isinstance(body, dict) and "problem" in body:
         try:
             problem = parse_problem(body["problem"], "/problem")

@@ -9,7 +9,7 @@ from typing import Any
 
 _CASE_STUDY = "from Pearn, Chung and Yang's case study on wafer probing."
 _SUMMARIES = {
-    "probe-10": "Wafer probing: 10 lots on 3 testers with the least workload, from Pearn, Chung and Yang (2002).",
+    "probe-10": "Wafer probing: 10 lots on 3 testers, from Pearn, Chung and Yang (2002).",
     "probe-20": f"Wafer probing: 20 lots with deadlines, {_CASE_STUDY}",
     "probe-35": f"Wafer probing: 35 lots with deadlines, {_CASE_STUDY}",
     "hot-lot": "An urgent lot arrives at one machine: the worked example of Wang, Wang and Chen (2012).",
@@ -17,7 +17,7 @@ _SUMMARIES = {
     "final-test-d": "IC final testing: 120 lots, nine stages, ovens and three passes over the same testers, "
     "from Pearn, Chung, Chen and Yang (2004).",
     "mixed-120": "120 generated lots with routes, ovens, shared tools and downtime.",
-    "morning-shift": "A small made-up floor in clock times: timestamps, a shared card, downtime, a pin and a bake.",
+    "morning-shift": "A small made-up floor in clock times, with a shared card, downtime, a pin and a bake.",
 }
 
 

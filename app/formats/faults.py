@@ -1,5 +1,6 @@
 """What is wrong with an input, where, and how to put it right."""
 
+import re
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
@@ -127,5 +128,7 @@ def _message(details: ErrorDetails, code: str, path: Sequence[str | int], fields
         return f"Expected {_EXPECTED[details['type']]}, but got {given}."
     if details["type"] == "too_short":
         return f"Got {given}. Give at least {details['ctx']['min_length']}."
+    if choices := re.findall("'([^']*)'", str(details.get("ctx", {}).get("expected", ""))):
+        return f"{given} is not one of the choices. {suggest(details['input'], choices)}"
     text = details["msg"].removeprefix("Value error, ").replace("Input should be", "Expected").rstrip(".")
     return f"{text}, but got {given}." if text.startswith("Expected") else f"{text} (got {given})."

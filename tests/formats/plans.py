@@ -37,7 +37,7 @@ def places(faults):
 
 
 def one_by_one(problem):
-    """Each operation appended where it ends first. A tool serves one at a time, and start pins are not kept."""
+    """Each operation appended where it ends first. A tool serves one at a time; start pins are ignored."""
     state = {machine.id: (machine.available_from, machine.initial_family) for machine in problem.machines}
     tool_free = defaultdict(int)
     placements = []

@@ -31,7 +31,7 @@ _PALETTE = (
 
 
 def family_colours(families: Iterable[str]) -> dict[str, str]:
-    """In natural order, so that a family keeps its colour from plan to plan while the families stay the same."""
+    """By name, so that plans with the same families have the same colours."""
     return {name: _colour(index) for index, name in enumerate(sorted(set(families), key=_natural))}
 
 

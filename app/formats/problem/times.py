@@ -102,6 +102,7 @@ class Clock:
     def exact_instant(self, value: Written | None, pointer: str) -> Exact | None:
         if value is None:
             return None
+        seconds: Exact
         if not isinstance(value, str):
             seconds = exact(value) * self._unit
         elif self._is_number(value, pointer):
@@ -111,7 +112,7 @@ class Clock:
             if moment is None or (origin := self._origin_for(value, pointer)) is None:
                 return None
             seconds = Fraction((moment - origin) // _MICROSECOND, 10**6)
-        if abs(seconds) <= MAX_INSTANT:
+        if -MAX_INSTANT <= seconds <= MAX_INSTANT:
             return seconds
         text = "is more than 100 years from time 0. Count from the problem's start, in its `time_unit`."
         self._log.add(pointer, "out_of_range", f"{quote(value)} {text}")

@@ -1,0 +1,68 @@
+from xml.etree import ElementTree
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from app.formats.gantt import gantt_svg
+from tests.formats.plans import case, document, floor, full_floor
+
+SVG = "{http://www.w3.org/2000/svg}"
+
+
+def chart(*given):
+    return ElementTree.fromstring(gantt_svg(document(*given)).encode())
+
+
+def labels(root):
+    return [element.text for element in root.iter(f"{SVG}text")]
+
+
+def bars(root):
+    return {rect[0].text: rect for rect in root.iter(f"{SVG}rect") if len(rect)}
+
+
+def test_the_chart_shows_groups_setups_downtime_batches_and_late_lots():
+    root = chart(*full_floor())
+    assert {"testers", "No group", "T1", "T2", "O1", "L1", "2 lots · A", "A", "B"} <= set(labels(root))
+    drawn = bars(root)
+    assert drawn["Setup for B: 5 s"].get("fill") == "url(#tf-setup)"
+    assert drawn["Down 40 to 45"].get("fill") == "url(#tf-down)"
+    batch = drawn[
+        "Batch 1\nL1, operation bake, late by 7 s\nL2, operation bake, late by 2 s\nFamily A\n27 to 47"
+    ]
+    same, other = drawn["L4, operation 1\nFamily A\n33 to 37"], drawn["L3, operation 1\nFamily B\n20 to 28"]
+    assert batch.get("fill") == same.get("fill") != other.get("fill")
+    assert float(batch.get("width")) == pytest.approx(5 * float(same.get("width")), abs=1)
+    flags = [path for path in root.iter(f"{SVG}path") if path.get("fill")]
+    assert len(flags) == 2  # the legend's, and the late batch's
+
+
+def test_with_an_origin_the_axis_shows_round_clock_times_and_dates():
+    root = chart(floor({"id": 1, "duration": 600}, origin="2026-03-02T21:47:00+08:00"))
+    assert {"22:00", "00:00", "2026-03-02", "2026-03-03", "Clock time, UTC+08:00"} <= set(labels(root))
+
+
+def test_an_empty_schedule_still_has_its_rows():
+    assert "T1" in labels(chart(case("rules/no-jobs")))
+
+
+def test_the_legend_stays_short_with_hundreds_of_families():
+    root = chart(floor(*({"id": k, "duration": 1} for k in range(833))))
+    assert any(label.startswith("and 785 more families") for label in labels(root))
+    assert len(bars(root)) == 833 and int(root.get("height")) < 400
+
+
+def test_a_schedule_that_ends_after_the_calendar_is_drawn_in_numbers():
+    jobs = ({"id": k, "duration": 2e7} for k in range(220))
+    assert "Time in minutes" in labels(
+        chart(floor(*jobs, machines=[{"id": 1}], origin="2026-01-01T00:00:00Z"))
+    )
+
+
+@settings(max_examples=60, derandomize=True, deadline=None, database=None)
+@given(st.text("<>&\"']\x01\x0b\uffff晶a /", min_size=1, max_size=200) | st.just("</text><b>"))
+def test_any_id_stays_text(name):
+    root = chart(floor({"id": name, "duration": 1}, machines=[{"id": name, "group": name}], name=name))
+    shapes = {"svg", "defs", "pattern", "rect", "circle", "path", "text", "title"}
+    assert {element.tag.removeprefix(SVG) for element in root.iter()} == shapes
