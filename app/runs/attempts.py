@@ -1,0 +1,86 @@
+"""A worker's hold on a run. The queue may hand a run out twice, so only the latest attempt can write."""
+
+import time
+from dataclasses import dataclass
+from datetime import UTC, datetime
+
+import sqlalchemy as sa
+
+from app.runs.lifecycle import Runs
+from app.storage import runs as stored
+from app.storage.records import Ending, Run, Snapshot, Status, StopReason
+
+MAX_ATTEMPTS = 3
+WORKER_LOST = Ending(StopReason.WORKER_LOST, "The worker disappeared while solving.")
+
+
+@dataclass(frozen=True, slots=True)
+class Attempt:
+    runs: Runs
+    run: Run  # as claimed
+    problem: bytes
+    start_from: bytes | None
+    clock_zero: float  # on `time.monotonic`, set back by what earlier attempts spent
+
+    @classmethod
+    def claim(cls, runs: Runs, run_id: str, last_loss: Ending = WORKER_LOST) -> "Attempt | None":
+        """Take the run, even from another worker. None if it needs no more work.
+
+        A run still marked as running has lost an attempt, and `last_loss` says how.
+        """
+        picked_up = time.monotonic()
+        with runs.database.writing() as connection:
+            run = stored.find(connection, run_id, lock=True)
+            if run is None or run.ended:
+                return None
+            lost = run.lost_attempts + (run.status is Status.RUNNING)
+            if run.stop_requested:
+                runs.end(connection, run, Ending(StopReason.STOPPED))
+                return None
+            if lost >= MAX_ATTEMPTS:
+                error = f"{last_loss.error} The run was given up after {lost} attempts."
+                runs.end(connection, run, Ending(last_loss.reason, error))
+                return None
+            run = stored.update(
+                connection,
+                run,
+                status=Status.RUNNING,
+                attempt=run.attempt + 1,
+                lost_attempts=lost,
+                started_at=run.started_at or datetime.now(UTC),
+            )
+            problem = stored.problem(connection, run_id)
+            assert problem is not None
+            start_from = stored.starting_point(connection, run_id)
+        return cls(runs, run, problem, start_from, picked_up - run.seconds_spent)
+
+    def is_wanted(self) -> bool:
+        """False once the run is to stop, or was ended, deleted or taken over."""
+        with self.runs.database.reading() as connection:
+            run = self._held(connection, lock=False)
+        return run is not None and not run.stop_requested
+
+    def save(self, snapshot: Snapshot) -> None:
+        with self.runs.database.writing() as connection:
+            self._held_with(connection, snapshot)
+
+    def end(self, ending: Ending, snapshot: Snapshot | None = None) -> None:
+        with self.runs.database.writing() as connection:
+            if run := self._held_with(connection, snapshot):
+                self.runs.end(connection, run, ending)
+
+    def hand_back(self, snapshot: Snapshot | None = None) -> None:
+        """Leave the rest of the time to another worker. This does not count as a lost attempt."""
+        with self.runs.database.writing() as connection:
+            if run := self._held_with(connection, snapshot):
+                stored.update(connection, run, status=Status.QUEUED)
+
+    def _held_with(self, connection: sa.Connection, snapshot: Snapshot | None) -> Run | None:
+        run = self._held(connection, lock=True)
+        if run is None or snapshot is None:
+            return run
+        return stored.save_schedule(connection, run, snapshot, time.monotonic() - self.clock_zero)
+
+    def _held(self, connection: sa.Connection, *, lock: bool) -> Run | None:
+        run = stored.find(connection, self.run.id, lock=lock)
+        return run if run and run.status is Status.RUNNING and run.attempt == self.run.attempt else None

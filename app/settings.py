@@ -1,0 +1,93 @@
+"""Settings, read from `TESTFLOOR_*` environment variables."""
+
+import logging
+import os
+from difflib import get_close_matches
+from typing import Annotated, Literal
+
+from pydantic import Field, SecretStr, ValidationError, field_validator
+from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
+from sqlalchemy import make_url
+from sqlalchemy.exc import ArgumentError
+
+from app.startup import StartupError
+
+PREFIX = "TESTFLOOR_"
+_READ_ELSEWHERE = ("CACHE_DIR",)
+_DRIVERS = {
+    "sqlite": "sqlite",
+    "sqlite+pysqlite": "sqlite",
+    "postgres": "postgresql+psycopg",
+    "postgresql": "postgresql+psycopg",
+    "postgresql+psycopg": "postgresql+psycopg",
+}
+
+log = logging.getLogger(__name__)
+
+
+class Settings(BaseSettings):
+    model_config = SettingsConfigDict(
+        env_prefix=PREFIX, env_ignore_empty=True, frozen=True, allow_inf_nan=False
+    )
+
+    database_url: str = Field(default="sqlite:///testfloor.db", repr=False)
+    api_keys: Annotated[tuple[SecretStr, ...], NoDecode] = ()
+    threads: int | None = Field(default=None, ge=1, le=256)
+    max_time_limit: float = Field(default=3600, gt=0, le=7 * 86400)
+    max_body_bytes: int = Field(default=64 * 2**20, gt=0)
+    worker_timeout: float = Field(default=15, ge=1, le=3600)
+    log_level: Literal["debug", "info", "warning", "error"] = "info"
+
+    @property
+    def heartbeat_interval(self) -> float:
+        return self.worker_timeout / 5
+
+    @field_validator("database_url")
+    @classmethod
+    def _supported_database(cls, text: str) -> str:
+        expected = "use sqlite:///FILE or postgresql://USER:PASSWORD@HOST/DATABASE"
+        try:
+            url = make_url(text)
+        except (ArgumentError, ValueError):
+            raise ValueError(f"this is not a database URL; {expected}") from None
+        if url.drivername not in _DRIVERS:
+            raise ValueError(f"{url.drivername!r} is not supported; {expected}")
+        url = url.set(drivername=_DRIVERS[url.drivername])
+        if url.drivername == "sqlite" and url.database in (None, "", ":memory:"):
+            raise ValueError(f"workers cannot share a database in memory; {expected}")
+        return url.render_as_string(hide_password=False)
+
+    @field_validator("api_keys", mode="before")
+    @classmethod
+    def _split_keys(cls, value: object) -> object:
+        if not isinstance(value, str):
+            return value
+        keys = value.replace(",", " ").split()
+        if not keys or not value.isascii() or any(mark in value for mark in "[]\"'"):
+            raise ValueError("give ASCII keys with commas between them, and no quotes or brackets")
+        return keys
+
+    @field_validator("log_level", mode="before")
+    @classmethod
+    def _any_case(cls, value: object) -> object:
+        return value.lower() if isinstance(value, str) else value
+
+
+def load_settings() -> Settings:
+    """Raises `StartupError` naming every bad variable. Values are left out: they may be secrets."""
+    try:
+        return Settings()
+    except ValidationError as error:
+        faults = (
+            f"{PREFIX}{str(fault['loc'][0]).upper()}: {fault['msg'].removeprefix('Value error, ')}."
+            for fault in error.errors()
+        )
+        raise StartupError("\n".join(faults)) from None
+
+
+def warn_of_misspelt_settings() -> None:
+    """A misspelt TESTFLOOR_API_KEYS would otherwise leave the service open without a word."""
+    known = [*(name.upper() for name in Settings.model_fields), *_READ_ELSEWHERE]
+    for name in (variable.removeprefix(PREFIX) for variable in os.environ if variable.startswith(PREFIX)):
+        if name not in known and (nearest := get_close_matches(name, known, n=1, cutoff=0.85)):
+            log.warning("%s%s is not a setting. Did you mean %s%s?", PREFIX, name, PREFIX, nearest[0])

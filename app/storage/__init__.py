@@ -1,0 +1,1 @@
+"""The tables and their queries. Each query takes a connection, so callers choose the transaction."""

@@ -1,0 +1,72 @@
+"""What is stored of a run, as plain data."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from enum import StrEnum
+from typing import Any
+
+
+class Status(StrEnum):
+    QUEUED = "queued"
+    RUNNING = "running"
+    COMPLETED = "completed"
+    CANCELLED = "cancelled"
+    FAILED = "failed"
+
+
+class StopReason(StrEnum):
+    PROVEN = "proven"
+    TIME_LIMIT = "time_limit"
+    FINISHED = "finished"
+    STOPPED = "stopped"
+    NO_SCHEDULE = "no_schedule"
+    SOLVER_OVERRAN = "solver_overran"
+    SOLVER_CRASHED = "solver_crashed"
+    WORKER_LOST = "worker_lost"
+    INTERNAL_ERROR = "internal_error"
+
+
+@dataclass(frozen=True, slots=True)
+class Run:
+    id: str
+    name: str | None
+    algorithm: str
+    options: Mapping[str, Any]
+    created_at: datetime
+    idempotency_key: str | None = None
+    fingerprint: str | None = None  # of the request that first used the key
+    status: Status = Status.QUEUED
+    started_at: datetime | None = None
+    ended_at: datetime | None = None
+    attempt: int = 0  # the token: only the holder of the latest attempt may write
+    lost_attempts: int = 0
+    seconds_spent: float = 0  # of the time limit, when the schedule was last stored
+    stop_requested: bool = False
+    stop_reason: StopReason | None = None
+    error: str | None = None
+    revision: int = 0  # how many times a schedule was stored
+    summary: Mapping[str, Any] | None = None
+
+    @property
+    def ended(self) -> bool:
+        return self.status not in (Status.QUEUED, Status.RUNNING)
+
+    @property
+    def has_schedule(self) -> bool:
+        return self.revision > 0
+
+
+@dataclass(frozen=True, slots=True)
+class Snapshot:
+    """A checked schedule, ready to store."""
+
+    document: bytes  # the JSON that users get
+    placements: bytes  # to resume from; see `app.runs.placements`
+    summary: Mapping[str, Any]  # the few fields that the run itself shows
+
+
+@dataclass(frozen=True, slots=True)
+class Ending:
+    reason: StopReason
+    error: str | None = None
