@@ -1,0 +1,1 @@
+"""Workers take runs from the queue and solve each in a warm child process."""
