@@ -1,0 +1,122 @@
+"""Every error as RFC 9457 problem details."""
+
+import logging
+from collections.abc import Mapping, Sequence
+from http import HTTPStatus
+
+from fastapi import FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from pydantic import BaseModel, Field
+from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect
+from starlette.routing import Match
+
+from app.formats.faults import Fault, InvalidInputError
+from app.formats.wording import child, quote
+from app.runs.lifecycle import KeyReusedError, UnknownRunError
+from app.storage.database import UNAVAILABLE, cause_of
+
+MEDIA_TYPE = "application/problem+json"
+RETRY_SOON = {"Retry-After": "1"}
+_METHODS = ("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE")
+
+log = logging.getLogger(__name__)
+
+
+class FaultOut(BaseModel):
+    pointer: str = Field(description="A JSON pointer into the body, or `/query/NAME` or `/header/NAME`.")
+    code: str
+    message: str
+
+
+class ErrorOut(BaseModel):
+    """RFC 9457 problem details."""
+
+    type: str
+    title: str
+    status: int
+    detail: str
+    errors: list[FaultOut] = Field([], description="With 422: every fault in the request.")
+
+
+def error_response(
+    status: int, detail: str, faults: Sequence[Fault] = (), headers: Mapping[str, str] | None = None
+) -> Response:
+    body = ErrorOut(
+        type="about:blank",
+        title=HTTPStatus(status).phrase,
+        status=status,
+        detail=detail,
+        errors=[FaultOut.model_validate(fault, from_attributes=True) for fault in faults],
+    )
+    return Response(body.model_dump_json(exclude_defaults=True), status, headers, MEDIA_TYPE)
+
+
+def handle_errors(app: FastAPI) -> None:
+    @app.exception_handler(InvalidInputError)
+    async def invalid_input(_request: Request, error: InvalidInputError) -> Response:
+        return _invalid(error.faults)
+
+    @app.exception_handler(RequestValidationError)
+    async def invalid_parameters(_request: Request, error: RequestValidationError) -> Response:
+        return _invalid([_parameter_fault(details) for details in error.errors()])
+
+    @app.exception_handler(KeyReusedError)
+    async def key_reused(_request: Request, error: KeyReusedError) -> Response:
+        return _invalid([Fault("/header/Idempotency-Key", "idempotency_key_reused", str(error))])
+
+    @app.exception_handler(UnknownRunError)
+    async def unknown_run(_request: Request, error: UnknownRunError) -> Response:
+        return error_response(404, str(error))
+
+    @app.exception_handler(HTTPException)
+    async def refused(request: Request, error: HTTPException) -> Response:
+        path = quote(request.scope["path"])
+        if error.status_code == 405:
+            allowed = ", ".join(method for method in _METHODS if _has_route(request, method))
+            return error_response(
+                405, f"{path} takes {allowed}, not {request.method}.", (), {"Allow": allowed}
+            )
+        if error.detail == HTTPStatus.NOT_FOUND.phrase:
+            return error_response(404, f"There is nothing at {path}. /docs lists the routes.")
+        return error_response(error.status_code, error.detail, (), error.headers)
+
+    @app.exception_handler(ClientDisconnect)
+    async def hung_up(_request: Request, _error: ClientDisconnect) -> Response:
+        return error_response(400, "The connection closed before the body was complete.")
+
+    @app.exception_handler(Exception)
+    async def bug(_request: Request, _error: Exception) -> Response:
+        return error_response(500, "The service failed to answer this request. Its log has the cause.")
+
+    async def database_away(_request: Request, error: Exception) -> Response:
+        log.warning("The database is unavailable: %s", cause_of(error))
+        return error_response(503, "The database is unavailable. Try again shortly.", (), RETRY_SOON)
+
+    for kind in UNAVAILABLE:
+        app.add_exception_handler(kind, database_away)
+
+
+def _invalid(faults: Sequence[Fault]) -> Response:
+    detail = faults[0].message if len(faults) == 1 else "The request has several faults, listed in errors."
+    return error_response(422, detail, faults)
+
+
+def _parameter_fault(details: Mapping[str, object]) -> Fault:
+    location = details["loc"]
+    assert isinstance(location, Sequence)
+    place, name = location[:2]
+    pointer = child(f"/{place}", name)
+    if details["type"] == "extra_forbidden":
+        return Fault(
+            pointer, "unknown_field", f"Unknown parameter {quote(name)}. /docs lists the known ones."
+        )
+    expected = str(details["msg"]).replace("Input should be", "Expected").removeprefix("Value error, ")
+    return Fault(pointer, "invalid_value", f"{expected}, but got {quote(details['input'])}.")
+
+
+def _has_route(request: Request, method: str) -> bool:
+    """The router's own Allow header names only the first route of a path."""
+    scope = {"type": "http", "method": method, "headers": []}
+    scope |= {key: request.scope.get(key, "") for key in ("path", "root_path")}
+    return any(route.matches(dict(scope))[0] is Match.FULL for route in request.app.routes)

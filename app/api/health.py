@@ -1,0 +1,37 @@
+"""Probes for a load balancer or a service manager. They need no key."""
+
+from typing import Literal
+
+from fastapi import APIRouter, HTTPException
+from pydantic import BaseModel, Field
+
+from app.api.context import Context
+from app.api.errors import RETRY_SOON
+from app.api.openapi import errors
+
+router = APIRouter(prefix="/health", tags=["Health"])
+
+
+class LiveOut(BaseModel):
+    status: Literal["live"]
+
+
+class ReadyOut(BaseModel):
+    status: Literal["ready"]
+    workers: int = Field(description="The warm workers on this database, whether idle or solving.")
+
+
+@router.get("/live")
+async def live() -> LiveOut:
+    """The API process answers."""
+    return LiveOut(status="live")
+
+
+@router.get("/ready", responses=errors(503))
+def ready(context: Context) -> ReadyOut:
+    """The database answers and, if this server has workers, one of them is warm."""
+    warm, own = context.service.warm_workers(), context.own_workers()
+    if own and not own & warm:
+        detail = "No worker is warm yet. The first start compiles the solver, which takes up to a minute."
+        raise HTTPException(503, detail, RETRY_SOON)
+    return ReadyOut(status="ready", workers=len(warm))

@@ -1,0 +1,65 @@
+"""A run as users see it."""
+
+from datetime import datetime
+
+from pydantic import BaseModel, Field
+
+from app.domain.solution import Outcome
+from app.formats.schedule_models import GoalOut, MetricsOut, ScheduleOut
+from app.runs.request import Options
+from app.storage.records import Run, Status, StopReason
+
+
+class RunOut(BaseModel):
+    """A run, with the figures of its best schedule so far. They are null until it has one."""
+
+    id: str
+    name: str | None = Field(description="The problem's name.")
+    status: Status
+    stop_reason: StopReason | None = Field(description="Why it ended.")
+    error: str | None = Field(description="What went wrong. A run with a schedule is completed all the same.")
+    options: Options
+    created_at: datetime
+    started_at: datetime | None
+    ended_at: datetime | None
+    attempts: int = Field(description="How many times a worker has taken it.")
+    revision: int = Field(description="Goes up whenever a better schedule or bound is stored.")
+    outcome: Outcome | None
+    solved_by: str | None
+    objective: list[GoalOut] | None
+    metrics: MetricsOut | None
+    violation_count: int | None
+
+
+class AcceptedRunOut(RunOut):
+    schedule: ScheduleOut | None = Field(None, description="Present if `wait` saw the run complete.")
+
+
+class RunPageOut(BaseModel):
+    runs: list[RunOut]
+    next_cursor: str | None = Field(description="The `cursor` of the next page; null on the last.")
+
+
+_NO_SUMMARY = dict.fromkeys(("outcome", "solved_by", "objective", "metrics", "violation_count"))
+
+
+def render_run(run: Run) -> dict[str, object]:
+    """A `RunOut`, whose figures are exactly those of the stored schedule."""
+    return {
+        "id": run.id,
+        "name": run.name,
+        "status": run.status,
+        "stop_reason": run.stop_reason,
+        "error": run.error,
+        "options": run.options,
+        "created_at": _timestamp(run.created_at),
+        "started_at": _timestamp(run.started_at),
+        "ended_at": _timestamp(run.ended_at),
+        "attempts": run.attempt,
+        "revision": run.revision,
+        **(run.summary or _NO_SUMMARY),
+    }
+
+
+def _timestamp(instant: datetime | None) -> str | None:
+    return None if instant is None else instant.isoformat(timespec="microseconds").replace("+00:00", "Z")

@@ -1,0 +1,56 @@
+import json
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+from app.formats.examples import examples
+from app.solvers.registry import ALGORITHMS
+
+COMMITTED = Path(__file__).parents[2] / "docs" / "openapi.json"
+
+
+def body_examples(application, path):
+    content = application.openapi()["paths"][path]["post"]["requestBody"]["content"]
+    return {name: example["value"] for name, example in content["application/json"]["examples"].items()}
+
+
+def test_the_committed_description_is_current(application):
+    is_current = json.loads(COMMITTED.read_text()) == application.openapi()
+    assert is_current, "The API has changed. Run `make openapi` and review the difference."
+
+
+def test_every_reference_has_its_schema(application):
+    description = application.openapi()
+    referred = set(re.findall(r'"#/components/schemas/([^"]+)"', json.dumps(description)))
+    assert referred == description["components"]["schemas"].keys()
+
+
+def test_every_prefilled_example_is_accepted(application, client):
+    runs = body_examples(application, "/v1/runs")
+    assert {"probe-10", "probe-35", "hot-lot", "final-test-d"} <= runs.keys()
+    for body in runs.values():
+        assert client.post("/v1/runs", json=body).status_code == 202
+    for body in body_examples(application, "/v1/evaluations").values():
+        assert client.post("/v1/evaluations", json=body).json()["valid"]
+
+
+def test_swagger_ui_needs_no_other_site(client):
+    addresses = re.findall(r'https?://[^"\']+', client.get("/docs").text)
+    assert len(addresses) == 3
+    for address in addresses:
+        assert address.startswith("http://testserver/")
+        assert client.get(address).status_code == 200
+
+
+def test_the_catalogue_lists_every_algorithm_and_example(client):
+    algorithms = client.get("/v1/algorithms").json()["algorithms"]
+    assert {each["name"]: each["parameters"]["type"] for each in algorithms} == dict.fromkeys(
+        ALGORITHMS, "object"
+    )
+    assert [each["name"] for each in client.get("/v1/examples").json()["examples"]] == list(examples())
+
+
+def test_the_api_loads_no_solver():
+    code = "import sys, app.api.application; print({'numba', 'ortools'} & sys.modules.keys())"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
