@@ -1,0 +1,84 @@
+"""The `testfloor` command. Each subcommand imports what it needs when it runs, to start quickly."""
+
+import sys
+from importlib.metadata import version
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Argument, Option
+
+from app.cli.terminal import say
+from app.startup import StartupError
+
+cli = typer.Typer(
+    no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
+)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(version("testfloor"))
+        raise typer.Exit
+
+
+@cli.callback()
+def _testfloor(
+    _version: Annotated[
+        bool, Option("--version", callback=_show_version, is_eager=True, help="Show the version and exit.")
+    ] = False,
+) -> None:
+    """Schedules semiconductor test floors. Settings are TESTFLOOR_* environment variables."""
+
+
+@cli.command()
+def serve(
+    host: Annotated[str, Option(help="The address to listen on.")] = "127.0.0.1",
+    port: Annotated[int, Option(min=0, max=65535, help="0 picks a free one.")] = 8000,
+    workers: Annotated[int, Option(min=0, max=256, help="Each solves one run at a time.")] = 1,
+) -> None:
+    """Migrate the database, then run the API and its workers."""
+    from app.cli.serving import run_server
+
+    run_server(host, port, workers)
+
+
+@cli.command()
+def worker() -> None:
+    """Run one worker, on any host that reaches the database."""
+    from app.workers.main import new_worker_id, run_worker
+
+    run_worker(new_worker_id(), supervised=False)
+
+
+@cli.command()
+def solve(
+    problem: Annotated[Path, Argument(metavar="PROBLEM.json", help="A problem, or - for standard input.")],
+    algorithm: Annotated[str | None, Option(help="[default: auto]")] = None,
+    time_limit: Annotated[float | None, Option(help="In seconds.  [default: 10]")] = None,
+    threads: Annotated[int | None, Option(help="[default: every core]")] = None,
+    seed: Annotated[int | None, Option(help="[default: 0]")] = None,
+    parameters: Annotated[str | None, Option(metavar="JSON", help="The algorithm's own options.")] = None,
+    gantt: Annotated[Path | None, Option(metavar="FILE.svg", help="Also write the chart.")] = None,
+) -> None:
+    """Solve without a server. The schedule goes to standard output; Ctrl-C keeps the best so far."""
+    from app.cli.solving import solve_file
+
+    flags = {"algorithm": algorithm, "time_limit": time_limit, "threads": threads, "seed": seed}
+    raise typer.Exit(solve_file(problem, {**flags, "parameters": parameters}, gantt))
+
+
+@cli.command("compile")
+def compile_kernels() -> None:
+    """Compile the solver into its cache, so that the first start need not."""
+    from app.solvers.solve import warm_up
+
+    warm_up(say)
+    say("The solver is compiled.")
+
+
+def main() -> None:
+    try:
+        cli()
+    except StartupError as error:
+        sys.exit(str(error))
