@@ -66,6 +66,7 @@ class MachineOut(BaseModel):
     id: str
     group: str | None
     batch_size: int | None
+    max_workload: float | None
     available_from: float
     available_from_at: datetime | None = None
     downtime: list[DowntimeOut] = Field(description="From time 0, in order and merged.")

@@ -62,11 +62,12 @@ class _Parts:
         return self._timestamps[seconds]
 
     def machine(self, machine: Machine) -> Json:
-        figures = self._evaluation.machines[machine.id]
+        figures, limit = self._evaluation.machines[machine.id], machine.max_workload
         return {
             "id": machine.id,
             "group": machine.group,
             "batch_size": machine.batch_size,
+            "max_workload": None if limit is None else number(limit, self._unit),
             **self._instants(available_from=machine.available_from),
             "downtime": [self._instants(start=down.start, end=down.end) for down in machine.downtime],
             "workload": number(figures.workload, self._unit),

@@ -24,7 +24,9 @@ def bars(root):
 
 def test_the_chart_shows_groups_setups_downtime_batches_and_late_lots():
     root = chart(*full_floor())
-    assert {"testers", "No group", "T1", "T2", "O1", "L1", "2 lots · A", "A", "B"} <= set(labels(root))
+    assert {"testers", "No group", "T1", "T2", "O1", "L1", "A \u00d72", "125% of limit", "A", "B"} <= set(
+        labels(root)
+    )
     drawn = bars(root)
     assert drawn["Setup for B: 5 s"].get("fill") == "url(#tf-setup)"
     assert drawn["Down 40 to 45"].get("fill") == "url(#tf-down)"
@@ -41,6 +43,11 @@ def test_the_chart_shows_groups_setups_downtime_batches_and_late_lots():
 def test_with_an_origin_the_axis_shows_round_clock_times_and_dates():
     root = chart(floor({"id": 1, "duration": 600}, origin="2026-03-02T21:47:00+08:00"))
     assert {"22:00", "00:00", "2026-03-02", "2026-03-03", "Clock time, UTC+08:00"} <= set(labels(root))
+
+
+def test_a_run_of_bars_too_short_to_label_is_labelled_once():
+    lots = ({"id": f"lot-{k}", "family": "FT1", "duration": 1} for k in range(200))
+    assert "FT1 \u00d7200" in labels(chart(floor(*lots, machines=[{"id": "T1"}])))
 
 
 def test_an_empty_schedule_still_has_its_rows():

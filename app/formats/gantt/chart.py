@@ -9,12 +9,12 @@ from typing import Any
 from app.formats.gantt import style, svg
 from app.formats.gantt.axis import Axis, figure
 from app.formats.gantt.legend import legend
-from app.formats.gantt.rows import MARGIN, ROW_HEIGHT, Json, RowPainter
+from app.formats.gantt.rows import MARGIN, ROW_HEIGHT, USE_WIDTH, Json, RowPainter
 from app.formats.problem.times import UNIT_SECONDS
 
 _UNIT_SYMBOLS = {"second": "s", "minute": "min", "hour": "h"}
 _GROUP_HEIGHT = 20
-_NARROWEST, _WIDEST = 1100, 1700
+_NARROWEST, _WIDEST = 1100, 1660
 _LABELLED_BAR = 34
 
 
@@ -22,7 +22,7 @@ def gantt_svg(document: Mapping[str, Any]) -> str:
     """A standalone SVG image, with no script and no outside resource."""
     operations = [operation for machine in document["machines"] for operation in machine["operations"]]
     axis = _axis(document, operations)
-    width = axis.left + axis.width + 40 + MARGIN
+    width = axis.left + axis.width + USE_WIDTH + MARGIN
     colours = style.family_colours(operation["family"] for operation in operations)
     key, below_key = legend(colours, 60, width)
     top = below_key + (34 if axis.origin else 22)

@@ -26,7 +26,7 @@ def legend(colours: Mapping[str, str], top: float, width: float) -> tuple[list[s
         svg.rect(x, y + 10, 18, 3, style.LATE),
         style.late_flag(x + 14, y + 4),
     ]
-    note = "\u00d7n: an oven batch of n lots. Percentages: utilization."
+    note = "\u00d7n: n lots in a batch or in a row. Percentages: utilization."
     parts.append(svg.text(x + _entry_width(late), y + 10, note, style.MUTED))
     x = width
     for name, colour in list(colours.items())[:_FAMILIES_LISTED]:

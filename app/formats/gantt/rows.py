@@ -13,6 +13,7 @@ Json = Mapping[str, Any]
 
 MARGIN = 16
 ROW_HEIGHT = 24
+USE_WIDTH = 72
 _BAR_TOP = 4
 _BAR_HEIGHT = 17
 _MEMBERS_NAMED = 25
@@ -30,21 +31,24 @@ class RowPainter:
         summary = f"{machine['id']}: workload {figure(machine['workload'])} {self.unit}"
         label = svg.clipped(machine["id"], axis.left - MARGIN - 14)
         yield svg.text(MARGIN + 6, y + 16, label, title=summary)
-        used = f"{machine['utilization']:.0%}"
-        yield svg.text(axis.left + axis.width + 40, y + 16, used, f'text-anchor="end" {style.MUTED}', summary)
+        used = f"{machine['utilization']:.0%}{' of limit' if machine['max_workload'] else ''}"
+        yield svg.text(
+            axis.left + axis.width + USE_WIDTH, y + 16, used, f'text-anchor="end" {style.MUTED}', summary
+        )
         if ready := machine["available_from"]:
             yield self._span(0, ready, top, style.NOT_AVAILABLE, f"Not available until {axis.write(ready)}")
         for down in machine["downtime"]:
             if down["start"] < axis.horizon:
                 yield self._span(down["start"], down["end"], top, style.DOWN, f"Down {self._times(down)}")
         flags = []
-        for _, members in groupby(machine["operations"], itemgetter("start")):
-            load = list(members)
+        loads = [list(members) for _, members in groupby(machine["operations"], itemgetter("start"))]
+        for load in loads:
             yield from self._load(load, top)
             lots = (self.jobs[member["job"]] for member in load)
             if any(lot["tardiness"] and lot["end"] == load[0]["end"] for lot in lots):
                 middle = (axis.x(load[0]["start"]) + axis.x(load[0]["end"])) / 2
                 flags.append(style.late_flag(max(middle, axis.x(load[0]["end"]) - 4), top + 4))
+        yield from self._labels(loads, top)
         yield from flags  # last, so that no later bar covers one
 
     def _load(self, load: list[Json], top: float) -> Iterator[str]:
@@ -61,12 +65,34 @@ class RowPainter:
         yield self._span(first["start"], first["end"], top, paint, self._title(load))
         if any(self.jobs[member["job"]]["tardiness"] for member in load):
             yield svg.rect(x, top + _BAR_HEIGHT - 2, width, 3, f'{style.LATE} pointer-events="none"')
-        labels = [first["job"]]
-        if len(load) > 1:
-            labels = [f"{len(load)} lots · {first['family']}", f"{len(load)} lots", f"\u00d7{len(load)}"]
-        if width > 10 and (label := next((w for w in labels if svg.text_width(w, 10) + 2 <= width), None)):
-            centred = 'font-size="10" text-anchor="middle" pointer-events="none"'
-            yield svg.text(x + width / 2, top + 12, label, centred)
+
+    def _labels(self, loads: list[list[Json]], top: float) -> Iterator[str]:
+        """Each bar's own label; where none fits, one for a run of such bars of a family with no gap."""
+        runs: list[list[Json]] = []
+        for load in loads:
+            first = load[0]
+            if label := self._label(load, top):
+                yield label
+            elif runs and (runs[-1][-1]["end"], runs[-1][-1]["family"]) == (first["start"], first["family"]):
+                runs[-1].extend(load)
+            else:
+                runs.append(list(load))
+        # The halo keeps the label clear of the lines between the bars.
+        for run in runs:
+            halo = f'stroke="{self.colours[run[0]["family"]]}" stroke-width="4" paint-order="stroke"'
+            if len(run) > 1 and (label := self._label(run, top, f'{halo} stroke-linejoin="round"')):
+                yield label
+
+    def _label(self, lots: list[Json], top: float, paint: str = "") -> str | None:
+        left, right, count = self.axis.x(lots[0]["start"]), self.axis.x(lots[-1]["end"]), len(lots)
+        choices = [lots[0]["job"]]
+        if count > 1:
+            choices = [f"{lots[0]['family']} \u00d7{count}", f"\u00d7{count}"]
+        for words in choices:
+            if svg.text_width(words, 10) + (6 if paint else 2) <= right - left:
+                centred = f'font-size="10" text-anchor="middle" pointer-events="none" {paint}'
+                return svg.text((left + right) / 2, top + 12, words, centred)
+        return None
 
     def _title(self, load: list[Json]) -> str:
         lines = [] if load[0]["batch"] is None else [f"Batch {load[0]['batch']}"]

@@ -50,5 +50,5 @@ def _colour(index: int) -> str:
     if index < len(_PALETTE):
         return _PALETTE[index]
     hue = 0.07 + 0.85 * (index * 0.618034 % 1)
-    channels = colorsys.hls_to_rgb(hue, (0.62, 0.84, 0.73)[index % 3], (0.62, 0.38)[index % 2])
+    channels = colorsys.hls_to_rgb(hue, (0.69, 0.86, 0.78)[index % 3], (0.7, 0.4)[index % 2])
     return "#" + "".join(f"{round(channel * 255):02x}" for channel in channels)
