@@ -1,8 +1,10 @@
 """Pins that no schedule can keep, where that shows without search. Whatever is in doubt is let through."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache, partial
 from itertools import groupby
 from operator import attrgetter
 from typing import NamedTuple
@@ -85,6 +87,7 @@ def _route_conflicts(problem: Problem, job: Job, fixed_on: dict[str, list[_Fixed
 
 
 def _machine_conflicts(problem: Problem, machine: Machine, row: list[list[_Fixed]]) -> Iterator[PinConflict]:
+    shortest_work = cache(partial(_shortest_work, problem, machine))  # seldom needed, and slow
     before: _Fixed | None = None
     for load in row:
         yield from _batch_conflicts(problem, machine, load)
@@ -98,7 +101,7 @@ def _machine_conflicts(problem: Problem, machine: Machine, row: list[list[_Fixed
         if begins < free:
             text = f"needs the machine from {_at(problem, begins)}, but {until}"
             yield _conflict(problem, "pin_overlap" if before else "pin_too_early", pin, text)
-        elif pin.start - setup < free and not _work_fits(problem, machine, begins - free):
+        elif pin.start - setup < free and begins - free < shortest_work():
             text = f"leaves no time for its setup of {_at(problem, setup)} after {until}"
             yield _conflict(problem, NO_TIME_TO_SET_UP, pin, text)
         if down := next((d for d in machine.downtime if begins < d.end and d.start < pin.end), None):
@@ -108,14 +111,14 @@ def _machine_conflicts(problem: Problem, machine: Machine, row: list[list[_Fixed
             before = pin
 
 
-def _work_fits(problem: Problem, machine: Machine, gap: int) -> bool:
-    """Whether another operation could run in the gap. Two setups around it may be shorter than one."""
-    return any(
-        duration + machine.load_time <= gap
+def _shortest_work(problem: Problem, machine: Machine) -> float:
+    """The least time that an operation free to move takes here. Two setups around it may beat one."""
+    durations = (
+        operation.duration_on(machine) or math.inf
         for operation in problem.operation_by_key.values()
         if (pin := operation.pin) is None or (pin.start is None and pin.machine == machine.id)
-        if (duration := operation.duration_on(machine)) is not None
     )
+    return min(durations, default=math.inf) + machine.load_time
 
 
 def _batch_conflicts(problem: Problem, machine: Machine, load: list[_Fixed]) -> Iterator[PinConflict]:
