@@ -1,0 +1,139 @@
+"""The graph: each machine's operations and each tool copy's uses as linked lists, with their times."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from app.solvers.search.kernel import NONE, Ints, Records, record
+from app.solvers.search.plan import Plan
+from app.solvers.search.shop import Shop
+
+# One for each operation, and then one at the head of each machine. A load is a leader and the `joined`
+# nodes behind it; all of them carry its times.
+NODE = record(
+    previous=np.int64,
+    next=np.int64,
+    machine=np.int64,  # NONE while a move has it lifted
+    joined=np.int64,
+    start=np.int64,
+    end=np.int64,
+    setup=np.int64,
+    length=np.int64,
+    work=np.int64,  # on a leader, its load's; on a head, the machine's
+    hold=np.int64,
+    waited=np.int64,  # beyond `max_wait`
+    cause=np.int64,  # the node whose end sets this start, or NONE
+    fixed=np.float64,  # energy that does not depend on time
+    timed=np.float64,
+    changeover=np.bool_,
+    remount=np.bool_,
+    touchy=np.bool_,  # its start or energy may change even when what it waits for had time to spare
+)
+# What one move has done to a node. A field counts only while its stamp is the move's.
+MARK = record(
+    saved=np.int64,
+    dirty=np.int64,
+    seen=np.int64,
+    visits=np.int64,
+    shift=np.int64,
+    forecast=np.float64,
+    queued=np.int64,
+    key=np.int64,
+    queue_next=np.int64,
+    unsaved=np.int64,  # differs from the best plan
+)
+# A snapshot of the critical paths; see `pressure`.
+PRESSURE = record(cause=np.int64, children=np.int64, slope=np.float64, flow=np.float64)
+# One for each use of a tool, and then one at the head of each copy.
+LINK = record(previous=np.int64, next=np.int64, copy=np.int64, owner=np.int64)
+STEP = record(
+    operation=np.int64, machine=np.int64, time=np.int64, placing=np.int64, joining=np.int64, drag=np.int64
+)
+MOVE = record(
+    stamp=np.int64,
+    steps=np.int64,
+    saved=np.int64,
+    saved_links=np.int64,
+    dirty=np.int64,
+    queued=np.int64,
+    cursor=np.int64,
+    change=np.float64,
+    timed_change=np.float64,
+    critical=np.int64,
+    unsaved=np.int64,
+    buckets_a_second=np.float64,
+)
+MOST_STEPS = 256
+FINGERS = 64
+
+
+class Graph(NamedTuple):
+    nodes: Records
+    marks: Records
+    pressure: Records
+    links: Records
+    move: Records  # one element: the counters of the move in hand
+    steps: Records
+    saved_nodes: Records
+    saved_at: Ints
+    saved_links: Records
+    saved_links_at: Ints
+    dirty: Ints
+    critical: Ints
+    unsaved: Ints
+    buckets: Ints
+    occupied: Ints  # one bit for each bucket
+    fingers: Ints  # by machine and slice of time: a node that was there when last looked for
+
+
+def new_graph(shop: Shop, plan: Plan) -> Graph:
+    """The graph of a plan, linked in the order of its starts but not yet timed."""
+    count = shop.size + len(shop.machines)
+    nodes = np.zeros(count, NODE)
+    for field in ("machine", "start", "end", "hold"):
+        nodes[field][: shop.size] = plan.placed[field]
+    heads = nodes[shop.size :]
+    heads["machine"], heads["start"], heads["end"] = (
+        np.arange(len(heads)),
+        -1,
+        shop.machines["available_from"],
+    )
+    nodes["cause"] = NONE
+    _chain(nodes, nodes["machine"], nodes["start"])
+    previous = nodes[nodes["previous"]]
+    on_oven = shop.machines["batch_size"][nodes["machine"]] > 0
+    nodes["joined"] = on_oven & (nodes["previous"] != NONE) & (previous["start"] == nodes["start"])
+
+    links = np.zeros(len(shop.uses) + shop.copies, LINK)
+    links["copy"] = np.concatenate([plan.copies, np.arange(shop.copies)])
+    links["owner"] = np.concatenate([shop.uses["operation"], np.full(shop.copies, NONE)])
+    _chain(links, links["copy"], np.where(links["owner"] == NONE, -2, nodes["start"][links["owner"]]))
+
+    most_uses = int((shop.operations["uses_to"] - shop.operations["uses_from"]).max())
+    words = shop.size // 32 + 1
+    return Graph(
+        nodes=nodes,
+        marks=np.zeros(count, MARK),
+        pressure=np.zeros(count, PRESSURE),
+        links=links,
+        move=np.zeros(1, MOVE),
+        steps=np.zeros(MOST_STEPS, STEP),
+        saved_nodes=np.zeros(count, NODE),
+        saved_at=np.zeros(count, np.int64),
+        saved_links=np.zeros(6 * MOST_STEPS * most_uses, LINK),
+        saved_links_at=np.zeros(6 * MOST_STEPS * most_uses, np.int64),
+        dirty=np.zeros(count, np.int64),
+        critical=np.zeros(count, np.int64),
+        unsaved=np.zeros(count, np.int64),
+        buckets=np.full(words * 64, NONE),
+        occupied=np.zeros(words, np.int64),
+        fingers=np.zeros((len(heads), FINGERS), np.int64),
+    )
+
+
+def _chain(items: Records, lists: Ints, keys: Ints) -> None:
+    order = np.lexsort((keys, lists))
+    linked = np.diff(lists[order]) == 0
+    items["previous"] = items["next"] = NONE
+    items["next"][order[:-1][linked]] = order[1:][linked]
+    items["previous"][order[1:][linked]] = order[:-1][linked]

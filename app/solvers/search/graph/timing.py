@@ -1,0 +1,173 @@
+"""Passing a move's effect down the graph, and giving up as soon as it is clearly too costly."""
+
+import math
+
+from app.solvers.search.energy import Prices, finish_energy, overrun_energy, start_energy
+from app.solvers.search.graph.journal import edit_node
+from app.solvers.search.graph.loads import fit_load, fit_machine, leader_of, next_member
+from app.solvers.search.graph.queue import pop, push
+from app.solvers.search.graph.state import Graph
+from app.solvers.search.kernel import NONE, inline
+from app.solvers.search.shop import NEVER, Shop, earliest_start
+
+# A move may close a cycle, which shows as a node that is timed again and again.
+_MOST_VISITS = 6
+_MOST_VISITS_TO_HOLD = 3
+
+
+@inline
+def _arrival(shop: Shop, graph: Graph, operation: int) -> int:
+    facts = shop.operations[operation]
+    arrival: int = facts.release if facts.before == NONE else graph.nodes[facts.before].end
+    return arrival
+
+
+@inline
+def _resources_free(shop: Shop, graph: Graph, leader: int) -> tuple[int, int]:
+    """When the machine and the tools are free for a load, and the node that frees them last."""
+    facts, cause = shop.operations[leader], graph.nodes[leader].previous
+    for use in range(facts.uses_from, facts.uses_to):
+        owner = graph.links[graph.links[use].previous].owner
+        if owner != NONE and graph.nodes[owner].end > graph.nodes[cause].end:
+            cause = owner
+    return graph.nodes[cause].end, cause
+
+
+@inline
+def _load_start(shop: Shop, graph: Graph, leader: int, ignored: int) -> tuple[int, int]:
+    """A load's earliest start and its cause, leaving out the arrival of the member `ignored`."""
+    node = graph.nodes[leader]
+    free, cause = _resources_free(shop, graph, leader)
+    ready, last_in, floor, member = -NEVER, NONE, 0, leader
+    while member != NONE:
+        facts = shop.operations[member]
+        member_ready = _arrival(shop, graph, member) + facts.min_wait
+        if member_ready > ready and member != ignored:
+            ready, last_in = member_ready, facts.before
+        floor = max(floor, facts.pinned_start, graph.nodes[member].hold)
+        member = next_member(graph, member)
+    host = shop.machines[node.machine]
+    start = earliest_start(shop, host, free, ready, floor, node.setup, node.length)
+    if start == ready + node.setup * host.needs_job:
+        return start, last_in
+    return start, cause if start == free + node.setup else NONE
+
+
+@inline
+def _adjust_hold(shop: Shop, graph: Graph, leader: int, member: int, may_delay: bool) -> None:
+    """Start the step before `member` as late as `max_wait` asks, and no later."""
+    facts = shop.operations[member]
+    before, mark = graph.nodes[facts.before], graph.marks[facts.before]
+    if before.hold == 0 and not (may_delay and graph.nodes[member].waited):
+        return
+    if mark.seen == graph.move[0].stamp and mark.visits >= _MOST_VISITS_TO_HOLD:
+        return
+    hold = max(0, _load_start(shop, graph, leader, member)[0] - facts.max_wait - before.length)
+    if hold < before.hold or (may_delay and hold > before.start):
+        edit_node(graph, facts.before).hold = hold
+        push(graph, facts.before)
+
+
+@inline
+def _wake(graph: Graph, index: int, reach: int) -> None:
+    """Queue a node, unless all that it waits for there, before and after the change, ends ahead of it."""
+    if reach >= graph.nodes[index].start or graph.nodes[index].touchy:
+        push(graph, index)
+
+
+@inline
+def _time_load(shop: Shop, graph: Graph, prices: Prices, leader: int, may_delay: bool) -> tuple[float, int]:
+    """Time one load. Returns what that adds to the forecast, and how many dirty nodes it timed first."""
+    move = graph.move[0]
+    start, cause = _load_start(shop, graph, leader, NONE)
+    end = start + graph.nodes[leader].length
+    forecast, cleaned, reach, member, last = 0.0, 0, -NEVER, leader, leader
+    while member != NONE:
+        node, facts, mark = edit_node(graph, member), shop.operations[member], graph.marks[member]
+        if mark.seen != move.stamp:
+            mark.seen, mark.visits, mark.forecast = move.stamp, 0, 0.0
+            if mark.dirty == move.stamp:
+                cleaned += 1
+            else:
+                mark.shift = 0
+        mark.visits += 1
+        if end != node.end:
+            reach = max(reach, end, node.end)
+            if facts.after != NONE:
+                _wake(graph, facts.after, max(end, node.end) + shop.operations[facts.after].min_wait)
+        mark.shift += end - node.end
+        node.start, node.end, node.cause = start, end, cause
+        node.waited = max(0, start - _arrival(shop, graph, member) - facts.max_wait)
+        timed = start_energy(prices, facts, start, node.waited)
+        if facts.after == NONE:
+            convex, _, stepped = finish_energy(prices, facts, end)
+            timed += convex + stepped + overrun_energy(prices, end)
+        move.timed_change += timed - node.timed
+        node.timed = timed
+
+        # The shift passes on along the critical paths through this node, at least: see `pressure`.
+        pressure = graph.pressure[member]
+        passed_on = mark.shift * (pressure.flow - pressure.slope)
+        if pressure.cause != NONE and graph.marks[pressure.cause].seen == move.stamp:
+            passed_on -= graph.marks[pressure.cause].shift * pressure.flow
+        forecast += passed_on - mark.forecast
+        mark.forecast = passed_on
+        if facts.max_wait != NEVER and facts.before != NONE:
+            _adjust_hold(shop, graph, leader, member, may_delay)
+        member, last = next_member(graph, member), member
+
+    if reach != -NEVER:
+        following = graph.nodes[last].next
+        if following != NONE:
+            _wake(graph, following, reach + graph.nodes[following].setup)
+        for use in range(shop.operations[last].uses_from, shop.operations[last].uses_to):
+            if graph.links[use].next != NONE:
+                owner = graph.links[graph.links[use].next].owner
+                _wake(graph, owner, reach + graph.nodes[owner].setup)
+    return forecast, cleaned
+
+
+@inline
+def settle(
+    shop: Shop, graph: Graph, prices: Prices, allowed: float, timed_energy: float, may_delay: bool
+) -> float:
+    """Fit and time all that a move touched. Returns the change of energy, or infinity on giving up.
+
+    `timed_energy` is the most that new times could save. With no limit on `allowed`, the graph must be acyclic.
+    """
+    move = graph.move[0]
+    for entry in range(move.dirty):
+        leader = leader_of(graph, graph.dirty[entry])
+        if leader == graph.dirty[entry] or graph.marks[leader].dirty != move.stamp:
+            fit_load(shop, graph, prices, leader)
+    for entry in range(move.saved):
+        if graph.saved_at[entry] >= shop.size:
+            fit_machine(shop, graph, prices, graph.saved_at[entry] - shop.size)
+    if move.change - timed_energy > allowed:
+        return math.inf
+
+    for entry in range(move.dirty):
+        graph.marks[graph.dirty[entry]].shift = 0
+        push(graph, leader_of(graph, graph.dirty[entry]))
+    for entry in range(move.saved):  # a moved node already has a provisional end
+        index = graph.saved_at[entry]
+        if graph.marks[index].dirty == move.stamp:
+            graph.marks[index].shift = graph.nodes[index].end - graph.saved_nodes[entry].end
+            if graph.marks[index].shift and shop.operations[index].after != NONE:
+                push(graph, shop.operations[index].after)
+
+    forecast, still_dirty, given_up = 0.0, move.dirty, False
+    while move.queued:
+        index = pop(graph)
+        if given_up:
+            continue
+        leader = leader_of(graph, index)
+        if leader != index:  # so that a load is timed once, however many of its members were woken
+            push(graph, leader)
+            continue
+        added, cleaned = _time_load(shop, graph, prices, leader, may_delay)
+        forecast, still_dirty = forecast + added, still_dirty - cleaned
+        given_up = graph.marks[leader].visits > _MOST_VISITS and allowed < math.inf
+        given_up |= still_dirty == 0 and move.queued and move.change + move.timed_change + forecast > allowed
+    change: float = math.inf if given_up else move.change + move.timed_change
+    return change

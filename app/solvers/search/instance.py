@@ -1,0 +1,57 @@
+"""A problem made ready for the kernels."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from app.domain.problem import Problem
+from app.solvers.search.chance import new_chance
+from app.solvers.search.encode import encode
+from app.solvers.search.graph.walker import GraphWalker
+from app.solvers.search.kernel import NONE
+from app.solvers.search.lanes.walker import LaneWalker
+from app.solvers.search.plan import Plan
+from app.solvers.search.scales import Scales, measure
+from app.solvers.search.shop import Shop
+from app.solvers.search.tally import new_score
+from app.solvers.search.walker import Walker
+
+
+class Found(NamedTuple):
+    rank: tuple[float, ...]  # see `tally.FIRST_GOAL`
+    plan: Plan
+
+    @classmethod
+    def best_of(cls, walker: Walker) -> "Found":
+        # Rounded, so that the order of a sum cannot break a tie.
+        return cls(
+            tuple(float(f"{value:.12g}") for value in walker.score.best_rank.round(7)), walker.best.copy()
+        )
+
+    @property
+    def keeps_pins(self) -> bool:
+        return self.rank[0] == 0
+
+
+@dataclass(frozen=True)
+class Instance:
+    problem: Problem
+    shop: Shop
+    scales: Scales
+
+    @classmethod
+    def of(cls, problem: Problem) -> "Instance":
+        shop = encode(problem)
+        return cls(problem, shop, measure(shop))
+
+    @property
+    def coupled(self) -> bool:
+        """Whether one machine's times can depend on another's, or it runs several lots at once."""
+        shop = self.shop
+        has_routes = (shop.operations["after"][: shop.size] != NONE).any()
+        return bool(has_routes or shop.copies or shop.machines["batch_size"].any())
+
+    def new_walker(self, generator: np.random.Generator) -> Walker:
+        engine = GraphWalker if self.coupled else LaneWalker
+        return engine(self.shop, new_score(self.problem), new_chance(generator))

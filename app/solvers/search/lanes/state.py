@@ -1,0 +1,63 @@
+"""Each machine's jobs as a linked list, with running totals along it."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from app.solvers.search.kernel import NONE, Floats, Ints, Records, record
+from app.solvers.search.plan import Plan
+from app.solvers.search.shop import Shop
+from app.solvers.search.tally import SUMS
+
+# One for each job, and then one at the head of each lane. The totals run from the head to this job.
+SLOT = record(
+    previous=np.int64,
+    next=np.int64,
+    machine=np.int64,
+    family=np.int64,
+    start=np.int64,
+    end=np.int64,
+    work=np.int64,
+    fixed=np.float64,  # energy that does not depend on time
+    convex=np.float64,  # see `finish_energy`
+    slope=np.float64,
+    stepped=np.float64,
+    tardiness=np.int64,  # the largest so far
+)
+LANE = record(last=np.int64, jobs=np.int64, energy=np.float64, unsaved=np.int64)
+# A lane as a move would leave it: all up to `anchor`, and then some pieces of today's lanes.
+DRAFT = record(machine=np.int64, anchor=np.int64, pieces=np.int64, end=np.int64, tardiness=np.int64)
+PIECE = record(first=np.int64, last=np.int64)
+MOST_PIECES = 4
+
+
+class Lanes(NamedTuple):
+    slots: Records
+    lanes: Records
+    tallies: Floats  # by lane
+    drafts: Records  # a move changes one lane or two
+    pieces: Records  # by draft
+    unsaved: Ints  # how many lanes differ from the best plan, and then which
+
+
+def new_lanes(shop: Shop, plan: Plan) -> Lanes:
+    """The lanes of a plan, linked but not yet timed."""
+    count = len(shop.machines)
+    slots = np.zeros(shop.size + count, SLOT)
+    slots["machine"] = np.concatenate([plan.placed["machine"], np.arange(count)])
+    slots["family"] = shop.operations["family"]
+    slots["start"] = np.concatenate([plan.placed["start"], np.full(count, -1)])
+    slots["end"][shop.size :] = shop.machines["available_from"]
+    order = np.lexsort((slots["start"], slots["machine"]))
+    linked = np.diff(slots["machine"][order]) == 0
+    slots["previous"] = slots["next"] = NONE
+    slots["next"][order[:-1][linked]] = order[1:][linked]
+    slots["previous"][order[1:][linked]] = order[:-1][linked]
+    return Lanes(
+        slots=slots,
+        lanes=np.zeros(count, LANE),
+        tallies=np.zeros((count, SUMS)),
+        drafts=np.zeros(2, DRAFT),
+        pieces=np.zeros((2, MOST_PIECES), PIECE),
+        unsaved=np.zeros(count + 1, np.int64),
+    )

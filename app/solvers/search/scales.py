@@ -1,0 +1,45 @@
+"""The typical sizes in a problem, which prices and temperatures start from."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from app.solvers.search import tally
+from app.solvers.search.kernel import Floats, Ints
+from app.solvers.search.shop import NEVER, Shop
+
+
+class Scales(NamedTuple):
+    duration: float
+    tick: int  # every time in the problem is a multiple of this
+    step: Floats  # for each column of a tally, about what one move changes it by
+
+
+def shortest_durations(shop: Shop) -> Ints:
+    longest = np.iinfo(np.int32).max
+    return shop.durations.min(axis=1, where=shop.durations > 0, initial=longest).astype(np.int64)  # type: ignore[no-any-return]
+
+
+def measure(shop: Shop) -> Scales:
+    shortest = shortest_durations(shop)
+    duration = float(np.exp(np.log(shortest).mean()))  # a few long oven runs should not set the scale
+    tables = shop.sparse_setups.tables
+    setups = np.concatenate(
+        [
+            shop.setups.reshape(-1)[:: 1 + shop.setups.size // 100_000],
+            shop.sparse_setups.times,
+            *(tables[field] for field in ("card_change", "heat_up", "cool_down", "default_time")),
+            shop.machines["load_time"],
+        ]
+    )
+    setup = float(setups[setups > 0].mean()) if setups.any() else duration
+    weights = shop.operations["weight"][shop.last_operations]
+    weight = float(weights[weights > 0].mean()) if weights.any() else 1.0
+
+    step = np.full(tally.COLUMNS, duration)
+    step[[tally.SETUP_TIME, tally.WORKLOAD]] = setup
+    step[[tally.CHANGEOVERS, tally.MOVES, tally.TARDY_JOBS]] = 1
+    step[tally.WEIGHTED_TARDY_JOBS], step[tally.WEIGHTED_TARDINESS] = weight, weight * duration
+    instants = [shop.operations[field] for field in ("release", "min_wait", "due")]
+    times = np.concatenate([shortest, setups, shop.machines["available_from"], *instants])
+    return Scales(duration, int(np.gcd.reduce(times[times != NEVER])), step)

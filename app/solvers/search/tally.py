@@ -1,0 +1,111 @@
+"""The true metrics inside a kernel, and the test for a new best schedule."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from app.domain.objective import Metric
+from app.domain.problem import Problem
+from app.solvers.search.kernel import NONE, Floats, Record, inline
+from app.solvers.search.shop import NEVER
+
+# Columns of a tally. The peaks come last, as they do not add up.
+(
+    PIN_MISS,
+    EXCESS,
+    WORKLOAD,
+    SETUP_TIME,
+    CHANGEOVERS,
+    MOVES,
+    TARDY_JOBS,
+    WEIGHTED_TARDY_JOBS,
+    TOTAL_TARDINESS,
+    WEIGHTED_TARDINESS,
+    FLOW_TIME,
+    MAKESPAN,
+    MAX_TARDINESS,
+) = range(13)
+SUMS = MAKESPAN
+COLUMNS = MAX_TARDINESS + 1
+COLUMN_OF = {
+    Metric.WORKLOAD: WORKLOAD,
+    Metric.SETUP_TIME: SETUP_TIME,
+    Metric.CHANGEOVERS: CHANGEOVERS,
+    Metric.MOVES: MOVES,
+    Metric.TARDY_JOBS: TARDY_JOBS,
+    Metric.WEIGHTED_TARDY_JOBS: WEIGHTED_TARDY_JOBS,
+    Metric.TOTAL_TARDINESS: TOTAL_TARDINESS,
+    Metric.WEIGHTED_TARDINESS: WEIGHTED_TARDINESS,
+    Metric.FLOW_TIME: FLOW_TIME,
+    Metric.MAKESPAN: MAKESPAN,
+    Metric.MAX_TARDINESS: MAX_TARDINESS,
+}
+FIRST_GOAL = 2  # a kernel's rank is the pin miss, the excess, and then the goals
+
+
+class Score(NamedTuple):
+    levels: Floats  # for each level of the rank, what each column adds to it
+    tally: Floats  # of the current schedule
+    best_rank: Floats
+    least_makespan: int  # set by jobs that have no operations
+    least_max_tardiness: int
+    ranks_peaks: bool
+
+
+def new_score(problem: Problem) -> Score:
+    levels = np.zeros((FIRST_GOAL + len(problem.objective), COLUMNS))
+    levels[0, PIN_MISS] = levels[1, EXCESS] = 1
+    for level, goal in enumerate(problem.objective, FIRST_GOAL):
+        for metric, coefficient in goal.coefficients(problem.unit_seconds).items():
+            levels[level, COLUMN_OF[metric]] = coefficient
+    done = [job for job in problem.jobs if not job.operations]
+    return Score(
+        levels=levels,
+        tally=np.zeros(COLUMNS),
+        best_rank=np.full(len(levels), float(NEVER)),
+        least_makespan=max([0, *(job.release for job in done)]),
+        least_max_tardiness=max([0, *(j.release - j.late_after for j in done if j.late_after is not None)]),
+        ranks_peaks=bool(levels[:, SUMS:].any()),
+    )
+
+
+@inline
+def count_operation(tally: Floats, sign: int, facts: Record, machine: int, start: int, end: int) -> None:
+    """Add what follows from one operation's machine and times; with a negative sign, take it back."""
+    if facts.pinned_start != NONE:
+        tally[PIN_MISS] += sign * (start - facts.pinned_start)
+    if facts.planned_machine != NONE and facts.planned_machine != machine:
+        tally[MOVES] += sign
+    if facts.after != NONE:
+        return
+    tally[FLOW_TIME] += sign * (end - facts.release)
+    if end > facts.deadline:
+        tally[EXCESS] += sign * (end - facts.deadline)
+    if end > facts.due:
+        tally[TARDY_JOBS] += sign
+        tally[WEIGHTED_TARDY_JOBS] += sign * facts.weight
+        tally[TOTAL_TARDINESS] += sign * (end - facts.due)
+        tally[WEIGHTED_TARDINESS] += sign * facts.weight * (end - facts.due)
+
+
+@inline
+def _level_value(score: Score, level: int) -> float:
+    value = 0.0
+    for column in range(COLUMNS):
+        value += score.levels[level, column] * score.tally[column]
+    return value
+
+
+@inline
+def record_if_best(score: Score) -> bool:
+    """Whether the current schedule ranks before the best one, whose rank it then replaces."""
+    for level in range(len(score.best_rank)):
+        value = _level_value(score, level) if level >= FIRST_GOAL else score.tally[level]
+        rounding = 1e-7 + 1e-12 * abs(value)
+        if value > score.best_rank[level] + rounding:
+            return False
+        if value < score.best_rank[level] - rounding:
+            for each in range(len(score.best_rank)):
+                score.best_rank[each] = _level_value(score, each)
+            return True
+    return False
