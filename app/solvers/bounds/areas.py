@@ -56,7 +56,7 @@ class Area:
         return extra
 
     def _full_loads(self, family: Ints, alone: Ints) -> Ints:
-        """For each family, the cost of filling its largest oven with the dearest lots first, split at will."""
+        """For each family, the cost of filling its largest oven dearest lots first, split at will."""
         work = self.work
         totals = np.zeros(family.max() + 1, np.int64)
         baked: Flags = work.needs_oven[self.operations]

@@ -33,12 +33,12 @@ class Least:
 
     def __init__(self, problem: Problem) -> None:
         self._jobs = problem.jobs
-        self._work = Work(problem)
-        self._tick = time_grid(problem)
-        self._separate = separate_areas(self._work)
+        self.work = Work(problem)
+        self.tick = time_grid(problem)
+        self._separate = separate_areas(self.work)
 
     def of(self, metric: Metric) -> Exact:
-        work, jobs = self._work, self._jobs
+        work, jobs = self.work, self._jobs
         weighted = metric in (Metric.WEIGHTED_TARDINESS, Metric.WEIGHTED_TARDY_JOBS)
         match metric:
             case Metric.WORKLOAD | Metric.SETUP_TIME:
@@ -65,25 +65,23 @@ class Least:
         workloads = max(
             sum(map(self._overload, self._separate)), max(map(self._overload, self._areas), default=0)
         )
-        return deadlines + workloads + self._work.forced_waits
+        return deadlines + workloads + self.work.forced_waits
 
     @cached_property
     def _areas(self) -> list[Area]:
-        return self._separate + inner_areas(self._work)
+        return self._separate + inner_areas(self.work)
 
     def _on_grid(self, seconds: int) -> int:
-        return -(-seconds // self._tick) * self._tick
+        return -(-seconds // self.tick) * self.tick
 
     def _overload(self, area: Area) -> int:
         limits = [machine.max_workload for machine in area.machines]
         if None in limits:
             return 0
-        return max(0, self._on_grid(area.least_total(self._work.busy)) - sum(filter(None, limits)))
+        return max(0, self._on_grid(area.least_total(self.work.busy)) - sum(filter(None, limits)))
 
     def _changeovers(self, area: Area) -> int:
-        families = {
-            self._work.family_names[family] for family in np.unique(self._work.family[area.operations])
-        }
+        families = {self.work.family_names[family] for family in np.unique(self.work.family[area.operations])}
         return max(
             0, len(families - {machine.initial_family for machine in area.machines}) - area.idle_machines
         )
@@ -94,23 +92,23 @@ class Least:
         if not counted.any():
             return None
         finishes = (latest_finish(area, -dues, counted) for area in self._areas)
-        alone = int((self._work.job_ends - dues)[counted].max())
+        alone = int((self.work.job_ends - dues)[counted].max())
         return self._on_grid(max([alone, *(finish for finish in finishes if finish is not None)]))
 
     def _tardiness(self, dues: Ints, counted: Flags) -> int:
         """Ends matched with due dates, both in order, give the least total."""
         if not counted.any():
             return 0
-        alone, gain = np.maximum(self._work.job_ends - dues, 0), 0
+        alone, gain = np.maximum(self.work.job_ends - dues, 0), 0
         for area in self._areas:
             jobs, ends = ends_in_order(area, counted)
-            ends = -(-ends // self._tick) * self._tick
+            ends = -(-ends // self.tick) * self.tick
             gain = max(gain, int(np.maximum(ends - np.sort(dues[jobs]), 0).sum() - alone[jobs].sum()))
         return int(alone[counted].sum()) + gain
 
     def _tardy_jobs(self, dues: Ints, counted: Flags) -> int:
         """Those late even alone, and of the others as many as are due by some time and cannot end by it."""
-        doomed, crowded_out = counted & (self._work.job_ends > dues), 0
+        doomed, crowded_out = counted & (self.work.job_ends > dues), 0
         for area in self._areas:
             jobs, ends = ends_in_order(area, counted & ~doomed)
             in_time = np.searchsorted(ends, np.sort(dues[jobs]), "right")
@@ -130,7 +128,7 @@ class Least:
             if high
         )
         # What a job weighs above its step counts as if the job were alone.
-        late = np.maximum(self._work.job_ends - dues, 0)
+        late = np.maximum(self.work.job_ends - dues, 0)
         for job in np.flatnonzero(counted & (late > 0) & (ranks % stride > 0)):
             above = weights[ranks[job]] - weights[ranks[job] - ranks[job] % stride]
             total += above * (int(late[job]) if measure == self._tardiness else 1)

@@ -1,0 +1,51 @@
+"""Bounds that take a linear program: on setup time, workload and the makespan."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+
+from app.domain.objective import Metric
+from app.solvers.bounds.cheap import Least
+from app.solvers.bounds.flow import Flow, TooLargeError
+from app.solvers.bounds.visits import Visits
+from app.solvers.budget import Budget
+from app.solvers.incumbent import Incumbent
+
+_METRICS = (Metric.SETUP_TIME, Metric.WORKLOAD, Metric.MAKESPAN)
+# Rounds of cuts without a better bound, after which more are not worth their time.
+_PATIENCE = 6
+
+
+def raise_strong_bounds(incumbent: Incumbent, budget: Budget) -> None:
+    """Returns as soon as it has nothing more to gain. Stronger once a schedule keeps every limit."""
+    problem = incumbent.problem
+    used = dict.fromkeys(m for goal in problem.objective for m in goal.coefficients(problem.unit_seconds))
+    if not problem.operation_by_key or used.keys().isdisjoint(_METRICS):
+        return
+    least = Least(problem)
+    metrics = {metric: least.of(metric) for metric in used}
+    for metric in (metric for metric in used if metric in _METRICS):
+        with suppress(TooLargeError):
+            for bound in _ever_better(incumbent, least, metric, budget):
+                metrics[metric] = max(metrics[metric], bound)
+                for level, goal in enumerate(problem.objective, 1):
+                    incumbent.raise_bound(level, goal.value(metrics, problem.unit_seconds))
+
+
+def _ever_better(incumbent: Incumbent, least: Least, metric: Metric, budget: Budget) -> Iterator[int]:
+    best = incumbent.best
+    flow = Flow(incumbent.problem, metric, least.tick, budget)
+    visits = Visits(
+        incumbent.problem, least.work, keeps_limits=best is not None and not best.evaluation.excess
+    )
+    program = flow.program
+    program.add_row(visits.machines_needed, [(start, 1) for start in flow.starts])
+    highest, idle_rounds = 0, 0
+    while idle_rounds < _PATIENCE and program.solve(budget):
+        bound = program.bound()
+        yield bound * least.tick
+        highest, idle_rounds = max(highest, bound), 0 if bound > highest else idle_rounds + 1
+        cuts = list(visits.too_few(flow.changes, program.values(), budget))
+        if not cuts:
+            return
+        for entries, needed in cuts:
+            program.add_row(needed, [(entry, 1) for entry in entries])
