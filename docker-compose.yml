@@ -2,6 +2,7 @@
 
 x-testfloor: &testfloor
   build: .
+  init: true
   restart: unless-stopped
   stop_grace_period: 15s
   depends_on:

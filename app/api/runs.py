@@ -44,7 +44,7 @@ _LOCATION = {"Location": {"description": "The run's path.", "schema": {"type": "
     openapi_extra=json_body(RunIn, example_bodies(options={"time_limit": 5})),
 )
 async def create_run(
-    context: Context, request: Request, body: RawBody, wait: Wait = 0, key: IdempotencyKey = None
+    context: Context, request: Request, body: RawBody, wait: Wait = None, key: IdempotencyKey = None
 ) -> Response:
     """Solve a problem in the background. With `wait`, the answer carries the schedule."""
     run = await context.compute(partial(_submit, context.service, body, key))
@@ -61,9 +61,9 @@ def list_runs(context: Context, query: Annotated[RunQuery, Query()]) -> Response
 
 
 @router.get("/{id}", response_model=RunOut, responses=errors(404, 422))
-async def get_run(context: Context, request: Request, run_id: RunId, wait: Wait = 0) -> Response:
+async def get_run(context: Context, request: Request, run_id: RunId, wait: Wait = None) -> Response:
     """The run's state and best figures so far. Cheap to poll."""
-    run = await wait_for_end(context, await current(context, run_id), wait, request)
+    run = await wait_for_end(context, await current(context, run_id), wait or 0, request)
     return JsonBytes(encode_json(render_run(run)))
 
 

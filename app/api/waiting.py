@@ -17,8 +17,9 @@ from app.storage.records import Run, Status
 
 _FIRST_PAUSE, _LONGEST_PAUSE = 0.02, 0.2
 
+# Its default is None rather than 0, because Swagger UI prefills a default in preference to an example.
 Wait = Annotated[
-    float,
+    float | None,
     Query(
         ge=0,
         allow_inf_nan=False,
@@ -53,9 +54,9 @@ async def wait_for_end(context: ApiContext, run: Run, seconds: float, request: R
     return run
 
 
-async def accepted(context: ApiContext, request: Request, run: Run, wait: float) -> Response:
+async def accepted(context: ApiContext, request: Request, run: Run, wait: float | None) -> Response:
     """The answer of every route that starts a run: an `AcceptedRunOut`."""
-    run = await wait_for_end(context, run, wait, request)
+    run = await wait_for_end(context, run, wait or 0, request)
     body = encode_json(render_run(run))
     if wait and run.status is Status.COMPLETED:
         with suppress(*UNAVAILABLE):

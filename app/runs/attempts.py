@@ -34,12 +34,8 @@ class Attempt:
             if run is None or run.ended:
                 return None
             lost = run.lost_attempts + (run.status is Status.RUNNING)
-            if run.stop_requested:
-                runs.end(connection, run, Ending(StopReason.STOPPED))
-                return None
-            if lost >= MAX_ATTEMPTS:
-                error = f"{last_loss.error} The run was given up after {lost} attempts."
-                runs.end(connection, run, Ending(last_loss.reason, error))
+            if ending := _instead_of_an_attempt(run, lost, last_loss):
+                runs.end(connection, run, ending)
                 return None
             run = stored.update(
                 connection,
@@ -84,3 +80,13 @@ class Attempt:
     def _held(self, connection: sa.Connection, *, lock: bool) -> Run | None:
         run = stored.find(connection, self.run.id, lock=lock)
         return run if run and run.status is Status.RUNNING and run.attempt == self.run.attempt else None
+
+
+def _instead_of_an_attempt(run: Run, lost: int, last_loss: Ending) -> Ending | None:
+    if run.stop_requested:
+        return Ending(StopReason.STOPPED)
+    if run.seconds_spent >= run.options["time_limit"]:
+        return Ending(StopReason.TIME_LIMIT)
+    if lost >= MAX_ATTEMPTS:
+        return Ending(last_loss.reason, f"{last_loss.error} The run was given up after {lost} attempts.")
+    return None

@@ -1,6 +1,5 @@
 """Bring a database up to date. Safe when several processes start together."""
 
-import logging
 import time
 from pathlib import Path
 
@@ -23,7 +22,6 @@ def migrate(database: Database) -> None:
     shown = database.engine.url.set(query={}).render_as_string(hide_password=True)
     try:
         _connect(database)
-        logging.getLogger("dbos").setLevel(logging.WARNING)
         DBOS.migrate(database.url)
         with database.writing() as connection:
             if not database.is_sqlite:

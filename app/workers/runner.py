@@ -47,7 +47,12 @@ class Runner:
                     last_loss = ending
                 else:
                     _patiently(partial(attempt.end, ending, progress.unsaved))
-                    log.info("Run %s ended: %s", run_id, ending.error or ending.reason)
+                    log.info(
+                        "Run %s ends attempt %d: %s",
+                        run_id,
+                        attempt.run.attempt,
+                        ending.error or ending.reason,
+                    )
                     return True
             return False
 

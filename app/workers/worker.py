@@ -29,9 +29,10 @@ def work(service: Service, worker_id: str, solver: SolverProcess, stopping: thre
         while not (solver.wait_until_warm(_TICK) and heartbeat.beat(warm=False)):
             if stopping.wait(_TICK if solver.warm else 0):
                 return
+        service.queue.declare()
         workflows.launch(database, worker_id, runner)
         _repeat(lambda: workflows.recover_orphans(database), settings.heartbeat_interval, stopping)
-        _repeat(workflows.prune_finished_jobs, _PRUNE_INTERVAL, stopping)
+        _repeat(service.queue.prune, _PRUNE_INTERVAL, stopping)
         log.info("Worker %s is ready", worker_id)
         _keep_alive(runner, heartbeat, settings.heartbeat_interval, stopping)
     finally:

@@ -2,17 +2,14 @@
 
 import logging
 import threading
-from datetime import UTC, datetime, timedelta
 
 from dbos import DBOS, DBOSPortableJSONSerializer, WorkflowSerializationFormat
 
+from app.runs.attempts import MAX_ATTEMPTS
 from app.storage import workers
 from app.storage.database import Database
-from app.storage.queue import APPLICATION, APPLICATION_VERSION, RUN_QUEUE, RUN_WORKFLOW
+from app.storage.queue import APPLICATION, APPLICATION_VERSION, RUN_WORKFLOW
 from app.workers.runner import Runner
-
-_POLLING_INTERVAL = 0.05
-_KEEP_FINISHED_JOBS = timedelta(hours=1)
 
 log = logging.getLogger(__name__)
 
@@ -32,7 +29,8 @@ def launch(database: Database, worker_id: str, runner: Runner) -> None:
         }
     )
 
-    @DBOS.step(name="solve")
+    # An unforeseen error then costs an attempt, and does not leave the run without a job.
+    @DBOS.step(name="solve", retries_allowed=True, max_attempts=MAX_ATTEMPTS + 1)
     def solve(run_id: str) -> None:
         if not runner.run(run_id):
             # Returning would mark the job done. Left pending at exit, it is recovered by another worker.
@@ -46,7 +44,6 @@ def launch(database: Database, worker_id: str, runner: Runner) -> None:
         solve(run_id)
 
     DBOS.launch()
-    DBOS.register_queue(RUN_QUEUE, worker_concurrency=1, polling_interval_sec=_POLLING_INTERVAL)
 
 
 def recover_orphans(database: Database) -> None:
@@ -59,20 +56,6 @@ def recover_orphans(database: Database) -> None:
     if gone:
         log.info("Recovering the jobs of worker %s", ", ".join(gone))
         DBOS.recover_workflows(gone)
-
-
-def prune_finished_jobs() -> None:
-    """The runs themselves stay. This only keeps the queue's tables small."""
-    finished = DBOS.list_workflows(
-        name=RUN_WORKFLOW,
-        status="SUCCESS",
-        end_time=(datetime.now(UTC) - _KEEP_FINISHED_JOBS).isoformat(),
-        limit=500,
-        load_input=False,
-        load_output=False,
-    )
-    if finished:
-        DBOS.delete_workflows([job.workflow_id for job in finished])
 
 
 def shut_down() -> None:

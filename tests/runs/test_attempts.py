@@ -12,7 +12,7 @@ TIME_UP = Ending(StopReason.TIME_LIMIT)
 
 @pytest.fixture
 def run_id(service):
-    return service.runs.submit(new_run()).id
+    return service.runs.submit(new_run(time_limit=3000)).id
 
 
 def test_an_attempt_that_was_taken_over_writes_nothing(service, run_id):
@@ -30,7 +30,9 @@ def test_an_attempt_that_was_taken_over_writes_nothing(service, run_id):
 
 
 def test_a_later_attempt_resumes_from_the_best_schedule_with_the_time_left(service):
-    run_id = service.runs.submit(replace(new_run(), earlier_plan=snapshot(start=9).placements)).id
+    run_id = service.runs.submit(
+        replace(new_run(time_limit=3000), earlier_plan=snapshot(start=9).placements)
+    ).id
     first = Attempt.claim(service.runs, run_id)
     assert decode_placements(first.start_from).placements[0].start == 9 * 60
     replace(first, clock_zero=first.clock_zero - 1000).save(snapshot(start=5))
@@ -68,3 +70,11 @@ def test_a_stop_outlives_the_worker_that_it_was_meant_for(service, run_id):
     assert Attempt.claim(service.runs, run_id) is None
     run = service.runs.get(run_id)
     assert (run.status, run.stop_reason) == ("completed", "stopped")
+
+
+def test_a_run_that_has_had_its_time_is_not_resumed(service, run_id):
+    attempt = Attempt.claim(service.runs, run_id)
+    replace(attempt, clock_zero=attempt.clock_zero - 3000).save(snapshot())
+
+    assert Attempt.claim(service.runs, run_id) is None
+    assert service.runs.get(run_id).stop_reason == "time_limit"
