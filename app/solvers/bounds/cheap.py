@@ -59,6 +59,12 @@ class Least:
                 dues = _arrays([job.late_after for job in jobs])
                 return self._weighted(measure, *dues) if weighted else measure(*dues)
 
+    def in_ovens(self, metric: Metric) -> int:
+        """The part of workload or setup time that falls on areas of nothing but ovens."""
+        cost = {Metric.WORKLOAD: self.work.busy, Metric.SETUP_TIME: self.work.setup}.get(metric)
+        ovens = [area for area in self._separate if all(machine.batch_size for machine in area.machines)]
+        return sum(self._on_grid(area.least_total(cost)) for area in ovens) if cost else 0
+
     def excess(self) -> int:
         limits = [job.deadline for job in self._jobs]
         deadlines = max(self._tardiness(*_arrays(limits)), self._latest(limits) or 0)

@@ -19,8 +19,10 @@ class LinearProgram:
     """Least cost, over variables from 0 to a finite limit. Variables and rows are numbered as they come."""
 
     def __init__(self) -> None:
-        self._solver = pywraplp.Solver.CreateSolver("GLOP")
-        self._solver.SetSolverSpecificParametersAsString("use_preprocessing: false")
+        self._solver = pywraplp.Solver.CreateSolver("CLP")  # several times faster here than GLOP
+        # Left to choose, CLP may take a method that prints to standard output.
+        self._parameters = pywraplp.MPSolverParameters()
+        self._parameters.SetIntegerParam(self._parameters.LP_ALGORITHM, self._parameters.DUAL)
         self._variables: list[pywraplp.Variable] = []
         self._rows: list[pywraplp.Constraint] = []
         self._columns: list[tuple[float, float, dict[int, float]]] = []  # cost, limit, weight by row
@@ -52,7 +54,7 @@ class LinearProgram:
         """Whether it was solved; only then are there values, prices and a bound."""
         while not budget.spent:
             self._solver.SetTimeLimit(math.ceil(1000 * min(budget.remaining, _SLICE_SECONDS)))
-            status = self._solver.Solve()
+            status = self._solver.Solve(self._parameters)
             if status not in (pywraplp.Solver.FEASIBLE, pywraplp.Solver.NOT_SOLVED):
                 return bool(status == pywraplp.Solver.OPTIMAL)
         return False

@@ -19,9 +19,9 @@ def raise_strong_bounds(incumbent: Incumbent, budget: Budget) -> None:
     """Returns as soon as it has nothing more to gain. Stronger once a schedule keeps every limit."""
     problem = incumbent.problem
     used = dict.fromkeys(m for goal in problem.objective for m in goal.coefficients(problem.unit_seconds))
-    if not problem.operation_by_key or used.keys().isdisjoint(_METRICS):
+    if budget.spent or not problem.operation_by_key or used.keys().isdisjoint(_METRICS):
         return
-    least = Least(problem)
+    budget, least = budget.until(lambda: incumbent.proven), Least(problem)
     metrics = {metric: least.of(metric) for metric in used}
     for metric in (metric for metric in used if metric in _METRICS):
         with suppress(TooLargeError):
@@ -33,6 +33,8 @@ def raise_strong_bounds(incumbent: Incumbent, budget: Budget) -> None:
 
 def _ever_better(incumbent: Incumbent, least: Least, metric: Metric, budget: Budget) -> Iterator[int]:
     best = incumbent.best
+    if budget.spent or (best and best.evaluation.metrics[metric] <= least.of(metric)):
+        return
     flow = Flow(incumbent.problem, metric, least.tick, budget)
     visits = Visits(
         incumbent.problem, least.work, keeps_limits=best is not None and not best.evaluation.excess
@@ -42,7 +44,7 @@ def _ever_better(incumbent: Incumbent, least: Least, metric: Metric, budget: Bud
     highest, idle_rounds = 0, 0
     while idle_rounds < _PATIENCE and program.solve(budget):
         bound = program.bound()
-        yield bound * least.tick
+        yield bound * least.tick + least.in_ovens(metric)
         highest, idle_rounds = max(highest, bound), 0 if bound > highest else idle_rounds + 1
         cuts = list(visits.too_few(flow.changes, program.values(), budget))
         if not cuts:
