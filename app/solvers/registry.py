@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from app.solvers.algorithm import Algorithm
+from app.solvers.classic.catalogue import CLASSIC
 
 _MAIN = (
     Algorithm(
@@ -25,4 +26,4 @@ _MAIN = (
     ),
 )
 
-ALGORITHMS: Mapping[str, Algorithm] = {algorithm.name: algorithm for algorithm in _MAIN}
+ALGORITHMS: Mapping[str, Algorithm] = {algorithm.name: algorithm for algorithm in (*_MAIN, *CLASSIC)}

@@ -1,0 +1,1 @@
+"""The timing and scoring that the methods have in common."""
