@@ -16,6 +16,7 @@ from app.solvers.budget import Budget
 # Past this many changes in all, only the cheapest into each family are told apart.
 _MOST_CHANGES = 25_000
 _FEWEST_WAYS_IN = 6
+_MOST_EXACT_FAMILIES = 40
 _MOST_LOOKUPS = 1_000_000
 
 
@@ -43,7 +44,9 @@ class Flow:
     """Makes workload, setup time or the makespan least. Costs are in ticks."""
 
     def __init__(self, problem: Problem, metric: Metric, tick: int, budget: Budget) -> None:
-        self.program = LinearProgram()
+        self.program = LinearProgram(
+            rough=len({s.family for s in problem.operation_by_key.values()}) > _MOST_EXACT_FAMILIES
+        )
         self.changes: list[Change] = []
         self.starts: list[int] = []  # the variables of each machine's first change
         self._problem, self._metric, self._tick, self._budget = problem, metric, tick, budget

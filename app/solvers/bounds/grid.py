@@ -24,5 +24,7 @@ def time_grid(problem: Problem) -> int:
         for operation in job.operations:
             duration = operation.duration
             times.update((duration,) if isinstance(duration, int) else duration.values())
-            times.update((operation.min_wait, operation.max_wait, operation.pin and operation.pin.start))
+            times.update(
+                (operation.min_wait, operation.max_wait, operation.pin.start if operation.pin else 0)
+            )
     return gcd(*filter(None, times)) or 1

@@ -3,14 +3,17 @@
 import math
 from collections.abc import Iterable
 
-from ortools.linear_solver import pywraplp
+from ortools.linear_solver import pywraplp  # type: ignore[import-untyped]
 
+from app.solvers.bounds.watch import watching
 from app.solvers.budget import Budget
 
 # Relative to the size of what is added up; thousands of times the error of that sum in floats.
 ROUNDING_MARGIN = 1e-11
-# The solver cannot be asked to stop, so it runs this long at a time and goes on from its basis.
-_SLICE_SECONDS = 0.5
+_ROUGH_TOLERANCE = (
+    "termination_criteria { simple_optimality_criteria {"
+    " eps_optimal_relative: 3e-4 eps_optimal_absolute: 1e-4 } }"
+)
 
 Terms = Iterable[tuple[int, float]]
 
@@ -18,11 +21,14 @@ Terms = Iterable[tuple[int, float]]
 class LinearProgram:
     """Least cost, over variables from 0 to a finite limit. Variables and rows are numbered as they come."""
 
-    def __init__(self) -> None:
-        self._solver = pywraplp.Solver.CreateSolver("CLP")  # several times faster here than GLOP
-        # Left to choose, CLP may take a method that prints to standard output.
-        self._parameters = pywraplp.MPSolverParameters()
-        self._parameters.SetIntegerParam(self._parameters.LP_ALGORITHM, self._parameters.DUAL)
+    def __init__(self, *, rough: bool = False) -> None:
+        """A rough solution, by a first-order method, comes much sooner for a large program."""
+        # CLP is faster than either, but it prints to standard output and can crash the process.
+        self._solver = pywraplp.Solver.CreateSolver("PDLP" if rough else "GLOP")
+        # Without preprocessing, GLOP goes on from its last basis.
+        self._solver.SetSolverSpecificParametersAsString(
+            _ROUGH_TOLERANCE if rough else "use_preprocessing: false"
+        )
         self._variables: list[pywraplp.Variable] = []
         self._rows: list[pywraplp.Constraint] = []
         self._columns: list[tuple[float, float, dict[int, float]]] = []  # cost, limit, weight by row
@@ -52,12 +58,10 @@ class LinearProgram:
 
     def solve(self, budget: Budget) -> bool:
         """Whether it was solved; only then are there values, prices and a bound."""
-        while not budget.spent:
-            self._solver.SetTimeLimit(math.ceil(1000 * min(budget.remaining, _SLICE_SECONDS)))
-            status = self._solver.Solve(self._parameters)
-            if status not in (pywraplp.Solver.FEASIBLE, pywraplp.Solver.NOT_SOLVED):
-                return bool(status == pywraplp.Solver.OPTIMAL)
-        return False
+        if budget.spent:
+            return False
+        with watching(budget, self._solver.InterruptSolve):
+            return bool(self._solver.Solve() == pywraplp.Solver.OPTIMAL)
 
     def values(self) -> list[float]:
         return [variable.solution_value() for variable in self._variables]

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from typing import NamedTuple
 
 from app.domain.problem import Machine, Problem
-from app.solvers.bounds.least_setups import NEVER, LeastSetups
+from app.solvers.bounds.least_setups import NEVER, LeastSetups, WaysIn
 
 # Past this many pairs of a table and a family in one pool, its changeovers are taken as free.
 _MOST_LOOKUPS = 20_000
@@ -41,7 +41,7 @@ class Pool:
         return self._entries.get(family) or self._entries.setdefault(family, self._entry(family))
 
     def _entry(self, family: str) -> Entry:
-        ways = [setups.into(family) for setups in self._setups] or [(0, 0, 0)]
+        ways = [setups.into(family) for setups in self._setups] or [WaysIn(0, 0, 0)]
         same, other, idle = ways[0] if len(ways) == 1 else map(min, zip(*ways, strict=True))
         if None not in self._available_with:
             idle = NEVER

@@ -12,7 +12,7 @@ from app.solvers.incumbent import Incumbent
 
 _METRICS = (Metric.SETUP_TIME, Metric.WORKLOAD, Metric.MAKESPAN)
 # Rounds of cuts without a better bound, after which more are not worth their time.
-_PATIENCE = 6
+_PATIENCE = 3
 
 
 def raise_strong_bounds(incumbent: Incumbent, budget: Budget) -> None:
@@ -45,6 +45,8 @@ def _ever_better(incumbent: Incumbent, least: Least, metric: Metric, budget: Bud
     while idle_rounds < _PATIENCE and program.solve(budget):
         bound = program.bound()
         yield bound * least.tick + least.in_ovens(metric)
+        if metric is Metric.MAKESPAN:
+            return  # cuts hardly move it
         highest, idle_rounds = max(highest, bound), 0 if bound > highest else idle_rounds + 1
         cuts = list(visits.too_few(flow.changes, program.values(), budget))
         if not cuts:

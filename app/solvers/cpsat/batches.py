@@ -3,9 +3,7 @@
 from collections import defaultdict
 from itertools import combinations
 
-from ortools.sat.python.cp_model import LinearExprT
-
-from app.solvers.cpsat.variables import Option, Task, Variables
+from app.solvers.cpsat.variables import Amount, Option, Task, Variables
 
 
 def add_batches(variables: Variables) -> None:
@@ -32,7 +30,7 @@ def _ovens(task: Task) -> list[Option]:
     return [option for option in task.options.values() if option.machine.batch_size is not None]
 
 
-def _own_duration(task: Task) -> LinearExprT:
+def _own_duration(task: Task) -> Amount:
     return sum(option.duration * option.runs for option in task.options.values())
 
 

@@ -20,7 +20,7 @@ def add_hint(variables: Variables, model: cp_model.CpModel, schedule: Schedule, 
     if solve_within(solver, model, budget) not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         return False
     values = list(solver.response_proto.solution)
-    model.clear_hints()
+    model.proto.clear_solution_hint()
     model.proto.solution_hint.vars.extend(range(len(values)))
     model.proto.solution_hint.values.extend(values)
     return True

@@ -1,11 +1,11 @@
 """The rules of each machine: one load at a time, and the setups between them."""
 
-from ortools.sat.python.cp_model import IntervalVar, IntVar, LinearExpr, LinearExprT
+from ortools.sat.python.cp_model import IntervalVar, IntVar, LinearExpr, LiteralT
 
 from app.domain.objective import Metric
 from app.domain.problem import Machine
 from app.solvers.cpsat.size import uses
-from app.solvers.cpsat.variables import Arc, Option, Variables
+from app.solvers.cpsat.variables import Amount, Arc, Option, Variables
 
 
 def add_machines(variables: Variables) -> None:
@@ -63,7 +63,7 @@ def _order_loads(variables: Variables, machine: Machine, options: list[Option]) 
     """A circuit through the machine's loads, from and to node 0."""
     model = variables.model
     unused = model.new_bool_var("")
-    circuit = [(0, 0, unused)]
+    circuit: list[tuple[int, int, LiteralT]] = [(0, 0, unused)]
     variables.arcs_on[machine.id] = []
     for node, after in enumerate(options, 1):
         variables.check_budget()
@@ -120,7 +120,7 @@ def _interval(variables: Variables, option: Option) -> IntervalVar:
     return model.new_optional_fixed_size_interval_var(task.setup_start, size, option.leads, "")
 
 
-def _processing(variables: Variables, option: Option) -> LinearExprT:
+def _processing(variables: Variables, option: Option) -> Amount:
     """The time for which the option keeps its machine working: a batch counts once, for its leader."""
     task, name = option.task, option.machine.id
     durations = [member.options[name].duration for member in task.members if name in member.options]

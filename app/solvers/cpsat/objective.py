@@ -8,23 +8,23 @@ from dataclasses import dataclass
 from fractions import Fraction
 from math import floor
 
-from ortools.sat.python.cp_model import LinearExpr, LinearExprT
+from ortools.sat.python.cp_model import LinearExpr
 
 from app.domain.objective import Exact, Metric
 from app.domain.problem import Job
 from app.solvers.cpsat.machines import family_before
 from app.solvers.cpsat.scaling import whole_weights
-from app.solvers.cpsat.variables import Variables
+from app.solvers.cpsat.variables import Amount, Variables
 
 # A weight, and an expression that runs from 0 to the number given last. A constant is a weight on 1.
-Term = tuple[Exact, LinearExprT, int]
+Term = tuple[Exact, Amount, int]
 
 
 @dataclass(frozen=True, slots=True)
 class Level:
     """The level's value is `offset + unit * total`, or more if weights had to be rounded down."""
 
-    total: LinearExprT
+    total: Amount
     unit: Fraction
     offset: Exact
 
@@ -51,10 +51,10 @@ class Objective:
             }
             self.levels.append(_level([(weights[m] * w, x, most) for m in goal for w, x, most in terms[m]]))
 
-    def _end(self, job: Job) -> LinearExprT:
+    def _end(self, job: Job) -> Amount:
         return self._variables.last_tasks[job.id].end if job.operations else job.release // self._tick
 
-    def _above(self, amount: LinearExprT, limit: int, weight: Exact = 1, most: int | None = None) -> Term:
+    def _above(self, amount: Amount, limit: int, weight: Exact = 1, most: int | None = None) -> Term:
         """The ticks by which an amount, of at most `most` or the horizon, passes a limit in seconds."""
         most = max(0, (self._variables.horizon if most is None else most) - limit // self._tick)
         if most == 0:

@@ -5,13 +5,15 @@ A load is represented by one of its operations, its leader. On an oven, other op
 
 from dataclasses import dataclass, field
 
-from ortools.sat.python.cp_model import CpModel, IntVar, LinearExprT
+from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr
 
 from app.domain.problem import Job, Machine, Operation, Problem
 from app.solvers.bounds.grid import time_grid
 from app.solvers.budget import Budget
 from app.solvers.cpsat.size import longest_setup
 from app.solvers.cpsat.structure import scarce_tools
+
+Amount = LinearExpr | int
 
 
 class OutOfTimeError(Exception):
@@ -52,7 +54,7 @@ class Option:
     duration: int
     runs: IntVar
     leads: IntVar  # the same variable as `runs`, except on an oven
-    setup: LinearExprT = 0  # what it pays here: 0 unless it leads
+    setup: Amount = 0  # what it pays here: 0 unless it leads
     fixed_setup: int | None = None  # set where the order of work does not matter
 
 
@@ -76,7 +78,7 @@ class Variables:
         self.last_tasks: dict[str, Task] = {}  # by job id
         self.options_on: dict[str, list[Option]] = {machine.id: [] for machine in problem.machines}
         self.arcs_on: dict[str, list[Arc]] = {}  # only for machines where the order of work has a cost
-        self.workloads: dict[str, LinearExprT] = {}  # by machine id
+        self.workloads: dict[str, Amount] = {}  # by machine id
         self._budget = budget
         self._longest_setup = longest_setup(problem) // self.tick
         self.horizon = max(self._horizon(), -(-at_least_until // self.tick))
@@ -88,10 +90,10 @@ class Variables:
         if self._budget.spent:
             raise OutOfTimeError
 
-    def arrival(self, task: Task) -> LinearExprT:
+    def arrival(self, task: Task) -> Amount:
         return task.previous.end if task.previous else task.job.release // self.tick
 
-    def ready(self, task: Task) -> LinearExprT:
+    def ready(self, task: Task) -> Amount:
         return self.arrival(task) + task.operation.min_wait // self.tick
 
     def _horizon(self) -> int:

@@ -1,12 +1,10 @@
 """Run CP-SAT within a budget."""
 
-import threading
-
 from ortools.sat.python import cp_model
 
+from app.solvers.bounds.watch import watching
 from app.solvers.budget import Budget
 
-_POLL_SECONDS = 0.02
 # CP-SAT runs its whole portfolio of methods only from this many workers.
 _FULL_PORTFOLIO = 8
 
@@ -27,19 +25,6 @@ def solve_within(
     callback: cp_model.CpSolverSolutionCallback | None = None,
 ) -> cp_model.CpSolverStatus:
     """Solve until done or until the budget is spent."""
-    done = threading.Event()
-
-    def watch() -> None:
-        # Asks again and again, because a request that comes before the solve has begun is lost.
-        while not done.wait(_POLL_SECONDS):
-            if budget.spent:
-                solver.stop_search()
-
     solver.parameters.max_time_in_seconds = budget.remaining
-    watcher = threading.Thread(target=watch, name="cp-sat-watcher", daemon=True)
-    watcher.start()
-    try:
+    with watching(budget, solver.stop_search):
         return solver.solve(model, callback)
-    finally:
-        done.set()
-        watcher.join()

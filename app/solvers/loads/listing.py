@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from app.domain.problem import Machine
-from app.solvers.bounds.work import Ints
+from app.solvers.bounds.work import Flags, Ints
 from app.solvers.budget import Budget
 from app.solvers.loads.floor import Floor
 from app.solvers.loads.question import Question
@@ -50,7 +50,8 @@ def list_loads(floor: Floor, question: Question, machine: Machine, budget: Budge
     zero = np.zeros(1, np.int64)
     no_costs = np.zeros((1, len(question.caps)), np.int64)
     sequences = Sequences(zero, zero, zero + machine.available_from // floor.tick, zero, no_costs, zero, zero)
-    history, loads, kept = [], [], 0
+    history: list[tuple[Ints, Ints]] = []
+    loads, kept = [], 0
     while len(sequences.code):
         best = _best_of_each_code(sequences)
         loads.append((sequences.code[best], sequences.costs[best], np.full_like(best, len(history)), best))
@@ -91,10 +92,10 @@ def _undominated(sequences: Sequences, workload_matters: bool) -> Ints:
 
 
 def _best_of_each_code(sequences: Sequences) -> Ints:
-    order = np.lexsort((*sequences.costs.T[::-1], sequences.code))
+    order: Ints = np.lexsort((*sequences.costs.T[::-1], sequences.code))
     return order[_changes(sequences.code[order])]
 
 
-def _changes(values: Ints) -> np.ndarray:
+def _changes(values: Ints) -> Flags:
     """Where each run of equal values begins. They are never negative."""
-    return np.diff(values, prepend=-1) != 0
+    return np.not_equal(np.diff(values, prepend=-1), 0)

@@ -41,8 +41,10 @@ class Step:
             *dict.fromkeys(jobs[0].operations[0].family for jobs in floor.lots),
         ]
         self._family = befores.index(family, 1)
-        self._setups = np.array([floor.problem.setup_time(machine, b, family) // floor.tick for b in befores])
-        self._changes = np.array([before not in (None, family) for before in befores], np.int64)
+        self._setups: Ints = np.array(
+            [floor.problem.setup_time(machine, b, family) // floor.tick for b in befores]
+        )
+        self._changes: Ints = np.array([before not in (None, family) for before in befores], np.int64)
 
     def after(self, sequences: Sequences) -> Sequences:
         """Those that can take the lot within the question's caps, with it."""
