@@ -19,6 +19,7 @@ CHILD_COMMAND = (sys.executable, "-P", "-m", "app.workers.solver_child")
 STOP_GRACE = 2.0  # seconds that a child has to hand in its last schedule
 _POLL_INTERVAL = 0.2
 _TIME_TO_STORE = 0.2
+_SLOW_START = 6
 
 
 def allowed_seconds(time_limit: float) -> float:
@@ -123,6 +124,8 @@ class SolverProcess:
 
     def _read(self, say: Callable[[str], None]) -> None:
         try:
+            if not self._pipe.poll(_SLOW_START):
+                say("The solver is still loading. If it has to compile, that takes up to a minute.")
             while True:
                 message = self._pipe.recv()
                 if isinstance(message, Notice):
