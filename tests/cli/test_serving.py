@@ -65,6 +65,8 @@ def test_a_run_survives_a_killed_worker_and_a_restart(database_url, tmp_path):
 @pytest.mark.usefixtures("compiled")
 def test_separate_workers_take_over_from_each_other_and_replace_their_solvers(database_url, tmp_path):
     """The three processes also start together on an empty database."""
+    if database_url.startswith("sqlite") and "TESTFLOOR_TEST_POSTGRES_URL" in os.environ:
+        pytest.skip("slow, and about to run on PostgreSQL, which is what separate workers use")
     settings = {"database_url": database_url, "worker_timeout": 3}
     with (
         running(tmp_path / "first.log", "worker", **settings) as first,
