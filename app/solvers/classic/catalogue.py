@@ -1,6 +1,14 @@
 """The methods as the registry lists them."""
 
 from app.solvers.algorithm import Algorithm
+from app.solvers.classic import parameters, refusals
+
+_ONE_STAGE = "One operation a job, without ovens, tools or pinned starts"
+_MODELS = (
+    "One operation a job, without ovens, tools, downtime or pinned starts; "
+    f"up to {refusals.MOST_MODEL_JOBS} jobs and {refusals.MOST_VARIABLES:,} variables."
+)
+_STAGES = f"Routes and ovens, without tools or pinned starts; up to {refusals.MOST_SAVINGS_LOTS:,} jobs."
 
 CLASSIC = (
     Algorithm(
@@ -14,5 +22,68 @@ CLASSIC = (
         summary="Earliest due date with least changeovers: a machine keeps its recipe until lots are urgent.",
         takes="Every problem.",
         module="app.solvers.classic.eddlc",
+    ),
+    Algorithm(
+        name="effrop",
+        summary="A dispatching rule, improved by interchanging, translocating and transposing jobs.",
+        takes=f"{_ONE_STAGE}.",
+        module="app.solvers.classic.effrop",
+        parameters=parameters.EffropParameters,
+        refusal=refusals.of_local_searches,
+    ),
+    Algorithm(
+        name="tabu",
+        summary="Tabu search over every interchange and insertion of a job: the baseline of EffROP's paper.",
+        takes=f"{_ONE_STAGE}.",
+        module="app.solvers.classic.tabu",
+        parameters=parameters.TabuParameters,
+        refusal=refusals.of_local_searches,
+    ),
+    Algorithm(
+        name="weighted_savings",
+        summary="Fills one machine at a time, with the pairs of lots that save most setup and slack.",
+        takes=f"{_ONE_STAGE}; up to {refusals.MOST_SAVINGS_LOTS:,} jobs.",
+        module="app.solvers.classic.weighted_savings",
+        parameters=parameters.WeightedSavingsParameters,
+        refusal=refusals.of_weighted_savings,
+    ),
+    Algorithm(
+        name="sequential_savings",
+        summary="Stage by stage, fills one machine at a time by setup savings. Ovens run full loads.",
+        takes=_STAGES,
+        module="app.solvers.classic.sequential_savings",
+        parameters=parameters.StageParameters,
+        refusal=refusals.of_stage_methods,
+    ),
+    Algorithm(
+        name="matching_savings",
+        summary="Stage by stage, merges the schedules that save most setup. Ovens run full loads.",
+        takes=_STAGES,
+        module="app.solvers.classic.matching_savings",
+        parameters=parameters.StageParameters,
+        refusal=refusals.of_stage_methods,
+    ),
+    Algorithm(
+        name="parallel_insertion",
+        summary="Stage by stage, inserts the lot with the greatest regret first. Ovens run full loads.",
+        takes=_STAGES,
+        module="app.solvers.classic.parallel_insertion",
+        parameters=parameters.StageParameters,
+        refusal=refusals.of_stage_methods,
+    ),
+    Algorithm(
+        name="mip_precedence",
+        summary="The wafer probing integer model, with a variable for each pair of lots, on SCIP.",
+        takes=_MODELS,
+        module="app.solvers.classic.mip_precedence",
+        refusal=refusals.of_precedence_model,
+    ),
+    Algorithm(
+        name="mip_position",
+        summary="The model for unrelated machines, with a variable for each job and position, on SCIP.",
+        takes=_MODELS,
+        module="app.solvers.classic.mip_position",
+        parameters=parameters.PositionParameters,
+        refusal=refusals.of_position_model,
     ),
 )

@@ -1,4 +1,7 @@
-"""Earliest due date: a free machine takes the waiting lot that is due first. It is the dispatcher's own rule."""
+"""Earliest due date: a free machine takes the waiting lot that is due first.
+
+It is the dispatcher's own rule, which others override.
+"""
 
 from app.solvers.algorithm import Parameters
 from app.solvers.budget import Budget

@@ -59,7 +59,9 @@ class _Dispatcher:
         self.by_due = sorted(shop.steps, key=lambda step: (needed_by[step.index], step.due))
         self.bit_of = {step.index: bit for bit, step in enumerate(self.by_due)}
         self.feeding_pins = (1 << sum(time < NEVER for time in needed_by)) - 1
-        eligible = np.array([step.durations > 0 for step in self.by_due]).reshape(-1, len(shop.machines))
+        eligible = np.array([step.durations > 0 for step in self.by_due], np.bool_).reshape(
+            -1, len(shop.machines)
+        )
         self.eligible = [_as_set(column) for column in np.ascontiguousarray(eligible.T)]
         self.of_family: dict[int, int] = defaultdict(int)
         self.needing: dict[str, int] = defaultdict(int)

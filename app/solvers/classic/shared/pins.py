@@ -43,7 +43,7 @@ class Pins:
         return self._begin(pins[0], self._floor.stations[machine].family) if pins else NEVER
 
     def next_slot(self, machine: int) -> Slot | None:
-        """Take the machine's next pinned load off the list, unless its lots' earlier steps are still to place."""
+        """Take the machine's next pinned load off the list, once its lots' earlier steps are placed."""
         floor, pin = self._floor, self._on_machine[machine][0]
         if not all(step.is_first or step.index - 1 in floor.placed for step in pin.steps):
             return None

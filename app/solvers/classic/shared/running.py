@@ -23,7 +23,7 @@ def check_time(budget: Budget) -> None:
 
 @contextmanager
 def edd_in_reserve(incumbent: Incumbent, shop: Shop) -> Iterator[None]:
-    """For a method that may run out of time. EDD's schedule is held back, so that it never hides the method's."""
+    """For a method that may run out of time. EDD's schedule is held back, lest it hide the method's."""
     reserve = dispatch(shop, Rule())
     raise_cheap_bounds(incumbent)
     with suppress(OutOfTimeError):
@@ -33,7 +33,7 @@ def edd_in_reserve(incumbent: Incumbent, shop: Shop) -> Iterator[None]:
 
 
 def keep_pins_by_search(incumbent: Incumbent, budget: Budget) -> None:
-    """The last resort of a dispatching rule, which cannot look ahead: the first schedule that `auto` finds."""
+    """The last resort of a dispatching rule, which cannot look ahead: `auto`'s first schedule."""
     auto = ALGORITHMS["auto"]
     import_module(auto.module).run(
         incumbent, budget.until(lambda: incumbent.best is not None), auto.parameters()

@@ -1,0 +1,94 @@
+"""Solve an integer model on SCIP, one goal at a time."""
+
+import math
+import threading
+from collections.abc import Callable
+from datetime import timedelta
+
+from ortools.math_opt.python import mathopt  # type: ignore[import-untyped]
+from ortools.util.python.solve_interrupter import SolveInterrupter  # type: ignore[import-untyped]
+
+from app.solvers.budget import Budget
+from app.solvers.classic.shared.floor import timed
+from app.solvers.classic.shared.integer_model import IntegerModel, Values, total
+from app.solvers.classic.shared.integer_objective import LARGEST_TRUSTED, Level, Objective
+from app.solvers.classic.shared.running import check_time, edd_in_reserve
+from app.solvers.classic.shared.shop import Shop
+from app.solvers.incumbent import Incumbent
+
+_Reason = mathopt.TerminationReason
+_POLL_SECONDS = 0.02
+_TOLERANCE = 0.4  # of a level that is always whole
+
+
+def solve_model(
+    incumbent: Incumbent, budget: Budget, build: Callable[[Shop], IntegerModel], method: str, *, exact: bool
+) -> None:
+    """Only an `exact` model, which cuts off no schedule, reports bounds."""
+    shop = Shop(incumbent.problem)
+    with edd_in_reserve(incumbent, shop):
+        if not shop.steps:
+            incumbent.offer(timed(shop, ()), method)
+            return
+        model = build(shop)
+        objective = Objective(model)
+        # As in the papers, limits are constraints. If that leaves no solution, misses are the first goal.
+        for allowed_miss, first_level in ((0, 1), (math.inf, 0)):
+            for miss in objective.misses:
+                miss.upper_bound = allowed_miss
+            if _solve_levels(incumbent, model, objective.levels, first_level, method, exact):
+                return
+
+
+def _solve_levels(
+    incumbent: Incumbent, model: IntegerModel, levels: list[Level], first: int, method: str, exact: bool
+) -> bool:
+    """False if the model has no solution."""
+    values: Values = {}
+    for number, (expression, scale, whole) in enumerate(levels[first:], first):
+        model.model.minimize(expression)
+        result = _solve(model.model, model.budget, values)
+        reason = result.termination.reason
+        if not result.has_primal_feasible_solution():
+            return number > first or reason not in (_Reason.INFEASIBLE, _Reason.INFEASIBLE_OR_UNBOUNDED)
+        values = result.variable_values()
+        incumbent.offer(timed(model.shop, model.sequences(values)), method)
+        assert incumbent.best is not None
+        value, bound = incumbent.best.evaluation.rank[number] * scale, result.best_objective_bound()
+        sound = reason in (_Reason.OPTIMAL, _Reason.FEASIBLE) and bound - _TOLERANCE <= value
+        trusted = whole and max(model.horizon, abs(bound)) <= LARGEST_TRUSTED
+        if exact and sound and trusted and incumbent.best.open_level == number:
+            incumbent.raise_bound(number, math.ceil(bound - _TOLERANCE) / scale)
+        if reason is not _Reason.OPTIMAL:
+            break
+        model.require(total([expression]) <= max(float(value), result.objective_value()) + 1e-3)
+    return True
+
+
+def _solve(model: mathopt.Model, budget: Budget, hint: Values) -> mathopt.SolveResult:
+    check_time(budget)
+    interrupter, done = SolveInterrupter(), threading.Event()
+
+    def watch() -> None:
+        while not done.wait(_POLL_SECONDS):
+            if budget.spent:
+                interrupter.interrupt()
+
+    limits = mathopt.SolveParameters(
+        time_limit=timedelta(seconds=budget.remaining),
+        random_seed=budget.seed,
+        relative_gap_tolerance=0,
+        absolute_gap_tolerance=0,
+        cuts=mathopt.Emphasis.OFF,  # on these big-M models they take seconds and barely move the bound
+    )
+    limits.gscip.bool_params["misc/catchctrlc"] = False
+    hints = mathopt.ModelSolveParameters(solution_hints=[mathopt.SolutionHint(dict(hint))] if hint else [])
+    watcher = threading.Thread(target=watch, name="scip-watcher", daemon=True)
+    watcher.start()
+    try:
+        return mathopt.solve(
+            model, mathopt.SolverType.GSCIP, params=limits, model_params=hints, interrupter=interrupter
+        )
+    finally:
+        done.set()
+        watcher.join()
