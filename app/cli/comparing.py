@@ -1,0 +1,30 @@
+"""`testfloor compare`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Argument, Option
+
+
+def compare(
+    problem: Annotated[Path, Argument(metavar="PROBLEM.json", help="A problem, or - for standard input.")],
+    algorithm: Annotated[
+        list[str] | None,
+        Option(
+            metavar="NAME[=JSON]",
+            help="Repeat it, or list names with commas. JSON gives its parameters.  "
+            "[default: every one that takes the problem]",
+        ),
+    ] = None,
+    time_limit: Annotated[float | None, Option(help="In seconds, for each algorithm.  [default: 10]")] = None,
+    threads: Annotated[int | None, Option(help="[default: every core]")] = None,
+    seed: Annotated[int | None, Option(help="[default: 0]")] = None,
+    as_json: Annotated[bool, Option("--json", help="Write every metric as JSON instead of a table.")] = False,
+) -> None:
+    """Solve with several algorithms in turn, without a server, and show one table. Ctrl-C ends it early."""
+    from app.cli.comparison_runs import compare_file
+
+    options = {"time_limit": time_limit, "threads": threads, "seed": seed}
+    given = {name: value for name, value in options.items() if value is not None}
+    raise typer.Exit(compare_file(problem, algorithm or [], given, as_json))

@@ -1,0 +1,140 @@
+"""The body of a request for a comparison, checked as a whole so that all its faults are reported at once."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from pydantic import Field, ValidationError
+
+from app.domain.problem import Problem
+from app.formats.faults import Fault, InvalidInputError, WireModel, faults_from_validation
+from app.formats.json_text import encode_json
+from app.formats.problem import ProblemIn, parse_problem
+from app.formats.wording import quote
+from app.runs.new_run import NORMAL_PRIORITY, NewRun
+from app.runs.request import Options, parse_options
+from app.solvers.registry import ALGORITHMS
+
+MOST_ENTRIES = 32
+_PRIORITY = NORMAL_PRIORITY + 10  # a comparison is many runs, and must not hold up a single one
+_OWN_OPTIONS = ("algorithm", "parameters")
+
+
+class EntryIn(WireModel):
+    """An algorithm with parameters."""
+
+    algorithm: str
+    parameters: dict[str, Any] = Field({}, description="The algorithm's own; see `GET /v1/algorithms`.")
+
+
+class SharedOptions(WireModel):
+    """The options of each run. The time limit is for each algorithm."""
+
+    time_limit: float = Options.model_fields["time_limit"]  # type: ignore[assignment]
+    threads: int | None = Options.model_fields["threads"]  # type: ignore[assignment]
+    seed: int = Options.model_fields["seed"]  # type: ignore[assignment]
+
+
+class ComparisonIn(WireModel):
+    """A problem to solve with several algorithms."""
+
+    problem: ProblemIn
+    algorithms: list[str | EntryIn] | None = Field(
+        None, min_length=1, max_length=MOST_ENTRIES, description="Default: every one that takes the problem."
+    )
+    options: SharedOptions | None = None
+
+
+class _Envelope(WireModel):
+    """`ComparisonIn` without its insides, which are checked apart."""
+
+    problem: Any
+    algorithms: list[Any] | None = Field(None, min_length=1, max_length=MOST_ENTRIES)
+    options: dict[str, Any] | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class NewComparison:
+    runs: tuple[NewRun, ...]
+    named: bool  # whether the request listed its algorithms
+    refusals: Mapping[str, str]  # by algorithm; one that is named and refuses is a fault instead
+
+
+def parse_comparison_request(
+    body: object, max_time_limit: float, problem_pointer: str = "/problem"
+) -> NewComparison:
+    faults: list[Fault] = []
+    if isinstance(body, dict) and "problem" not in body and body.keys() & {"machines", "jobs"}:
+        message = 'The body is a bare problem. Wrap it: {"problem": {...}, "algorithms": [...]}.'
+        raise InvalidInputError([Fault("/problem", "missing_field", message)])
+    try:
+        _Envelope.model_validate(body)
+    except ValidationError as error:
+        faults += faults_from_validation(error, _Envelope)
+    if not isinstance(body, dict):
+        raise InvalidInputError(faults)
+    problem = None
+    try:
+        if "problem" in body:
+            problem = parse_problem(body["problem"], problem_pointer)
+    except InvalidInputError as error:
+        faults += error.faults
+    shared = _shared_options(body.get("options"), max_time_limit, faults)
+    entries, refused = body.get("algorithms"), {}
+    if not (named := isinstance(entries, list)):
+        refused = refusals(problem) if problem else {}
+        entries = [name for name in ALGORITHMS if name not in refused]
+    assert isinstance(entries, list)
+    chosen = [
+        _entry(entry, shared, problem, max_time_limit, f"/algorithms/{nth}", faults)
+        for nth, entry in enumerate(entries[:MOST_ENTRIES])
+    ]
+    if faults or problem is None:
+        raise InvalidInputError(faults)
+    document = encode_json(body["problem"])
+    return NewComparison(
+        tuple(NewRun(document, each, problem.name, _PRIORITY) for each in chosen), named, refused
+    )
+
+
+def refusals(problem: Problem) -> dict[str, str]:
+    """The algorithms that do not take the problem with their default parameters, and why."""
+    reasons = {name: each.refusal(problem, each.parameters()) for name, each in ALGORITHMS.items()}
+    return {name: reason for name, reason in reasons.items() if reason}
+
+
+def _shared_options(data: object, max_time_limit: float, faults: list[Fault]) -> dict[str, Any]:
+    given = data if isinstance(data, dict) else {}
+    for name in _OWN_OPTIONS:
+        if name in given:
+            message = (
+                f'A comparison has no {quote(name)} for all its runs. Put it in an entry of "algorithms".'
+            )
+            faults.append(Fault(f"/options/{name}", "unknown_field", message))
+    shared = {name: value for name, value in given.items() if name not in _OWN_OPTIONS}
+    try:
+        parse_options(shared, None, max_time_limit)
+    except InvalidInputError as error:
+        faults += error.faults
+        return {}
+    return shared
+
+
+def _entry(
+    entry: object,
+    shared: dict[str, Any],
+    problem: Problem | None,
+    max_time_limit: float,
+    pointer: str,
+    faults: list[Fault],
+) -> dict[str, Any]:
+    """The options of the entry's run."""
+    try:
+        own = EntryIn.model_validate({"algorithm": entry} if isinstance(entry, str) else entry)
+        return parse_options(shared | own.model_dump(), problem, max_time_limit, pointer).model_dump()
+    except ValidationError as error:
+        faults += faults_from_validation(error, EntryIn, pointer)
+    except InvalidInputError as error:
+        bare_name = isinstance(entry, str)
+        faults += [Fault(pointer, each.code, each.message) if bare_name else each for each in error.faults]
+    return {}
