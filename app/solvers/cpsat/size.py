@@ -9,7 +9,7 @@ from app.domain.setups import SetupTable
 # In arcs. A choice of machine brings an interval and several constraints, and an operation more again.
 _OPTION_SIZE = 3
 _OPERATION_SIZE = 5
-_LARGEST_SIZE = 60_000  # about 1 GB with eight workers
+_LARGEST_SIZE = 50_000  # about 1 GB with eight workers
 _SIZE_A_SECOND = 2_000  # building and presolving then take about a third of the time
 _ALWAYS_FITS = 1_000
 
