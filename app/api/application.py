@@ -7,7 +7,18 @@ from importlib.metadata import version
 from fastapi import Depends, FastAPI
 from fastapi_swagger import patch_fastapi
 
-from app.api import catalogue, evaluations, health, run_results, runs
+from app.api import (
+    catalogue,
+    comparisons,
+    evaluations,
+    exports,
+    health,
+    imports,
+    page,
+    reasons,
+    run_results,
+    runs,
+)
 from app.api.access import require_key
 from app.api.context import ApiContext
 from app.api.errors import handle_errors
@@ -43,11 +54,12 @@ def _routes() -> FastAPI:
         responses=errors(500),
         generate_unique_id_function=lambda route: route.name,
     )
-    for noun in (runs, run_results, evaluations, catalogue):
+    for noun in (runs, run_results, exports, reasons, comparisons, evaluations, imports, catalogue):
         app.include_router(
             noun.router, prefix="/v1", dependencies=[Depends(require_key)], responses=errors(401)
         )
     app.include_router(health.router)
+    app.include_router(page.router)
     handle_errors(app)
     patch_fastapi(
         app, swagger_ui_parameters=_SWAGGER

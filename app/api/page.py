@@ -1,0 +1,5 @@
+"""The planner's page."""
+
+from fastapi import APIRouter
+
+router = APIRouter()

@@ -1,0 +1,5 @@
+"""reasons."""
+
+from fastapi import APIRouter
+
+router = APIRouter()
