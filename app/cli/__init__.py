@@ -2,11 +2,10 @@
 
 import sys
 from importlib.metadata import version
-from pathlib import Path
 from typing import Annotated
 
 import typer
-from typer import Argument, Option
+from typer import Option
 
 from app.cli.comparing import compare
 from app.cli.generating import generate
