@@ -2,6 +2,7 @@
 
 import math
 import random
+from collections import Counter
 from typing import Any, NamedTuple
 
 _RECIPES = 16
@@ -26,10 +27,9 @@ def groups(
     machines = machines or math.ceil(jobs / design.jobs_a_machine)
     in_first = chance.randint(1, max(1, machines - 1))
     group_of = ["A"] * in_first + ["B"] * (machines - in_first)
-    names = sorted(set(group_of))
     recipe_of = _recipes(jobs, chance)
     recipes = list(dict.fromkeys(recipe_of))
-    durations = {recipe: _durations(names, chance) for recipe in recipes}
+    durations = _durations(recipe_of, group_of, chance)
     return {
         "name": f"groups-s{scenario}-{jobs}",
         "machines": [
@@ -49,7 +49,7 @@ def groups(
                     for old in recipes
                 },
             }
-            for group in names
+            for group in dict.fromkeys(group_of)
         ],
         "jobs": [
             {"id": f"J{n + 1}", "family": recipe, **_times(durations[recipe], design, chance)}
@@ -74,10 +74,19 @@ def _recipes(jobs: int, chance: random.Random) -> list[str]:
     return recipes
 
 
-def _durations(names: list[str], chance: random.Random) -> dict[str, int]:
-    """The paper says only "one or more" groups. Here, one recipe in four is confined to one."""
-    able = [chance.choice(names)] if chance.random() < 0.25 else names
-    return {group: chance.randint(10, 20) for group in able}
+def _durations(recipe_of: list[str], group_of: list[str], chance: random.Random) -> dict[str, dict[str, int]]:
+    """The paper says only that "one or more" groups can run a recipe.
+
+    Here one recipe in four is confined to one group, unless that would be more than its share of the jobs.
+    """
+    room = {group: len(recipe_of) * count / len(group_of) for group, count in Counter(group_of).items()}
+    durations = {}
+    for recipe, jobs in Counter(recipe_of).items():
+        able, only = list(room), chance.choice(list(room))
+        if chance.random() < 0.25 and jobs <= room[only]:
+            able, room[only] = [only], room[only] - jobs
+        durations[recipe] = {group: chance.randint(10, 20) for group in able}
+    return durations
 
 
 def _times(durations: dict[str, int], design: Scenario, chance: random.Random) -> dict[str, Any]:

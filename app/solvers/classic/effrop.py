@@ -24,6 +24,8 @@ _INTERCHANGE, _TRANSLOCATION = range(2)
 
 def run(incumbent: Incumbent, budget: Budget, parameters: EffropParameters) -> None:
     lanes = starting_lanes(incumbent, budget, parameters.starting_rule, "effrop")  # step 1
+    if lanes is None:
+        return
     with suppress(OutOfTimeError):
         _Reoptimization(lanes, budget, parameters.position_limit, Reporter(incumbent, "effrop")).perform()
     incumbent.offer(lanes.schedule(), "effrop")

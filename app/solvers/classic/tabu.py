@@ -27,6 +27,8 @@ from app.solvers.incumbent import Incumbent
 
 def run(incumbent: Incumbent, budget: Budget, parameters: TabuParameters) -> None:
     lanes = starting_lanes(incumbent, budget, parameters.starting_rule, "tabu")
+    if lanes is None:
+        return
     reporter = Reporter(incumbent, "tabu")
     best, best_rank, since_best = deepcopy(lanes.sequences), lanes.rank, 0
     tabu_list: deque[list[int]] = deque(maxlen=parameters.list_size)

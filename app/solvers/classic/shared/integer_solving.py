@@ -18,6 +18,7 @@ from app.solvers.incumbent import Incumbent
 
 _Reason = mathopt.TerminationReason
 _POLL_SECONDS = 0.02
+_TIDYING_SECONDS_A_VARIABLE = 25e-6  # loading and freeing a model is outside SCIP's clock
 _TOLERANCE = 0.4  # of a level that is always whole
 
 
@@ -66,6 +67,7 @@ def _solve_levels(
 
 
 def _solve(model: mathopt.Model, budget: Budget, hint: Values) -> mathopt.SolveResult:
+    budget = budget.at_most(budget.remaining - model.get_num_variables() * _TIDYING_SECONDS_A_VARIABLE)
     check_time(budget)
     interrupter, done = SolveInterrupter(), threading.Event()
 

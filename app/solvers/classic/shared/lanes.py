@@ -134,7 +134,8 @@ class Lanes:
         self._sums, self._peaks = timing.figures(finished, self.machines, self._lengths)
 
     def _position(self, runs: Runs) -> Ints:
-        return np.add(self._offsets[runs.machine], runs.first, dtype=np.int64)
+        position: Ints = self._offsets[runs.machine] + runs.first
+        return position
 
     def _tail(self, runs: Runs) -> tuple[Ints, Ints]:
         return self._position(runs) + runs.length, self._lengths[runs.machine] - runs.first - runs.length

@@ -18,15 +18,14 @@ Scored = Iterator[tuple[Swaps, Floats]]
 _JOBS_TIMED_IN_A_BLOCK = 200_000
 
 
-def starting_lanes(incumbent: Incumbent, budget: Budget, starting_rule: str, method: str) -> Lanes:
-    """The rule's schedule, which is also the method's first."""
+def starting_lanes(incumbent: Incumbent, budget: Budget, starting_rule: str, method: str) -> Lanes | None:
+    """The rule's schedule, which is also the method's first. None if no time is left to improve it."""
     shop = Shop(incumbent.problem)
     floor = dispatch(shop, LeastChangeovers(budget) if starting_rule == "eddlc" else Rule())
     assert floor is not None, "only a pinned start can defeat a dispatching rule"
-    lanes = Lanes(shop, floor.sequences())
-    incumbent.offer(lanes.schedule(), method)
+    incumbent.offer(floor.schedule(), method)
     add_bounds(incumbent, budget)
-    return lanes
+    return None if budget.spent else Lanes(shop, floor.sequences())
 
 
 class Reporter:
