@@ -1,16 +1,12 @@
 import json
 
 import pytest
-import typer
 from typer.testing import CliRunner
 
-from app.cli.generating import generate
+from app.cli import cli
 from app.generate.final_test import final_test
 from app.generate.groups import groups, long_lists
 from app.generate.probing import probing
-
-cli = typer.Typer(rich_markup_mode=None)
-cli.command()(generate)
 
 
 @pytest.mark.parametrize(
@@ -23,7 +19,7 @@ cli.command()(generate)
     ],
 )
 def test_the_flags_choose_the_problem(arguments, problem):
-    assert json.loads(CliRunner().invoke(cli, arguments).stdout) == problem
+    assert json.loads(CliRunner().invoke(cli, f"generate {arguments}").stdout) == problem
 
 
 @pytest.mark.parametrize(
@@ -36,6 +32,6 @@ def test_the_flags_choose_the_problem(arguments, problem):
     ],
 )
 def test_a_flag_that_does_not_apply_is_named(arguments, message):
-    result = CliRunner().invoke(cli, arguments)
+    result = CliRunner().invoke(cli, f"generate {arguments}")
     assert (result.exit_code, result.stdout) == (2, "")
     assert message in result.stderr
