@@ -1,5 +1,86 @@
-"""reasons."""
+"""Why a run's lots are late, and why its limits are missed."""
 
-from fastapi import APIRouter
+import json
+import time
+from collections.abc import Mapping
+from contextlib import suppress
+from functools import partial
+from typing import Annotated, Any
 
-router = APIRouter()
+from anyio import CapacityLimiter, to_thread
+from fastapi import APIRouter, HTTPException, Query, Response
+
+from app.api.bodies import JsonBytes
+from app.api.context import ApiContext, Context
+from app.api.errors import RETRY_SOON
+from app.api.openapi import errors
+from app.api.run_results import BestSchedule
+from app.api.runs import RunId
+from app.domain.solution import Outcome
+from app.formats.conflict_out import find_conflict
+from app.formats.json_text import encode_json
+from app.formats.problem import parse_problem
+from app.formats.reasons_models import ConflictOut, ReasonsOut
+from app.formats.reasons_out import render_reasons
+from app.runs.lifecycle import UnknownRunError
+from app.runs.request import parse_run_request
+
+_PAUSE = 0.02
+
+router = APIRouter(prefix="/runs/{id}", tags=["Reasons"], responses=errors(404, 409, 503))
+
+TimeLimit = Annotated[float, Query(ge=1, le=300, description="The most seconds to search for.")]
+
+
+@router.get("/reasons", response_model=ReasonsOut)
+async def get_reasons(context: Context, run_id: RunId, document: BestSchedule) -> Response:
+    """Where each late lot's time went, the bottleneck, and the gap to the lower bound."""
+
+    def explain() -> bytes:
+        problem = parse_problem(json.loads(context.service.runs.problem(run_id)))
+        return encode_json(render_reasons(problem, json.loads(document)))
+
+    return JsonBytes(await context.compute(explain))
+
+
+@router.post("/conflict", response_model=ConflictOut, responses=errors(422))
+async def search_conflict(
+    context: Context, run_id: RunId, document: BestSchedule, time_limit: TimeLimit = 20
+) -> Response:
+    """Find a few lots and limits that cannot go together, and what would mend them.
+
+    The workers solve parts of the problem as short runs, which are deleted again.
+    """
+    give_up = time.monotonic() + time_limit
+
+    def search() -> bytes:
+        schedule = json.loads(document)
+        if schedule["violations"] and not context.service.warm_workers():
+            raise HTTPException(503, "The search needs a worker, and none is ready.", RETRY_SOON)
+        posted = json.loads(context.service.runs.problem(run_id))
+        solve = partial(_solve, context, give_up)
+        return encode_json(find_conflict(posted, schedule, solve, give_up - time.monotonic()))
+
+    # On a thread of its own: it mostly waits, and must not keep polls or parsing from theirs.
+    return JsonBytes(await to_thread.run_sync(search, limiter=CapacityLimiter(1)))
+
+
+def _solve(context: ApiContext, give_up: float, body: dict[str, Any]) -> Mapping[str, Any] | None:
+    if context.closing():
+        return None
+    runs, longest = context.service.runs, context.service.settings.max_time_limit
+    body["options"]["time_limit"] = min(body["options"]["time_limit"], longest)
+    run = runs.submit(parse_run_request(body, longest))
+    try:
+        while not run.ended and time.monotonic() < give_up and not context.closing():
+            if run.summary and run.summary["outcome"] == Outcome.INFEASIBLE:
+                break
+            time.sleep(_PAUSE)
+            run = runs.get(run.id)
+        document = runs.schedule(run.id)
+        return json.loads(document) if document else None
+    except UnknownRunError:  # someone saw it in the list, and deleted it
+        return None
+    finally:
+        with suppress(UnknownRunError):
+            runs.delete(run.id)

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 
 _LONGEST_QUOTE = 60
+_UNIT_SYMBOLS = {1: "s", 60: "min", 3600: "h"}
 
 
 def child(pointer: str, key: str | int) -> str:
@@ -30,6 +31,12 @@ def suggest(word: object, known: Iterable[str]) -> str:
     names = list(by_folded.values())
     more = f" and {len(names) - 16} more" if len(names) > 16 else ""
     return f"Use one of {', '.join(map(quote, names[:16]))}{more}." if names else ""
+
+
+def span(seconds: int, unit_seconds: int) -> str:
+    """A length of time in the user's unit, or in seconds where two decimals would not be exact."""
+    unit = 1 if seconds * 100 % unit_seconds else unit_seconds
+    return f"{seconds / unit:,.12g} {_UNIT_SYMBOLS[unit]}"
 
 
 def _printable(text: str) -> str:

@@ -1,0 +1,124 @@
+"""Why a schedule's lots are late, what holds the floor back, and how far the schedule may be from the best."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from app.domain.alone import Alone
+from app.domain.bottlenecks import Resource, busiest_first
+from app.domain.delays import Cause, Delays, Part
+from app.domain.evaluation import JobFigures, evaluate
+from app.domain.problem import Job, Problem
+from app.formats.schedule_in import read_schedule
+from app.formats.scores_out import number
+from app.formats.wording import span
+
+Json = dict[str, Any]
+
+_PHRASES = {
+    Cause.RELEASE: "until its release",
+    Cause.PAST: "before time 0",
+    Cause.PROCESSING: "of its own processing on {machine}",
+    Cause.MIN_WAIT: "of required waiting before step {operation}",
+    Cause.SETUP: "of setup on {machine}",
+    Cause.MACHINE: "waiting for {machine}",
+    Cause.SETUPS_AHEAD: "of other lots' setups on {machine}",
+    Cause.RESERVED: "while {machine} was kept for a lot ahead",
+    Cause.TOOL: "waiting for the tool {tool}",
+    Cause.BATCH: "waiting for its batch in {machine}",
+    Cause.DOWNTIME: "lost to downtime of {machine}",
+    Cause.UNAVAILABLE: "until {machine} became available",
+    Cause.PIN: "waiting for its pinned start on {machine}",
+    Cause.IDLE: "held back while {machine} was free",
+}
+
+
+def render_reasons(problem: Problem, document: Mapping[str, Any]) -> Json:
+    """Data in the shape of `ReasonsOut`, for a schedule document of that problem."""
+    schedule, unit = read_schedule(document), problem.unit_seconds
+    figures = evaluate(problem, schedule).jobs
+    late = [job for job in problem.jobs if figures[job.id].tardiness]
+    late.sort(key=lambda job: (-job.weight * figures[job.id].tardiness, -figures[job.id].tardiness))
+    delays, alone = Delays(problem, schedule), Alone(problem)
+    parts = {job.id: delays.of(job) for job in late}
+    every_part = [part for each in parts.values() for part in each]
+    resources = [_resource(each, unit) for each in busiest_first(problem, schedule, every_part)]
+    return {
+        "time_unit": document["time_unit"],
+        "outcome": document["outcome"],
+        "late_jobs": [
+            _late_job(job, figures[job.id], parts[job.id], alone.earliest_end(job), unit) for job in late
+        ],
+        "totals": _totals(every_part, unit),
+        "bottleneck": resources[0] if resources else None,
+        "resources": resources,
+        "gaps": [_gap(goal) for goal in document["objective"]],
+        "violations": document["violations"],
+    }
+
+
+def _late_job(job: Job, figures: JobFigures, parts: list[Part], earliest_end: int, unit: int) -> Json:
+    due = figures.end - figures.tardiness
+    summary = f"{job.id} is {span(figures.tardiness, unit)} late."
+    if earliest_end > due:
+        summary += f" Even alone it would be at least {span(earliest_end - due, unit)} late."
+    if longest := sorted(parts, key=lambda part: -part.seconds)[:3]:
+        summary += f" Its longest times: {'; '.join(_phrase(part, unit) for part in longest)}."
+    return {
+        "id": job.id,
+        "release": number(job.release, unit),
+        "due": number(due, unit),
+        "end": number(figures.end, unit),
+        "tardiness": number(figures.tardiness, unit),
+        "weight": number(job.weight),
+        "earliest_end_alone": number(earliest_end, unit),
+        "late_even_alone": earliest_end > due,
+        "total": number(sum(part.seconds for part in parts), unit),
+        "totals": _totals(parts, unit),
+        "parts": [
+            {
+                "kind": part.cause.value,
+                "time": number(part.seconds, unit),
+                "seconds": part.seconds,
+                "operation": part.operation,
+                "machine": part.machine,
+                "tool": part.tool,
+                "behind": list(part.behind),
+                "behind_count": part.behind_count,
+            }
+            for part in parts
+        ],
+        "summary": summary,
+    }
+
+
+def _phrase(part: Part, unit: int) -> str:
+    text = f"{span(part.seconds, unit)} {_PHRASES[part.cause].format_map(part._asdict())}"
+    if named := part.behind[-3:]:
+        more = (part.behind_count or len(part.behind)) - len(named)
+        text += f" behind {', '.join(named)}" + (f" and {more} more" if more else "")
+    return text
+
+
+def _totals(parts: Iterable[Part], unit: int) -> Json:
+    seconds: Counter[Cause] = Counter()
+    for part in parts:
+        seconds[part.cause] += part.seconds
+    return {cause.value: number(seconds[cause], unit) for cause in Cause if cause in seconds}
+
+
+def _resource(resource: Resource, unit: int) -> Json:
+    return {
+        "kind": resource.kind,
+        "id": resource.id,
+        "count": resource.count,
+        "utilization": round(float(resource.utilization), 4),
+        "late_wait": number(resource.late_wait, unit),
+    }
+
+
+def _gap(goal: Json) -> Json:
+    if goal["bound"] is None:
+        return goal | {"gap": None, "relative_gap": None}
+    gap = round(goal["value"] - goal["bound"], 9)
+    return goal | {"gap": gap, "relative_gap": gap / abs(goal["value"]) if goal["value"] else 0}
