@@ -1,5 +1,34 @@
-"""exports."""
+"""A run's schedule as a workbook."""
 
-from fastapi import APIRouter
+import json
 
-router = APIRouter()
+from fastapi import APIRouter, Response
+
+from app.api.context import Context
+from app.api.openapi import Responses, errors
+from app.api.run_results import BestSchedule
+from app.formats.tables.schedule_xlsx import schedule_xlsx
+from app.formats.tables.writing import MEDIA_TYPE
+
+router = APIRouter(prefix="/runs/{id}", tags=["Runs"], responses=errors(404, 409, 503))
+
+WORKBOOK: Responses = {
+    200: {
+        "description": "The workbook.",
+        "content": {MEDIA_TYPE: {"schema": {"type": "string", "format": "binary"}}},
+    }
+}
+
+
+def workbook_response(content: bytes, filename: str) -> Response:
+    """`filename` must not be users' text."""
+    headers = {"Content-Disposition": f'attachment; filename="{filename}"'}
+    return Response(content, headers=headers, media_type=MEDIA_TYPE)
+
+
+@router.get("/schedule.xlsx", response_class=Response, responses=WORKBOOK)
+async def get_schedule_workbook(context: Context, document: BestSchedule) -> Response:
+    """The schedule as a workbook: its operations, lots, machines, violations and figures."""
+    return workbook_response(
+        await context.compute(lambda: schedule_xlsx(json.loads(document))), "schedule.xlsx"
+    )

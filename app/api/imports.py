@@ -1,5 +1,57 @@
-"""imports."""
+"""Lots and whole problems from spreadsheets."""
 
-from fastapi import APIRouter
+from typing import Annotated, Any
 
-router = APIRouter()
+from fastapi import APIRouter, Query, Response
+
+from app.api.bodies import JsonBytes, RawBody
+from app.api.context import Context
+from app.api.exports import WORKBOOK, workbook_response
+from app.api.openapi import Responses, errors, input_schema
+from app.formats.json_text import encode_json
+from app.formats.tables import imports
+from app.formats.tables.models import ImportedJobsOut, ImportedProblemOut
+from app.formats.tables.options import ProblemOptions, TableOptions
+from app.formats.tables.template import template_xlsx
+
+router = APIRouter(prefix="/imports", tags=["Imports"])
+
+_FILE = {"schema": {"type": "string", "format": "binary"}}
+_LOTS = "Lot ID,Family,Duration,Due\nL1,A,90,120\nL2,B,45.5,200\n"
+_BODY: dict[str, Any] = {
+    "requestBody": {
+        "required": True,
+        "description": "A CSV or XLSX file, whatever the `Content-Type`.",
+        "content": {
+            "application/octet-stream": _FILE,
+            "text/csv": {"schema": {"type": "string"}, "example": _LOTS},
+        },
+    }
+}
+
+
+def _answers(model: type[ImportedJobsOut | ImportedProblemOut]) -> Responses:
+    """As input schemas: the answers hold jobs and problems just as a run takes them."""
+    return {200: {"content": {"application/json": {"schema": input_schema(model)}}}, **errors(413, 422)}
+
+
+@router.post("/jobs", responses=_answers(ImportedJobsOut), openapi_extra=_BODY)
+async def import_jobs(context: Context, body: RawBody, options: Annotated[TableOptions, Query()]) -> Response:
+    """Read a lot list. Nothing is stored."""
+    limit = context.service.settings.max_body_bytes
+    return JsonBytes(await context.compute(lambda: encode_json(imports.import_jobs(body, options, limit))))
+
+
+@router.post("/problem", responses=_answers(ImportedProblemOut), openapi_extra=_BODY)
+async def import_problem(
+    context: Context, body: RawBody, options: Annotated[ProblemOptions, Query()]
+) -> Response:
+    """Read a whole problem from a workbook like the template, or from a lot list and `testers`."""
+    limit = context.service.settings.max_body_bytes
+    return JsonBytes(await context.compute(lambda: encode_json(imports.import_problem(body, options, limit))))
+
+
+@router.get("/template.xlsx", response_class=Response, responses=WORKBOOK)
+async def get_template(context: Context) -> Response:
+    """A workbook to fill in. As it is, it holds a small shift that can be solved."""
+    return workbook_response(await context.compute(template_xlsx), "testfloor-template.xlsx")

@@ -1,4 +1,4 @@
-"""Why a schedule's lots are late, what holds the floor back, and how far the schedule may be from the best."""
+"""Why lots are late, what holds the floor back, and how far a schedule may be from the best."""
 
 from collections import Counter
 from collections.abc import Iterable, Mapping

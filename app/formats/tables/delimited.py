@@ -1,0 +1,54 @@
+"""A CSV file as a sheet, whatever its delimiter."""
+
+import csv
+import io
+import re
+from contextlib import suppress
+from itertools import islice
+
+from app.formats.tables.columns import LOTS
+from app.formats.tables.encodings import decode_text
+from app.formats.tables.options import DELIMITERS, TableOptions
+from app.formats.tables.sheet import Cell, Place, Report, Sheet, refusal
+from app.formats.tables.table import HEADER_ROWS
+
+
+def read_delimited(raw: bytes, options: TableOptions, report: Report) -> Sheet:
+    text = decode_text(raw, options.encoding, report)
+    if not text.strip():
+        raise refusal("invalid_file", "The file is empty. Send a CSV or XLSX file as the body.")
+    if text.lstrip().startswith(("{", "[{", "<")) or re.match(r"--\S+\r\nContent-Disposition", text):
+        fix = "Send the CSV or XLSX file itself, as with `curl --data-binary @lots.csv`."
+        raise refusal("invalid_file", f"This is JSON, markup or a form upload, not a table. {fix}")
+    delimiter = DELIMITERS.get(options.delimiter or "")
+    if declared := re.match(r'"?sep=([^"\r\n])"?[,;\t]*(?=[\r\n])', text, re.IGNORECASE):
+        delimiter, text = delimiter or declared[1], text[declared.end() :]
+    delimiter = delimiter or max(DELIMITERS.values(), key=lambda each: _fit(text[:100_000], each))
+    rows: list[list[Cell]] = []
+    try:
+        for row in csv.reader(
+            _lines(text, delimiter), delimiter=delimiter, skipinitialspace=True, strict=True
+        ):
+            rows.append([cell.strip() for cell in row])
+    except csv.Error as error:
+        message = f"A quotation mark is not closed, or text follows it ({error}). Mend the quoting."
+        raise refusal("invalid_file", message, Place(row=len(rows) + 1)) from None
+    return Sheet(None, rows, delimiter)
+
+
+def _lines(text: str, delimiter: str) -> io.StringIO:
+    """A strict reader would refuse the spaces that people type after a closing quote."""
+    if '" ' in text:
+        mark = re.escape(delimiter)
+        text = re.sub(rf'((?:^|(?<={mark})) *"(?:[^"]|"")*+") *', r"\1", text, flags=re.MULTILINE)
+    return io.StringIO(text, newline="")
+
+
+def _fit(head: str, delimiter: str) -> tuple[int, int]:
+    """The most known headers in one row, and then the most cells."""
+    best = (0, 0)
+    with suppress(csv.Error):
+        rows = csv.reader(io.StringIO(head, newline=""), delimiter=delimiter, skipinitialspace=True)
+        for row in islice(rows, HEADER_ROWS):
+            best = max(best, (sum(LOTS.match(cell) is not None for cell in row), len(row)))
+    return best

@@ -1,0 +1,114 @@
+"""Numbers and lengths of time, as people write them."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from datetime import datetime, time, timedelta
+from fractions import Fraction
+
+from pydantic import TypeAdapter
+
+from app.domain.objective import Exact
+from app.formats.problem.times import exact
+from app.formats.tables.columns import UNIT_WORDS
+from app.formats.tables.sheet import Cell, CellError
+
+_EXPONENT = r"(?:[eE][-+]?\d\d?)?"
+_BY_MARK = {
+    "point": re.compile(
+        rf"[-+]?(?=\.?\d)(?:\d{{0,30}}|[1-9]\d{{0,2}}(?:[, ']\d{{3}}){{1,9}})(?:\.\d{{0,30}})?{_EXPONENT}",
+        re.ASCII,
+    ),
+    "comma": re.compile(
+        rf"[-+]?(?=,?\d)(?:\d{{0,30}}|[1-9]\d{{0,2}}(?:[. ']\d{{3}}){{1,9}})(?:,\d{{1,30}})?{_EXPONENT}",
+        re.ASCII,
+    ),
+}
+_CLOCK = re.compile(r"(\d{1,6}):([0-5]\d)(?::([0-5]\d))?", re.ASCII)
+_AMOUNT = re.compile(r"([\d.,]+)\s*([^\W\d]+)\.?\s*")
+_ISO = re.compile(r"P([\d.,]+[WD])*(T([\d.,]+[HMS])+)?", re.ASCII)
+_TIMEDELTA = TypeAdapter(timedelta)
+
+
+def plain(text: str) -> str:
+    """Without full-width digits, typographic signs and unusual spaces."""
+    if text.isascii():
+        return text
+    return unicodedata.normalize("NFKC", text).replace("\u2212", "-").replace("\u2019", "'")
+
+
+def as_json(value: Exact) -> int | float:
+    return int(value) if value.denominator == 1 else float(value)
+
+
+def _readings(text: str) -> dict[str, Exact]:
+    readings: dict[str, Exact] = {}
+    for mark, pattern in _BY_MARK.items():
+        if pattern.fullmatch(text):
+            digits = (
+                re.sub("[, ']", "", text) if mark == "point" else re.sub("[. ']", "", text).replace(",", ".")
+            )
+            readings[mark] = Fraction(digits)
+    return readings
+
+
+class Numbers:
+    """Reads one table's numbers. Those that can be read only one way show how to read the others."""
+
+    def __init__(self, texts: Iterable[str], decimal: str | None, delimiter: str | None) -> None:
+        self._given = decimal
+        marked = (_readings(plain(text)) for text in texts if "," in text or "." in text)
+        shown = {next(iter(readings)) for readings in marked if len(readings) == 1}
+        self._mark = decimal or (next(iter(shown)) if len(shown) == 1 else None)
+        # Where commas part the cells, a point is a decimal point.
+        self._points_are_decimal = not shown and delimiter == ","
+
+    def maybe(self, cell: Cell) -> Exact | None:
+        if isinstance(cell, str):
+            if cell.isascii() and cell.isdigit() and len(cell) < 30:
+                return int(cell)
+            return self._written(plain(cell))
+        if isinstance(cell, bool) or not isinstance(cell, int | float):
+            return None
+        # A spreadsheet shows 15 digits; beyond them lies only the noise of its arithmetic.
+        return int(cell) if cell % 1 == 0 else exact(float(f"{cell:.15g}"))
+
+    def number(self, cell: Cell) -> Exact:
+        if (value := self.maybe(cell)) is None:
+            raise CellError("is not a number.", "wrong_type")
+        return value
+
+    def seconds(self, cell: Cell, unit_seconds: int) -> Exact:
+        if (value := self.maybe(cell)) is not None:
+            return value * unit_seconds
+        if isinstance(cell, time):
+            cell = datetime.combine(datetime.min, cell) - datetime.min
+        if isinstance(cell, str):
+            text = plain(cell)
+            if found := _CLOCK.fullmatch(text):
+                if found[3] is None and unit_seconds == 1:
+                    raise CellError("may be hours or minutes. Write it as H:MM:SS.", "ambiguous_duration")
+                return int(found[1]) * 3600 + int(found[2]) * 60 + int(found[3] or 0)
+            if _ISO.fullmatch(text):
+                try:
+                    cell = _TIMEDELTA.validate_python(text)
+                except ValueError:
+                    raise CellError("is not an ISO 8601 duration.", "invalid_time") from None
+            elif len(text) < 60 and not _AMOUNT.sub("", text):
+                amounts = _AMOUNT.findall(text.lower())
+                if all(unit in UNIT_WORDS for _, unit in amounts):
+                    return sum(self.number(amount) * UNIT_WORDS[unit] for amount, unit in amounts)
+        if isinstance(cell, timedelta):
+            return Fraction(round(cell / timedelta(milliseconds=1)), 1000)
+        raise CellError('is not a length of time. Write it like 90, "1:30" or "1.5 h".', "invalid_time")
+
+    def _written(self, text: str) -> Exact | None:
+        readings = _readings(text)
+        if self._given and readings and self._given not in readings:
+            raise CellError(f"is not a number with a decimal {self._given}. Mend it, or change `decimal`.")
+        if len(set(readings.values())) < 2:
+            return next(iter(readings.values()), None)
+        if mark := self._mark or ("point" if self._points_are_decimal and "." in text else None):
+            return readings[mark]
+        point, comma = (as_json(value) for value in readings.values())
+        raise CellError(f"may be {point} or {comma}. Set `decimal` to point or comma.", "ambiguous_number")
