@@ -9,8 +9,9 @@ import numpy as np
 
 from app.solvers.algorithm import Parameters
 from app.solvers.budget import Budget
-from app.solvers.classic.shared.dispatcher import Rule, dispatch, first_of
+from app.solvers.classic.shared.dispatcher import dispatch
 from app.solvers.classic.shared.floor import Floor
+from app.solvers.classic.shared.rule import Rule, first_of
 from app.solvers.classic.shared.running import add_bounds, keep_pins_by_search
 from app.solvers.classic.shared.shop import NEVER, Flags, Ints, Shop, Step
 from app.solvers.incumbent import Incumbent

@@ -8,7 +8,8 @@ from app.formats.problem import parse_problem
 from app.generate.groups import groups
 from app.solvers.budget import Budget
 from app.solvers.classic.eddlc import LeastChangeovers
-from app.solvers.classic.shared.dispatcher import Rule, dispatch
+from app.solvers.classic.shared.dispatcher import dispatch
+from app.solvers.classic.shared.rule import Rule
 from app.solvers.classic.shared.shop import Shop
 from app.solvers.solve import solve
 from tests.solvers.classic.samples import ends, example, solved

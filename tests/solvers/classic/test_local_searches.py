@@ -8,9 +8,10 @@ from app.domain.evaluation import evaluate
 from app.formats.problem import parse_problem
 from app.generate.groups import groups
 from app.solvers.budget import Budget
-from app.solvers.classic.shared.dispatcher import Rule, dispatch
+from app.solvers.classic.shared.dispatcher import dispatch
 from app.solvers.classic.shared.lanes import Lanes
 from app.solvers.classic.shared.neighbours import across_machines, within_machine
+from app.solvers.classic.shared.rule import Rule
 from app.solvers.classic.shared.shop import Shop
 from tests.solvers.classic.samples import example, solved
 from tests.solvers.random_problems import INDEPENDENT, random_problem

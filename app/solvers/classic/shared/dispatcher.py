@@ -1,8 +1,4 @@
-"""The floor played forward in time: whenever a machine is free and lots wait, a rule picks the next.
-
-Sets of steps are Python integers with one bit a step, the earliest due date lowest, so that a decision among
-thousands of waiting lots costs microseconds.
-"""
+"""The floor played forward in time: whenever a machine is free and lots wait, a rule picks the next."""
 
 import heapq
 from collections import defaultdict
@@ -12,34 +8,15 @@ from itertools import islice
 
 import numpy as np
 
+from app.domain.problem import Machine
 from app.solvers.classic.shared.floor import Floor, Slot
 from app.solvers.classic.shared.pins import PinMissedError, Pins
-from app.solvers.classic.shared.shop import NEVER, Flags, Shop, Step
+from app.solvers.classic.shared.rule import Rule, as_set, first_of
+from app.solvers.classic.shared.shop import NEVER, Shop, Step
+from app.solvers.classic.shared.tool_queue import ToolQueue
 
 _TRIES_BEFORE_A_STOP = 32  # lots tried for the gap before downtime or a pin
 _ARRIVAL, _MACHINE, _CLAIM = range(3)
-
-
-def _as_set(flags: Flags) -> int:
-    return int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little")
-
-
-def first_of(steps: int) -> int:
-    return (steps & -steps).bit_length() - 1
-
-
-class Rule:
-    """Earliest due date, unless a subclass chooses otherwise."""
-
-    def prepare(self, floor: Floor, by_due: Sequence[Step]) -> None:
-        """`by_due` gives the step of each bit."""
-
-    def machines_in_turn(self, free: list[int], queue: int, now: int) -> list[int]:
-        """`free` has the machine that has waited longest first."""
-        return free
-
-    def choose(self, machine: int, queue: int, now: int) -> int:
-        return first_of(queue)
 
 
 def dispatch(shop: Shop, rule: Rule) -> Floor | None:
@@ -59,21 +36,18 @@ class _Dispatcher:
         self.by_due = sorted(shop.steps, key=lambda step: (needed_by[step.index], step.due))
         self.bit_of = {step.index: bit for bit, step in enumerate(self.by_due)}
         self.feeding_pins = (1 << sum(time < NEVER for time in needed_by)) - 1
-        eligible = np.array([step.durations > 0 for step in self.by_due], np.bool_).reshape(
-            -1, len(shop.machines)
-        )
-        self.eligible = [_as_set(column) for column in np.ascontiguousarray(eligible.T)]
+        self.durations = np.ascontiguousarray(shop.duration_matrix()[[step.index for step in self.by_due]].T)
+        self.families = np.array([step.family for step in self.by_due], np.int64)
+        self.eligible = [as_set(row > 0) for row in self.durations]
         self.of_family: dict[int, int] = defaultdict(int)
-        self.needing: dict[str, int] = defaultdict(int)
         for bit, step in enumerate(self.by_due):
             self.of_family[step.family] |= 1 << bit
-            for tool in step.operation.tools:
-                self.needing[tool] |= 1 << bit
         self.queue = 0
-        self.untried = list(self.eligible)  # without the steps that do not fit before the machine's next stop
+        self.fitting = list(self.eligible)  # without those known to be too long for the machine's gap
+        self.untried = list(self.eligible)  # also without those that it has passed over
         self.free: dict[int, None] = {}  # in the order in which they fell free
         self.claiming: set[int] = set()
-        self.all_taken = {tool: min(copy.free for copy in self.floor.copies[tool]) for tool in self.needing}
+        self.tools = ToolQueue(self.floor, self.by_due)
         self.events: list[tuple[int, int, int]] = []
         rule.prepare(self.floor, self.by_due)
 
@@ -102,7 +76,8 @@ class _Dispatcher:
         elif kind == _CLAIM:
             self.claiming.add(subject)
         elif self.floor.stations[subject].free <= now:
-            self.free[subject], self.untried[subject] = None, self.eligible[subject]
+            self.free[subject] = None
+            self.fitting[subject] = self.untried[subject] = self.eligible[subject]
 
     def _place_pins(self, now: int) -> None:
         for machine in sorted(self.claiming, key=self.pins.claim_time):
@@ -111,7 +86,7 @@ class _Dispatcher:
             elif slot := self.pins.next_slot(machine):
                 self._place(slot)
                 if slot.copies:
-                    self.untried = list(self.eligible)
+                    self.untried = list(self.fitting)  # lots passed over for this pin's tools may now run
 
     def _start_work(self, now: int) -> None:
         if not (self.free and (queue := self._startable(now))):
@@ -126,23 +101,26 @@ class _Dispatcher:
                 if not (queue := self._startable(now)):
                     return
             else:
-                self.untried[machine] &= ~waiting
+                self.fitting[machine] &= self._short_enough(machine, now)
+                self.untried[machine] &= self.fitting[machine] & ~waiting
+
+    def _short_enough(self, machine: int, now: int) -> int:
+        """The steps that might fit before the machine's next downtime or pin. It spares trying the others."""
+        station = self.floor.stations[machine]
+        stop = min(_next_downtime(station.machine, now), self.pins.next_start(machine))
+        setups = self.shop.changeovers_from(station.machine.setups, station.family)[self.families]
+        return as_set(np.maximum(now, station.free + setups) + self.durations[machine] <= stop)
 
     def _startable(self, now: int) -> int:
         """The waiting steps whose tools are to be had."""
         queue = self.queue & self.feeding_pins if self.pins_first and self.pins.left else self.queue
-        for tool, until in list(self.all_taken.items()):
-            if until > now:
-                queue &= ~self.needing[tool]
-            else:
-                del self.all_taken[tool]
-        return queue
+        return queue & ~self.tools.blocked(now)
 
     def _slots(self, machine: int, waiting: int, now: int) -> Iterator[Slot | None]:
         """The rule's choice and then the others by due date, each None if it does not fit."""
         bit = first_of(waiting) if waiting & self.feeding_pins else self.rule.choose(machine, waiting, now)
         host = self.shop.machines[machine]
-        stop = next((down.start for down in host.downtime if down.end > now), NEVER)
+        stop = _next_downtime(host, now)
         while waiting:
             waiting ^= 1 << bit
             load = self._fill(self.by_due[bit], host.batch_size, waiting)
@@ -168,8 +146,7 @@ class _Dispatcher:
         self.free.pop(slot.machine, None)
         heapq.heappush(self.events, (slot.end, _MACHINE, slot.machine))
         self._expect_claim(slot.machine)
-        for tool in slot.copies:
-            self.all_taken[tool] = min(copy.free for copy in self.floor.copies[tool])
+        self.tools.taken(slot.copies)
         for step in slot.load:
             self.queue &= ~(1 << self.bit_of[step.index])
             if step.work_after:
@@ -182,6 +159,10 @@ class _Dispatcher:
     def _expect_claim(self, machine: int) -> None:
         if (time := self.pins.claim_time(machine)) < NEVER:
             heapq.heappush(self.events, (time, _CLAIM, machine))
+
+
+def _next_downtime(machine: Machine, now: int) -> int:
+    return next((down.start for down in machine.downtime if down.end > now), NEVER)
 
 
 def _needed_by_pins(steps: Sequence[Step]) -> list[int]:

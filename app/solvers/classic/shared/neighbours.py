@@ -7,8 +7,9 @@ import numpy as np
 
 from app.solvers.budget import Budget
 from app.solvers.classic.eddlc import LeastChangeovers
-from app.solvers.classic.shared.dispatcher import Rule, dispatch
+from app.solvers.classic.shared.dispatcher import dispatch
 from app.solvers.classic.shared.lanes import Lanes, Runs, Swaps
+from app.solvers.classic.shared.rule import Rule
 from app.solvers.classic.shared.running import add_bounds, check_time
 from app.solvers.classic.shared.shop import Floats, Shop
 from app.solvers.incumbent import Incumbent

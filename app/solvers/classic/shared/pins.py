@@ -37,6 +37,10 @@ class Pins:
             for tool in pin.tools:
                 self._with_tool[tool].append(pin)
 
+    def next_start(self, machine: int) -> int:
+        pins = self._on_machine[machine]
+        return pins[0].start if pins else NEVER
+
     def claim_time(self, machine: int) -> int:
         """When the machine's next pinned load has to take hold of the machine and its tools."""
         pins = self._on_machine[machine]

@@ -6,7 +6,8 @@ from importlib import import_module
 
 from app.solvers.bounds import raise_cheap_bounds
 from app.solvers.budget import Budget
-from app.solvers.classic.shared.dispatcher import Rule, dispatch
+from app.solvers.classic.shared.dispatcher import dispatch
+from app.solvers.classic.shared.rule import Rule
 from app.solvers.classic.shared.shop import Shop
 from app.solvers.incumbent import Incumbent
 from app.solvers.registry import ALGORITHMS
