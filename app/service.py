@@ -2,11 +2,15 @@
 
 from dataclasses import dataclass
 
+from app.floors.lifecycle import Floors
+from app.floors.replans import Replans
+from app.floors.views import FloorViews
 from app.runs.lifecycle import Runs
 from app.settings import Settings
 from app.storage import workers
 from app.storage.database import Database
 from app.storage.queue import Queue
+from app.webhooks.outbox import Outbox
 
 
 @dataclass(frozen=True, slots=True)
@@ -15,13 +19,20 @@ class Service:
     database: Database
     queue: Queue
     runs: Runs
+    floors: Floors
+    replans: Replans
+    views: FloorViews
 
     @classmethod
     def open(cls, settings: Settings) -> "Service":
         """Connects on first use."""
         database = Database(settings.database_url)
         queue = Queue(database)
-        return cls(settings, database, queue, Runs(database, queue))
+        runs = Runs(database, queue)
+        outbox = Outbox([url.get_secret_value() for url in settings.webhook_urls])
+        replans = Replans(runs, outbox.plan_published)
+        runs.end_hooks += [replans.run_ended, outbox.run_ended]
+        return cls(settings, database, queue, runs, Floors(runs), replans, FloorViews(database))
 
     def warm_workers(self) -> set[str]:
         with self.database.reading() as connection:

@@ -4,8 +4,9 @@ import logging
 import os
 from difflib import get_close_matches
 from typing import Annotated, Literal
+from urllib.parse import urlsplit
 
-from pydantic import Field, SecretStr, ValidationError, field_validator
+from pydantic import Field, SecretStr, ValidationError, ValidationInfo, field_validator
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 from sqlalchemy import make_url
 from sqlalchemy.exc import ArgumentError
@@ -36,6 +37,10 @@ class Settings(BaseSettings):
     max_time_limit: float = Field(default=3600, gt=0, le=7 * 86400)
     max_body_bytes: int = Field(default=64 * 2**20, gt=0)
     worker_timeout: float = Field(default=15, ge=1, le=3600)
+    retention_days: float = Field(default=90, gt=0, le=36500)
+    floor_retention_days: float = Field(default=7, gt=0, le=36500)
+    webhook_urls: Annotated[tuple[SecretStr, ...], NoDecode] = ()
+    webhook_secret: SecretStr | None = Field(default=None, validate_default=True)
     log_level: Literal["debug", "info", "warning", "error"] = "info"
 
     @property
@@ -66,6 +71,23 @@ class Settings(BaseSettings):
         if not keys or not value.isascii() or any(mark in value for mark in "[]\"'"):
             raise ValueError("give ASCII keys with commas between them, and no quotes or brackets")
         return keys
+
+    @field_validator("webhook_urls", mode="before")
+    @classmethod
+    def _split_urls(cls, value: object) -> object:
+        if not isinstance(value, str):
+            return value
+        urls = list(dict.fromkeys(value.replace(",", " ").split()))
+        if not all(parts.scheme in ("http", "https") and parts.hostname for parts in map(urlsplit, urls)):
+            raise ValueError("give http:// or https:// addresses with commas between them")
+        return urls
+
+    @field_validator("webhook_secret")
+    @classmethod
+    def _signs_webhooks(cls, secret: SecretStr | None, info: ValidationInfo) -> SecretStr | None:
+        if info.data.get("webhook_urls") and len(secret.get_secret_value() if secret else "") < 16:
+            raise ValueError("webhooks are signed, so give a secret of at least 16 characters")
+        return secret
 
     @field_validator("log_level", mode="before")
     @classmethod

@@ -12,6 +12,8 @@ from app.api import (
     comparisons,
     evaluations,
     exports,
+    floor_plans,
+    floors,
     health,
     imports,
     page,
@@ -54,7 +56,18 @@ def _routes() -> FastAPI:
         responses=errors(500),
         generate_unique_id_function=lambda route: route.name,
     )
-    for noun in (runs, run_results, exports, reasons, comparisons, evaluations, imports, catalogue):
+    for noun in (
+        runs,
+        run_results,
+        exports,
+        reasons,
+        comparisons,
+        floors,
+        floor_plans,
+        evaluations,
+        imports,
+        catalogue,
+    ):
         app.include_router(
             noun.router, prefix="/v1", dependencies=[Depends(require_key)], responses=errors(401)
         )

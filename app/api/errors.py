@@ -11,6 +11,8 @@ from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 from starlette.routing import Match
 
+from app.floors.stored_floor import NotOnFloorError
+from app.floors.views import NoPlanError
 from app.formats.faults import Fault, InvalidInputError
 from app.formats.wording import child, quote
 from app.runs.lifecycle import KeyReusedError, UnknownRunError
@@ -66,8 +68,13 @@ def handle_errors(app: FastAPI) -> None:
         return _invalid([Fault("/header/Idempotency-Key", "idempotency_key_reused", str(error))])
 
     @app.exception_handler(UnknownRunError)
-    async def unknown_run(_request: Request, error: UnknownRunError) -> Response:
+    @app.exception_handler(NotOnFloorError)
+    async def unknown(_request: Request, error: LookupError) -> Response:
         return error_response(404, str(error))
+
+    @app.exception_handler(NoPlanError)
+    async def no_plan(_request: Request, error: NoPlanError) -> Response:
+        return error_response(409, str(error), (), RETRY_SOON if error.is_coming else None)
 
     @app.exception_handler(HTTPException)
     async def refused(request: Request, error: HTTPException) -> Response:

@@ -14,7 +14,7 @@ _SCHEMAS = "#/components/schemas/"
 _MEANINGS = {
     401: "The service has API keys, and the request has none of them.",
     404: "There is no such thing.",
-    409: "The run has no schedule. With `Retry-After`, one is still to come.",
+    409: "There is no schedule. With `Retry-After`, one is still to come.",
     413: "The body is too large.",
     422: "The request has faults, all listed in `errors`. Nothing was stored.",
     500: "A fault of the service.",
@@ -40,10 +40,12 @@ def input_schema(model: type[BaseModel]) -> dict[str, Any]:
     return {"$ref": _SCHEMAS + model.__name__}
 
 
-def json_body(model: type[BaseModel], examples: Mapping[str, object]) -> dict[str, Any]:
+def json_body(
+    model: type[BaseModel], examples: Mapping[str, object], required: bool = True
+) -> dict[str, Any]:
     """The `openapi_extra` of a route that reads `model` from its `RawBody`."""
     content = {"application/json": {"schema": input_schema(model), "examples": examples}}
-    return {"requestBody": {"required": True, "content": content}}
+    return {"requestBody": {"required": required, "content": content}}
 
 
 def describe(app: FastAPI) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from pydantic import BaseModel, Field
 from app.domain.solution import Outcome
 from app.formats.schedule_models import GoalOut, MetricsOut, ScheduleOut
 from app.runs.request import Options
-from app.storage.records import Run, Status, StopReason
+from app.storage.records import Run, Status, StopReason, Trigger
 
 
 class RunOut(BaseModel):
@@ -15,6 +15,8 @@ class RunOut(BaseModel):
 
     id: str
     name: str | None = Field(description="The problem's name.")
+    floor: str | None = Field(description="The floor that it plans, if any.")
+    trigger: Trigger | None = Field(description="Why its floor has it.")
     status: Status
     stop_reason: StopReason | None = Field(description="Why it ended.")
     error: str | None = Field(description="What went wrong. A run with a schedule is completed all the same.")
@@ -48,6 +50,8 @@ def render_run(run: Run) -> dict[str, object]:
     return {
         "id": run.id,
         "name": run.name,
+        "floor": run.floor_id,
+        "trigger": run.trigger,
         "status": run.status,
         "stop_reason": run.stop_reason,
         "error": run.error,

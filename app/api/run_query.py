@@ -16,6 +16,7 @@ class RunQuery(WireModel):
     status: list[Status] = Field([], description="Repeat it for several.")
     algorithm: str | None = None
     name: str | None = Field(None, description="The problem's exact name.")
+    floor: str | None = Field(None, description="Only this floor's replans and what-ifs.")
     created_after: AwareDatetime | None = None
     created_before: AwareDatetime | None = None
     limit: int = Field(50, ge=1, le=500)
@@ -32,7 +33,9 @@ class RunQuery(WireModel):
             raise ValueError("Expected a time within the years 1 to 9999") from None
 
     def wanted(self) -> RunFilter:
-        return RunFilter(self.status, self.algorithm, self.name, self.created_after, self.created_before)
+        return RunFilter(
+            self.status, self.algorithm, self.name, self.created_after, self.created_before, self.floor
+        )
 
     def older_than(self) -> tuple[datetime, str] | None:
         if self.cursor is None:

@@ -24,7 +24,7 @@ from app.runs.lifecycle import UnknownRunError
 from app.storage.records import Run
 
 # The chart holds users' text and is opened as a page of this site, so nothing in it may run or load.
-_INERT = {"Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'"}
+INERT = {"Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'"}
 
 router = APIRouter(prefix="/runs/{id}", tags=["Runs"], responses=errors(404, 503))
 
@@ -57,7 +57,7 @@ async def get_schedule(document: BestSchedule) -> Response:
 async def get_gantt_chart(context: Context, document: BestSchedule) -> Response:
     """The schedule as a chart, with a row for each machine."""
     chart = await context.compute(lambda: gantt_svg(json.loads(document)))
-    return Response(chart, headers=_INERT, media_type="image/svg+xml")
+    return Response(chart, headers=INERT, media_type="image/svg+xml")
 
 
 @router.get(

@@ -1,6 +1,7 @@
 """A worker's hold on a run. The queue may hand a run out twice, so only the latest attempt can write."""
 
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import UTC, datetime
 
@@ -64,6 +65,19 @@ class Attempt:
         with self.runs.database.writing() as connection:
             if run := self._held_with(connection, snapshot):
                 self.runs.end(connection, run, ending)
+
+    def end_if(
+        self, ending: Ending, snapshot: Snapshot, settle: Callable[[sa.Connection, Run], bool]
+    ) -> bool:
+        """End the run in the transaction in which `settle` agrees. False if it did not, and work remains."""
+        with self.runs.database.writing() as connection:
+            if (run := self._held(connection, lock=True)) is None:
+                return True
+            if not settle(connection, run):
+                return False
+            spent = time.monotonic() - self.clock_zero
+            self.runs.end(connection, stored.save_schedule(connection, run, snapshot, spent), ending)
+            return True
 
     def hand_back(self, snapshot: Snapshot | None = None) -> None:
         """Leave the rest of the time to another worker. This does not count as a lost attempt."""

@@ -46,6 +46,12 @@ class Runs:
 
     def add(self, connection: sa.Connection, new: NewRun, once: Idempotency | None = None) -> Run:
         """Store and enqueue the run as part of the caller's transaction."""
+        run = self.store(connection, new, once)
+        self.enqueue(connection, run.id, new.priority)
+        return run
+
+    def store(self, connection: sa.Connection, new: NewRun, once: Idempotency | None = None) -> Run:
+        """A run that no worker takes until it is enqueued."""
         run = Run(
             id=str(uuid.uuid4()),
             name=new.name,
@@ -54,10 +60,14 @@ class Runs:
             created_at=datetime.now(UTC),
             idempotency_key=once.key if once else None,
             fingerprint=once.fingerprint if once else None,
+            floor_id=new.floor_id,
+            trigger=new.trigger,
         )
-        stored.insert(connection, run, new.problem, new.earlier_plan)
-        self._queue.enqueue(connection, RUN_QUEUE, RUN_WORKFLOW, run.id, new.priority)
+        stored.insert(connection, run, new.problem, new.earlier_plan, new.situation)
         return run
+
+    def enqueue(self, connection: sa.Connection, run_id: str, priority: int) -> None:
+        self._queue.enqueue(connection, RUN_QUEUE, RUN_WORKFLOW, run_id, priority)
 
     def submitted(self, once: Idempotency) -> Run | None:
         """The run that this request made before, if any."""

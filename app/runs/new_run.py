@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from app.storage.records import Trigger
+
 NORMAL_PRIORITY = 100
 
 
@@ -14,6 +16,9 @@ class NewRun:
     name: str | None = None
     priority: int = NORMAL_PRIORITY  # lower goes first
     earlier_plan: bytes | None = None  # placements to start from
+    floor_id: str | None = None
+    trigger: Trigger | None = None
+    situation: bytes | None = None  # of a what-if
 
 
 @dataclass(frozen=True, slots=True)

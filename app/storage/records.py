@@ -27,6 +27,15 @@ class StopReason(StrEnum):
     INTERNAL_ERROR = "internal_error"
 
 
+class Trigger(StrEnum):
+    """Why a floor has a run."""
+
+    TIMER = "timer"
+    URGENT = "urgent"
+    REQUEST = "request"
+    WHAT_IF = "what_if"
+
+
 @dataclass(frozen=True, slots=True)
 class Run:
     id: str
@@ -47,6 +56,8 @@ class Run:
     error: str | None = None
     revision: int = 0  # how many times a schedule was stored
     summary: Mapping[str, Any] | None = None
+    floor_id: str | None = None
+    trigger: Trigger | None = None
 
     @property
     def ended(self) -> bool:
@@ -58,12 +69,24 @@ class Run:
 
 
 @dataclass(frozen=True, slots=True)
+class Draft:
+    """A floor's plan, ready to publish."""
+
+    document: bytes
+    memory: bytes  # see `app.floors.situation`
+    summary: Mapping[str, Any]
+    dispatch_lists: Mapping[str, bytes]  # by machine
+
+
+@dataclass(frozen=True, slots=True)
 class Snapshot:
     """A checked schedule, ready to store."""
 
     document: bytes  # the JSON that users get
     placements: bytes  # to resume from; see `app.runs.placements`
     summary: Mapping[str, Any]  # the few fields that the run itself shows
+    problem: bytes | None = None  # of a floor's run, which is cut only when it is solved
+    draft: Draft | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,7 +7,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from app.storage.records import Run, Snapshot, Status, StopReason
+from app.storage.records import Run, Snapshot, Status, StopReason, Trigger
 from app.storage.tables import run_problems, run_schedules, runs
 
 # Built once: this is the query that clients and workers poll.
@@ -21,12 +21,16 @@ class RunFilter:
     name: str | None = None
     created_after: datetime | None = None
     created_before: datetime | None = None
+    floor_id: str | None = None
 
 
-def insert(connection: sa.Connection, run: Run, problem: bytes, earlier_plan: bytes | None) -> None:
+def insert(
+    connection: sa.Connection, run: Run, problem: bytes, earlier_plan: bytes | None, situation: bytes | None
+) -> None:
     connection.execute(sa.insert(runs), asdict(run))
     connection.execute(
-        sa.insert(run_problems), {"run_id": run.id, "document": problem, "earlier_plan": earlier_plan}
+        sa.insert(run_problems),
+        {"run_id": run.id, "document": problem, "earlier_plan": earlier_plan, "situation": situation},
     )
 
 
@@ -54,6 +58,8 @@ def newest(
         query = query.where(runs.c.algorithm == wanted.algorithm)
     if wanted.name is not None:
         query = query.where(runs.c.name == wanted.name)
+    if wanted.floor_id is not None:
+        query = query.where(runs.c.floor_id == wanted.floor_id)
     if wanted.created_after is not None:
         query = query.where(runs.c.created_at > wanted.created_after)
     if wanted.created_before is not None:
@@ -71,9 +77,17 @@ def delete(connection: sa.Connection, run_id: str) -> None:
     connection.execute(sa.delete(runs).where(runs.c.id == run_id))
 
 
+def delete_ended(connection: sa.Connection, before: datetime, of_floors: bool, limit: int) -> int:
+    kind = runs.c.floor_id.is_not(None) if of_floors else runs.c.floor_id.is_(None)
+    old = sa.select(runs.c.id).where(runs.c.created_at < before, runs.c.ended_at < before, kind).limit(limit)
+    return connection.execute(sa.delete(runs).where(runs.c.id.in_(old))).rowcount
+
+
 def save_schedule(connection: sa.Connection, run: Run, snapshot: Snapshot, seconds_spent: float) -> Run:
     """For a run that this transaction has locked."""
     values = {"document": snapshot.document, "placements": snapshot.placements}
+    if snapshot.problem is not None:
+        connection.execute(sa.update(run_problems).filter_by(run_id=run.id), {"document": snapshot.problem})
     if run.has_schedule:
         connection.execute(sa.update(run_schedules).where(run_schedules.c.run_id == run.id), values)
     else:
@@ -85,6 +99,10 @@ def save_schedule(connection: sa.Connection, run: Run, snapshot: Snapshot, secon
 
 def problem(connection: sa.Connection, run_id: str) -> bytes | None:
     return _document(connection, run_problems.c.document, run_id)
+
+
+def situation(connection: sa.Connection, run_id: str) -> bytes | None:
+    return _document(connection, run_problems.c.situation, run_id)
 
 
 def schedule(connection: sa.Connection, run_id: str) -> bytes | None:
@@ -105,4 +123,5 @@ def _run(row: sa.RowMapping) -> Run:
     values = dict(row)
     values["status"] = Status(row["status"])
     values["stop_reason"] = row["stop_reason"] and StopReason(row["stop_reason"])
+    values["trigger"] = row["trigger"] and Trigger(row["trigger"])
     return Run(**values)

@@ -11,20 +11,20 @@ from collections.abc import Callable
 from multiprocessing.connection import Connection
 from queue import SimpleQueue
 
-from app.domain.problem import Problem
 from app.domain.solution import Solution
-from app.formats.json_text import decode_json, encode_json
+from app.formats.json_text import decode_json
 from app.formats.problem import parse_problem
-from app.formats.schedule_out import render_schedule
-from app.runs.placements import decode_placements, encode_placements
+from app.runs.placements import decode_placements
 from app.solvers.budget import Budget
 from app.solvers.incumbent import NoScheduleError
 from app.solvers.solve import solve, warm_up
 from app.startup import configure_logging
 from app.storage.records import Ending, Snapshot, StopReason
 from app.workers.cores import available_cores
+from app.workers.floor_task import replan_floor
 from app.workers.messages import Notice, Task, Warm
 from app.workers.publisher import Publisher
+from app.workers.snapshots import snapshot_of
 
 _PR_SET_PDEATHSIG = 1
 _UNUSED_SHARE = 0.1  # a solver that leaves less of its time than this was ended by the limit
@@ -50,6 +50,8 @@ def perform(task: Task, stop_requested: Callable[[], bool], send: Callable[[Snap
     threads = options["threads"] or available_cores()
     budget = Budget(task.clock_zero + task.time_limit, threads, options["seed"], stop_requested)
     try:
+        if task.situation is not None:
+            return Ending(_reason(replan_floor(task, budget, send), budget, task.time_limit))
         problem = parse_problem(decode_json(task.problem))
         with Publisher[Solution](lambda better: send(snapshot_of(problem, better))) as publisher:
             solution = solve(
@@ -74,13 +76,6 @@ def _reason(solution: Solution, budget: Budget, time_limit: float) -> StopReason
     if budget.stop_requested():
         return StopReason.STOPPED
     return StopReason.TIME_LIMIT if budget.remaining < _UNUSED_SHARE * time_limit else StopReason.FINISHED
-
-
-def snapshot_of(problem: Problem, solution: Solution) -> Snapshot:
-    document = render_schedule(problem, solution)
-    summary = {field: document[field] for field in ("outcome", "solved_by", "objective", "metrics")}
-    summary["violation_count"] = len(document["violations"])
-    return Snapshot(encode_json(document), encode_placements(solution.schedule), summary)
 
 
 def _listen(pipe: Connection, tasks: SimpleQueue[tuple[Task, threading.Event]]) -> None:

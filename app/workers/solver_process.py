@@ -71,7 +71,7 @@ class SolverProcess:
             self._process.kill()
 
         # On a thread of its own, because the callbacks may be waiting for a database.
-        seconds = task.clock_zero + allowed_seconds(task.time_limit) - time.monotonic()
+        seconds = task.clock_zero + allowed_seconds(task.time_limit) + task.grace - time.monotonic()
         watchdog = threading.Timer(min(seconds, threading.TIMEOUT_MAX), enforce_deadline)
         watchdog.daemon = True
         watchdog.start()

@@ -5,15 +5,18 @@ import threading
 import time
 from collections.abc import Callable
 
+from app.floors.upkeep import tidy
 from app.service import Service
 from app.startup import StartupError
 from app.storage.database import cause_of
+from app.webhooks.sender import Sender
 from app.workers import workflows
 from app.workers.heartbeat import Heartbeat, retire
 from app.workers.runner import Runner
 from app.workers.solver_process import STOP_GRACE, SolverProcess
 
 _TICK = 0.25
+_TIMER_INTERVAL = 0.1
 _PRUNE_INTERVAL = 60
 
 log = logging.getLogger(__name__)
@@ -22,7 +25,7 @@ log = logging.getLogger(__name__)
 def work(service: Service, worker_id: str, solver: SolverProcess, stopping: threading.Event) -> None:
     """Work until `stopping` is set. Call it on the main thread, and end the process afterwards."""
     settings, database = service.settings, service.database
-    runner = Runner(service.runs, solver, settings.threads)
+    runner = Runner(service.runs, solver, settings.threads, service.replans)
     heartbeat = Heartbeat(database, worker_id, settings.worker_timeout)
     try:
         # A cold worker stays off the queue: it would hold a run that a warm one could start.
@@ -33,6 +36,12 @@ def work(service: Service, worker_id: str, solver: SolverProcess, stopping: thre
         workflows.launch(database, worker_id, runner)
         _repeat(lambda: workflows.recover_orphans(database), settings.heartbeat_interval, stopping)
         _repeat(service.queue.prune, _PRUNE_INTERVAL, stopping)
+        _repeat(service.replans.start_due, _TIMER_INTERVAL, stopping)
+        _repeat(lambda: tidy(database, settings), _PRUNE_INTERVAL, stopping)
+        for url in settings.webhook_urls:
+            assert settings.webhook_secret is not None
+            sender = Sender(database, url.get_secret_value(), settings.webhook_secret.get_secret_value())
+            _repeat(sender.send_due, _TICK, stopping)
         log.info("Worker %s is ready", worker_id)
         _keep_alive(runner, heartbeat, settings.heartbeat_interval, stopping)
     finally:
@@ -74,7 +83,8 @@ def _repeat(chore: Callable[[], None], interval: float, stopping: threading.Even
                 chore()
             except Exception as error:
                 if not stopping.is_set():
-                    log.warning("Queue upkeep failed: %s", cause_of(error))
+                    log.warning("Upkeep failed: %s", cause_of(error))
+                stopping.wait(1)
             stopping.wait(interval)
 
     threading.Thread(target=loop, name="upkeep", daemon=True).start()

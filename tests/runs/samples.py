@@ -11,7 +11,7 @@ from app.formats.problem import parse_problem
 from app.runs.attempts import Attempt
 from app.runs.request import parse_run_request
 from app.storage.records import Ending, StopReason
-from app.workers.solver_child import snapshot_of
+from app.workers.snapshots import snapshot_of
 
 CASES = Path(__file__).parents[1] / "cases"
 PATIENCE = 90  # seconds; only a failing test waits this long

@@ -1,0 +1,183 @@
+"""The shapes of a floor's answers, for OpenAPI. Times are in `time_unit`, with a timestamp beside each."""
+
+from datetime import datetime
+from typing import Any, Literal
+
+from pydantic import BaseModel, Field
+
+from app.api.run_out import RunOut
+from app.domain.solution import Outcome
+from app.floors.blocking import Obstacle
+from app.formats.problem.wire import TimeUnit
+from app.formats.schedule_models import GoalOut, MachineOut, MetricsOut, OperationOut, ScheduleOut
+from app.runs.request import Options
+from app.storage.records import Trigger
+
+
+class StepOut(BaseModel):
+    job: str
+    operation: str
+
+
+class BlockedOut(StepOut):
+    """A lot that cannot pass this operation."""
+
+    reason: Obstacle
+    message: str
+
+
+class MoveOut(StepOut):
+    previous_machine: str
+    machine: str
+
+
+class JobChangeOut(BaseModel):
+    id: str
+    end: float
+    end_at: datetime | None
+    tardiness: float
+    previous_end: float | None = Field(description="Null for a lot that is new.")
+    previous_end_at: datetime | None
+    previous_tardiness: float | None
+
+
+class ChangesOut(BaseModel):
+    """The difference from the plan before."""
+
+    added: list[str] = Field(description="Lots that are new in the plan.")
+    removed: list[str] = Field(description="Lots that have finished, left or become blocked.")
+    moved: list[MoveOut] = Field(description="Operations on another machine.")
+    retimed: int = Field(description="How many operations start at another time on the same machine.")
+    newly_late: list[str]
+    no_longer_late: list[str]
+    jobs: list[JobChangeOut] = Field(description="Every lot that is new, or whose end or tardiness differs.")
+
+
+class ChangeCountsOut(BaseModel):
+    added: int
+    removed: int
+    moved: int
+    retimed: int
+    newly_late: int
+    no_longer_late: int
+
+
+class PlanHeadOut(BaseModel):
+    number: int = Field(description="Counts a floor's plans, from 1.")
+    run: str
+    trigger: Trigger
+    published_at: datetime
+    age_seconds: float
+    overtaken: bool = Field(description="Events or a snapshot have come that it does not know.")
+
+
+class PlanSummaryOut(PlanHeadOut):
+    now: float = Field(description="The floor's time when it was planned.")
+    now_at: datetime
+    outcome: Outcome
+    solved_by: str
+    objective: list[GoalOut]
+    metrics: MetricsOut
+    violation_count: int
+    blocked_count: int
+    change_counts: ChangeCountsOut
+
+
+class PlanPageOut(BaseModel):
+    plans: list[PlanSummaryOut]
+    next_cursor: str | None
+
+
+class FloorScheduleOut(ScheduleOut):
+    """The schedule of a floor's run: the work that has not begun."""
+
+    now: float = Field(description="The floor's time when it was planned.")
+    now_at: datetime
+    blocked: list[BlockedOut]
+    unpinned: list[StepOut] = Field(description="Operations whose pinned start can no longer be kept.")
+    changes: ChangesOut
+
+
+class FloorRunOut(RunOut):
+    schedule: FloorScheduleOut | None = Field(None, description="Present if `wait` saw the run complete.")
+
+
+class PlannedOperationOut(OperationOut):
+    running: bool
+
+
+class PlannedMachineOut(MachineOut):
+    down: bool = Field(description="At the plan's `now`.")
+    operations: list[PlannedOperationOut]  # type: ignore[assignment]
+
+
+class PlanOut(FloorScheduleOut):
+    """A published plan, with running operations and without finished ones."""
+
+    plan: PlanHeadOut
+    machines: list[PlannedMachineOut]  # type: ignore[assignment]
+
+
+class FloorOut(BaseModel):
+    id: str
+    name: str | None
+    origin: datetime
+    time_unit: TimeUnit
+    now: float
+    now_at: datetime
+    options: Options
+    every: float | None
+    freeze: float
+    min_gain: float
+    hot_weight: float
+    created_at: datetime
+    updated_at: datetime = Field(description="When the last event or snapshot came.")
+    next_plan_at: datetime | None = Field(description="When the next replan is due.")
+    run: str | None = Field(description="The replan that is queued or running.")
+    error: str | None = Field(description="Why the last replan gave no plan.")
+    plan: PlanSummaryOut | None = Field(description="The current plan.")
+
+
+class FloorPageOut(BaseModel):
+    floors: list[FloorOut]
+    next_cursor: str | None
+
+
+class EventsOut(BaseModel):
+    accepted: int
+    ignored: int = Field(description="Events whose id was seen before.")
+    urgent: bool = Field(description="Whether they start a replan at once.")
+
+
+class LotOut(BaseModel):
+    id: str
+    status: Literal["waiting", "running", "finished", "removed"]
+    held: bool
+    operation: str | None = Field(description="The step that it runs, or waits for.")
+    machine: str | None
+    start: float | None
+    start_at: datetime | None
+    job: dict[str, Any] = Field(description="As it was sent, with its changes.")
+
+
+class LotsOut(BaseModel):
+    lots: list[LotOut]
+
+
+class DispatchItemOut(PlannedOperationOut):
+    end: float | None = Field(description="Null for a lot that runs here unplanned.")  # type: ignore[assignment]
+    probe_card: str | None
+    temperature: Literal["room", "high"] | None
+    tools: list[str]
+    quantity: float | None
+
+
+class DispatchOut(BaseModel):
+    floor: str
+    machine: str
+    time_unit: TimeUnit
+    now: float
+    now_at: datetime
+    down: bool
+    plan: PlanHeadOut
+    operations: list[DispatchItemOut] = Field(description="What runs now, then what is next, in order.")

@@ -1,0 +1,147 @@
+"""Putting, listing, feeding, replanning and deleting floors."""
+
+from collections.abc import Callable
+from typing import Annotated
+
+from fastapi import APIRouter, Path, Query, Request, Response
+
+from app.api.bodies import JsonBytes, RawBody
+from app.api.catalogue import example_bodies
+from app.api.context import Context
+from app.api.floor_models import EventsOut, FloorOut, FloorPageOut, FloorRunOut, LotsOut
+from app.api.openapi import errors, json_body
+from app.api.runs import IdempotencyKey
+from app.api.waiting import Wait, accepted
+from app.floors.event_models import EventsIn
+from app.floors.request import FloorIn, ReplanIn, WhatIfIn
+from app.formats.json_text import decode_json, encode_json
+from app.runs.new_run import Idempotency
+from app.runs.request import fingerprint
+from app.service import Service
+from app.storage.records import Run
+
+router = APIRouter(prefix="/floors", tags=["Floors"], responses=errors(422, 503))
+
+FloorId = Annotated[
+    str,
+    Path(alias="id", max_length=200, pattern=r"^[^\x00]*$", openapi_examples={"a name": {"value": "probe"}}),
+]
+Limit = Annotated[int, Query(ge=1, le=500)]
+_RUSH = {"type": "job_added", "job": {"id": "rush", "family": "R1", "duration": 10, "due": 40, "weight": 5}}
+
+
+@router.get("", response_model=FloorPageOut)
+def list_floors(
+    context: Context,
+    limit: Limit = 50,
+    cursor: Annotated[str | None, Query(description="The `next_cursor` of the page before.")] = None,
+) -> Response:
+    """The floors by id, each with the figures and the age of its plan."""
+    return JsonBytes(encode_json(context.service.views.floors(limit, cursor)))
+
+
+@router.put(
+    "/{id}",
+    response_model=FloorOut,
+    responses={201: {"model": FloorOut, "description": "The floor is new."}, **errors(404, 413)},
+    openapi_extra=json_body(FloorIn, example_bodies(options={"time_limit": 5})),
+)
+async def put_floor(context: Context, floor_id: FloorId, body: RawBody) -> Response:
+    """Create the floor, or replace its snapshot and settings. With a timer, a plan follows at once."""
+    service = context.service
+
+    def put() -> Response:
+        is_new = service.floors.put(floor_id, decode_json(body), service.settings.max_time_limit)
+        return JsonBytes(encode_json(service.views.floor(floor_id)), 201 if is_new else 200)
+
+    return await context.compute(put)
+
+
+@router.get("/{id}", response_model=FloorOut, responses=errors(404))
+def get_floor(context: Context, floor_id: FloorId) -> Response:
+    """The floor's settings and clock, and the figures and the age of its plan. Cheap to poll."""
+    return JsonBytes(encode_json(context.service.views.floor(floor_id)))
+
+
+@router.delete("/{id}", status_code=204, responses=errors(404))
+def delete_floor(context: Context, floor_id: FloorId) -> None:
+    """Delete the floor with its events and plans, and stop its replan."""
+    context.service.floors.delete(floor_id)
+
+
+@router.get("/{id}/lots", response_model=LotsOut, responses=errors(404))
+async def list_lots(context: Context, floor_id: FloorId) -> Response:
+    """Where the events so far leave each lot."""
+    return JsonBytes(await context.compute(lambda: encode_json(context.service.views.lots(floor_id))))
+
+
+@router.post(
+    "/{id}/events",
+    response_model=EventsOut,
+    responses=errors(404, 413),
+    openapi_extra=json_body(EventsIn, {"a hot lot": {"value": [{"id": "e1", **_RUSH}]}}),
+)
+async def add_events(context: Context, floor_id: FloorId, body: RawBody) -> Response:
+    """Report what has happened. The list is taken whole or not at all, and is safe to send again."""
+
+    def add() -> Response:
+        items = decode_json(body)
+        new, urgent = context.service.floors.add_events(floor_id, items)
+        assert isinstance(items, list)
+        return JsonBytes(encode_json({"accepted": new, "ignored": len(items) - new, "urgent": urgent}))
+
+    return await context.compute(add)
+
+
+@router.post(
+    "/{id}/runs",
+    status_code=202,
+    response_model=FloorRunOut,
+    responses=errors(404, 413),
+    openapi_extra=json_body(ReplanIn, {"now": {"value": {}}}, required=False),
+)
+async def replan_floor(
+    context: Context,
+    request: Request,
+    floor_id: FloorId,
+    body: RawBody,
+    wait: Wait = None,
+    key: IdempotencyKey = None,
+) -> Response:
+    """Replan now. The plan is published as the run ends."""
+    service = context.service
+    run = await context.compute(lambda: _start(service, service.replans.request, floor_id, body, key))
+    return await accepted(context, request, run, wait)
+
+
+@router.post(
+    "/{id}/what-if",
+    status_code=202,
+    response_model=FloorRunOut,
+    responses=errors(404, 413),
+    openapi_extra=json_body(WhatIfIn, {"a new order": {"value": {"events": [_RUSH]}}}),
+)
+async def try_what_if(
+    context: Context,
+    request: Request,
+    floor_id: FloorId,
+    body: RawBody,
+    wait: Wait = None,
+    key: IdempotencyKey = None,
+) -> Response:
+    """A run on a copy of the floor. Its schedule's `changes` are the difference from the current plan."""
+    service = context.service
+    run = await context.compute(lambda: _start(service, service.replans.what_if, floor_id, body, key))
+    return await accepted(context, request, run, wait)
+
+
+def _start(
+    service: Service,
+    start: Callable[[str, object, Idempotency | None], Run],
+    floor_id: str,
+    raw: bytes,
+    key: str | None,
+) -> Run:
+    body = decode_json(raw) if raw.strip() else None
+    once = None if key is None else Idempotency(key, fingerprint([start.__name__, floor_id, body]))
+    return (once and service.runs.submitted(once)) or start(floor_id, {} if body is None else body, once)

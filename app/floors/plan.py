@@ -1,0 +1,77 @@
+"""A plan: the schedule of a cut, with the work that is under way put back."""
+
+from dataclasses import dataclass, replace
+
+from app.domain.evaluation import evaluate
+from app.domain.objective import Metric
+from app.domain.problem import Problem
+from app.domain.schedule import Placement, Schedule
+from app.domain.solution import Solution
+from app.floors.cut import Cut
+from app.floors.situation import Memory, Promise, Situation
+
+
+@dataclass(frozen=True, slots=True)
+class Plan:
+    problem: Problem  # for showing: running work obeys no rule
+    solution: Solution
+    memory: Memory
+    moved: tuple[tuple[Placement, Placement], ...]  # as they were planned before, and as they are now
+    unpinned: tuple[tuple[str, str], ...]  # operations whose pinned start could not be kept
+
+
+def assemble(situation: Situation, cut: Cut, solution: Solution) -> Plan:
+    begun = {member.key: member for changeover in cut.changeovers.values() for member in changeover.load}
+
+    def with_its_changeover(placed: Placement) -> Placement:
+        prepared = begun.get(placed.key)
+        if prepared and (prepared.machine, prepared.start) == (placed.machine, placed.start):
+            return placed._replace(setup_start=prepared.setup_start)
+        return placed
+
+    schedule = Schedule((*cut.running, *map(with_its_changeover, solution.schedule.placements)))
+    problem = _shown(situation, cut, schedule)
+    before = Schedule(situation.previous.placements if situation.previous else ()).by_key
+    moved = tuple(
+        (before[each.key], each)
+        for each in schedule.placements
+        if each.key in before and before[each.key].machine != each.machine
+    )
+    # The figures differ from the cut's by what no schedule can change, so its bounds carry over.
+    scored = evaluate(problem, schedule)
+    metrics = {**scored.metrics, Metric.MOVES: len(moved) if before else scored.metrics[Metric.MOVES]}
+    goals = tuple(goal.value(metrics, problem.unit_seconds) for goal in problem.objective)
+    evaluation = replace(scored, metrics=metrics, goals=goals, violations=solution.evaluation.violations)
+    levels = zip(solution.bounds, evaluation.rank, solution.evaluation.rank, strict=True)
+    bounds = tuple(None if bound is None else bound + shown - own for bound, shown, own in levels)
+    promises = {
+        job.id: Promise(
+            scored.jobs[job.id].end, scored.jobs[job.id].tardiness, job.due, job.deadline, float(job.weight)
+        )
+        for job in problem.jobs
+    }
+    unpinned = tuple(
+        key
+        for key, step in cut.problem.operation_by_key.items()
+        if step.pin and step.pin.start not in (None, schedule.by_key[key].start)
+    )
+    memory = Memory(situation.state.origin, schedule.placements, promises)
+    return Plan(problem, Solution(schedule, evaluation, solution.solved_by, bounds), memory, moved, unpinned)
+
+
+def _shown(situation: Situation, cut: Cut, schedule: Schedule) -> Problem:
+    jobs = [
+        replace(job, operations=steps)
+        for job in cut.whole.jobs
+        if (steps := tuple(step for step in job.operations if (job.id, step.id) in schedule.by_key))
+    ]
+    machines = []
+    for machine in cut.whole.machines:
+        station, loads = situation.state.stations[machine.id], schedule.loads_on(machine.id)
+        free = cut.problem.machine_by_id.get(machine.id, machine).available_from
+        free = min([max(free, situation.now), *(load[0].setup_start for load in loads[:1])])
+        family = station.setup.family_before if station.setup else station.family
+        machines.append(
+            replace(machine, available_from=max(0, free), initial_family=family, mounted_tools=())
+        )
+    return replace(cut.whole, machines=tuple(machines), jobs=tuple(jobs))

@@ -1,0 +1,88 @@
+"""A plan as the documents that users get."""
+
+from dataclasses import asdict
+
+from app.floors.cut import Cut
+from app.floors.instants import instants
+from app.floors.plan import Plan
+from app.floors.situation import Situation
+from app.floors.state import Json
+from app.formats.schedule_out import render_schedule
+from app.formats.scores_out import number
+
+
+def render_news(situation: Situation, cut: Cut, plan: Plan) -> Json:
+    """What a floor adds to a schedule."""
+    state = situation.state
+    return {
+        **instants(state.origin, state.unit_seconds, now=situation.now),
+        "blocked": [asdict(each) for each in cut.blocked],
+        "unpinned": [{"job": job, "operation": operation} for job, operation in plan.unpinned],
+        "changes": render_changes(situation, plan),
+    }
+
+
+def render_plan(situation: Situation, cut: Cut, plan: Plan) -> Json:
+    document = render_schedule(plan.problem, plan.solution)
+    running = {each.key for each in cut.running}
+    for machine in document["machines"]:
+        outages = situation.state.stations[machine["id"]].outages
+        machine["down"] = any(outage.covers(situation.now) for outage in outages)
+        for operation in machine["operations"]:
+            operation["running"] = (operation["job"], operation["operation"]) in running
+    return document
+
+
+def render_changes(situation: Situation, plan: Plan) -> Json:
+    state, previous = situation.state, situation.previous
+    origin, unit = state.origin, state.unit_seconds
+    old, new = previous.promises if previous else {}, plan.memory.promises
+    starts = {each.key: each[2::2] for each in previous.placements} if previous else {}
+    return {
+        "added": [job for job in new if job not in old],
+        "removed": [job for job in old if job not in new],
+        "moved": [
+            {
+                "job": now.job,
+                "operation": now.operation,
+                "previous_machine": was.machine,
+                "machine": now.machine,
+            }
+            for was, now in plan.moved
+        ],
+        "retimed": sum(
+            each.key in starts and starts[each.key][0] == each.machine and starts[each.key][1] != each.start
+            for each in plan.memory.placements
+        ),
+        "newly_late": [job for job in new if new[job].tardiness and not (job in old and old[job].tardiness)],
+        "no_longer_late": [
+            job for job in new if job in old and old[job].tardiness and not new[job].tardiness
+        ],
+        "jobs": [
+            {
+                "id": job,
+                **instants(origin, unit, end=promise.end, previous_end=was and was.end),
+                "tardiness": number(promise.tardiness, unit),
+                "previous_tardiness": was and number(was.tardiness, unit),
+            }
+            for job, promise in new.items()
+            if (was := old.get(job)) is None or was[:2] != promise[:2]
+        ],
+    }
+
+
+def render_dispatch(plan: Plan, document: Json) -> dict[str, list[Json]]:
+    """Each machine's operations, with what to prepare for them."""
+    problem = plan.problem
+
+    def item(operation: Json) -> Json:
+        family = problem.families.get(operation["family"])
+        return {
+            **operation,
+            "probe_card": family and family.probe_card,
+            "temperature": family and ("high" if family.hot else "room"),
+            "tools": problem.operation_by_key[operation["job"], operation["operation"]].tools,
+            "quantity": number(problem.job_by_id[operation["job"]].quantity),
+        }
+
+    return {machine["id"]: [item(each) for each in machine["operations"]] for machine in document["machines"]}

@@ -1,0 +1,179 @@
+"""A floor's runs: one at a time, started by the timer, by urgent news or on request, and their publication.
+
+A transaction may lock a run and then its floor, but never a floor and then a run.
+"""
+
+import logging
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+
+import sqlalchemy as sa
+
+from app.floors.intake import Delivery, take_in
+from app.floors.request import ReplanIn, WhatIfEnvelope, read_body, read_now
+from app.floors.situation import SITUATION
+from app.floors.stored_floor import (
+    clock_set_to,
+    existing,
+    now_of,
+    origin_of,
+    situation_of,
+    state_at,
+    unfolded,
+)
+from app.formats.json_text import encode_json
+from app.runs.lifecycle import Runs
+from app.runs.new_run import Idempotency, NewRun
+from app.storage import floors as stored
+from app.storage import plans
+from app.storage import runs as stored_runs
+from app.storage.floors import Floor
+from app.storage.records import Draft, Run, Status, Trigger
+
+PRIORITIES = {Trigger.URGENT: 10, Trigger.REQUEST: 20, Trigger.TIMER: 30, Trigger.WHAT_IF: 100}
+URGENT_TIME_LIMIT = 0.5  # the next tick has the time to polish it
+# What a run shows as its problem until it is cut.
+_UNCUT = encode_json({"name": "Not cut from its floor yet", "machines": [{"id": "none"}], "jobs": []})
+
+PublishHook = Callable[[sa.Connection, plans.Published], None]
+
+log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True, slots=True)
+class Brief:
+    situation: bytes
+    version: int = 0  # of the floor
+
+
+class Replans:
+    def __init__(self, runs: Runs, *publish_hooks: PublishHook) -> None:
+        self._runs = runs
+        self._database = runs.database
+        self._publish_hooks = publish_hooks
+
+    def request(self, floor_id: str, body: object, once: Idempotency | None = None) -> Run:
+        """A replan that has not begun will see all that the caller knows, so the caller shares it."""
+        written = read_body(ReplanIn, body).now
+        with self._database.writing() as connection:
+            floor = existing(connection, floor_id, lock=True)
+            if once and (first := stored_runs.find_by_key(connection, once.key)):
+                return self._runs.submitted(once) or first
+            if clock := clock_set_to(floor, read_now(written, floor.unit_seconds, origin_of(floor))):
+                floor = stored.update(connection, floor, **clock)
+            for run_id in filter(None, (floor.next_run_id, floor.run_id)):
+                run = stored_runs.find(connection, run_id)
+                if run and run.status is Status.QUEUED and not run.attempt and run.trigger != Trigger.URGENT:
+                    return run
+            new = _new_run(floor, Trigger.REQUEST)
+            if floor.run_id is None:
+                run = self._runs.add(connection, new, once)
+                stored.update(connection, floor, run_id=run.id)
+            else:
+                run = self._runs.store(connection, new, once)
+                stored.update(connection, floor, next_run_id=run.id)
+            return run
+
+    def what_if(self, floor_id: str, body: object, once: Idempotency | None = None) -> Run:
+        wire = read_body(WhatIfEnvelope, body)
+        with self._database.writing() as connection:
+            floor = existing(connection, floor_id, lock=True)
+            state, earlier = unfolded(connection, floor)
+            given = read_now(wire.now, floor.unit_seconds, origin_of(floor))
+            now = now_of(floor) if given is None else given
+            items = [] if wire.events is None else wire.events
+            intake = take_in(state, earlier, Delivery(items, now, False, "/events", None, floor.version))
+            situation = situation_of(connection, floor, state, intake.now if given is None else given)
+        return self._runs.submit(_new_run(floor, Trigger.WHAT_IF, SITUATION.dump_json(situation)), once)
+
+    def start_due(self) -> None:
+        """Every worker calls this, and the floor's lock lets one of them act. Missed ticks become one."""
+        with self._database.reading() as connection:
+            due = stored.due(connection, datetime.now(UTC))
+        for floor_id in due:
+            with self._database.writing() as connection:
+                if (floor := stored.find(connection, floor_id, lock=True)) and floor.run_id is None:
+                    self._start_if_due(connection, floor)
+
+    def brief(self, run: Run) -> Brief | None:
+        """What a run is to solve. None if it is not a floor's, or its floor has been deleted."""
+        if run.floor_id is None:
+            return None
+        if run.trigger is Trigger.WHAT_IF:
+            with self._database.reading() as connection:
+                supposed = stored_runs.situation(connection, run.id)
+            return Brief(supposed) if supposed else None
+        with self._database.writing() as connection:
+            floor = stored.find(connection, run.floor_id, lock=True)
+            if floor is None or floor.run_id != run.id:
+                return None
+            if run.trigger is Trigger.URGENT:
+                stored.update(connection, floor, urgent_at=None)
+            now = now_of(floor)
+            situation = situation_of(connection, floor, state_at(connection, floor, now), now)
+        return Brief(SITUATION.dump_json(situation), floor.version)
+
+    def must_yield(self, run: Run) -> bool:
+        """Whether urgent news is waiting behind this replan."""
+        if run.floor_id is None or run.trigger in (Trigger.WHAT_IF, Trigger.URGENT):
+            return False
+        with self._database.reading() as connection:
+            floor = stored.find(connection, run.floor_id)
+        return floor is None or floor.urgent_at is not None
+
+    def publish(self, connection: sa.Connection, run: Run, draft: Draft, version: int, anyway: bool) -> bool:
+        """False if events have overtaken the draft, which then needs a repair."""
+        floor = stored.find(connection, run.floor_id or "", lock=True)
+        if floor is None or floor.run_id != run.id:  # a what-if, or the floor is gone
+            return True
+        if floor.version != version and not anyway:
+            return False
+        plan = plans.Published(
+            floor.id,
+            floor.plan_number + 1,
+            run.id,
+            str(run.trigger),
+            version,
+            datetime.now(UTC),
+            draft.summary,
+        )
+        plans.insert(connection, plan, draft)
+        stored.update(connection, floor, plan_number=plan.number)
+        for hook in self._publish_hooks:
+            hook(connection, plan)
+        return True
+
+    def run_ended(self, connection: sa.Connection, run: Run) -> None:
+        if run.floor_id is None or (floor := stored.find(connection, run.floor_id, lock=True)) is None:
+            return
+        if floor.next_run_id == run.id:
+            stored.update(connection, floor, next_run_id=None)
+        elif floor.run_id == run.id:
+            plan = plans.find(connection, floor.id, floor.plan_number)
+            error = None
+            if plan is None or plan.run_id != run.id:
+                error = f"Run {run.id} gave no plan ({run.stop_reason}). {run.error or ''}".strip()
+                log.warning("Floor %r: %s", floor.id, error)
+            if floor.next_run_id is not None:
+                self._runs.enqueue(connection, floor.next_run_id, PRIORITIES[Trigger.REQUEST])
+            stored.update(connection, floor, run_id=floor.next_run_id, next_run_id=None, error=error)
+
+    def _start_if_due(self, connection: sa.Connection, floor: Floor) -> None:
+        now = datetime.now(UTC)
+        if floor.urgent_at is not None:
+            if floor.urgent_at <= now:
+                run = self._runs.add(connection, _new_run(floor, Trigger.URGENT))
+                stored.update(connection, floor, run_id=run.id, urgent_at=None)
+        elif floor.every and floor.tick_at and floor.tick_at <= now:
+            every = timedelta(seconds=floor.every)
+            run = self._runs.add(connection, _new_run(floor, Trigger.TIMER))
+            tick_at = floor.tick_at + every * ((now - floor.tick_at) // every + 1)
+            stored.update(connection, floor, run_id=run.id, tick_at=tick_at)
+
+
+def _new_run(floor: Floor, trigger: Trigger, situation: bytes | None = None) -> NewRun:
+    options = dict(floor.options)
+    if trigger is Trigger.URGENT:
+        options["time_limit"] = min(options["time_limit"], URGENT_TIME_LIMIT)
+    return NewRun(_UNCUT, options, floor.name, PRIORITIES[trigger], None, floor.id, trigger, situation)

@@ -1,0 +1,155 @@
+"""The bodies that put a floor and ask for a plan."""
+
+import math
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any, TypeVar
+
+from pydantic import BaseModel, Field, ValidationError
+
+from app.domain.problem import Problem
+from app.floors.event_models import AnyEventIn
+from app.floors.reading import with_every_tool
+from app.floors.state import FloorState, Json, Lot, Outage, Station
+from app.formats.faults import Fault, FaultLog, InvalidInputError, WireModel, faults_from_validation
+from app.formats.problem import ProblemIn, parse_problem
+from app.formats.problem.times import Clock, Written
+from app.formats.scalars import Duration, Instant, Weight
+from app.runs.request import Options, parse_options
+
+Model = TypeVar("Model", bound=BaseModel)
+
+
+class _Settings(WireModel):
+    every: float | None = Field(
+        600, strict=True, ge=0.1, le=366 * 86400, description="Seconds between plans. Null for no timer."
+    )
+    freeze: Duration | None = Field(0, description="What is planned to start within this of now stays put.")
+    min_gain: float = Field(
+        0.02, strict=True, ge=0, le=1, description="With no news, the share by which a goal must improve."
+    )
+    hot_weight: Weight = Field(2, description="A new or changed lot of this weight is replanned at once.")
+    now: Instant | None = Field(None, description="Sets the clock of a floor without a timer.")
+
+
+class FloorIn(_Settings):
+    """A snapshot of a floor, and how to plan it."""
+
+    problem: ProblemIn
+    options: Options | None = None
+    progress: list[AnyEventIn] | None = Field(
+        None, description="What has happened to the problem's lots and machines, as events that need no id."
+    )
+
+
+class _FloorEnvelope(_Settings):
+    problem: Any
+    options: Any = None
+    progress: Any = None
+
+
+class ReplanIn(WireModel):
+    """May be left out."""
+
+    now: Instant | None = Field(None, description="Sets the clock of a floor without a timer.")
+
+
+class WhatIfIn(WireModel):
+    """Events to suppose. They need no id."""
+
+    events: list[AnyEventIn] | None = None
+    now: Instant | None = Field(None, description="Default: the floor's clock.")
+
+
+class WhatIfEnvelope(WireModel):
+    events: Any = None
+    now: Instant | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class NewSnapshot:
+    state: FloorState
+    options: Json
+    every: float | None
+    freeze: int
+    min_gain: float
+    hot_weight: float
+    now: int | None
+    progress: object
+
+
+def read_body(model: type[Model], body: object) -> Model:
+    try:
+        return model.model_validate(body)
+    except ValidationError as error:
+        raise InvalidInputError(faults_from_validation(error, model)) from None
+
+
+def read_now(written: Written | None, unit_seconds: int, origin: datetime) -> int | None:
+    log = FaultLog()
+    now = Clock(unit_seconds, origin, log).instant(written, "/now", math.ceil)
+    log.raise_if_any()
+    return now and max(0, now)
+
+
+def parse_snapshot(body: object, default_origin: datetime, max_time_limit: float) -> NewSnapshot:
+    faults: list[Fault] = []
+    wire = problem = options = None
+    given = body if isinstance(body, dict) else {}
+    written = given.get("problem")
+    if isinstance(written, dict) and written.get("origin") is None:
+        written = written | {"origin": default_origin.isoformat()}
+    try:
+        wire = read_body(_FloorEnvelope, body)
+    except InvalidInputError as error:
+        faults += error.faults
+    try:
+        if "problem" in given:
+            problem = parse_problem(
+                with_every_tool(written) if isinstance(written, dict) else written, "/problem"
+            )
+    except InvalidInputError as error:
+        faults += error.faults
+    try:
+        options = parse_options(given.get("options"), problem, max_time_limit)
+    except InvalidInputError as error:
+        faults += error.faults
+    if wire is None or problem is None or options is None or not isinstance(written, dict):
+        raise InvalidInputError(faults)
+    state, log = state_of(written, problem), FaultLog()
+    freeze = Clock(problem.unit_seconds, problem.origin, log).duration(wire.freeze, "/freeze") or 0
+    log.raise_if_any()
+    now = read_now(wire.now, problem.unit_seconds, state.origin)
+    progress = [] if wire.progress is None else wire.progress
+    return NewSnapshot(
+        state, options.model_dump(), wire.every, freeze, wire.min_gain, wire.hot_weight, now, progress
+    )
+
+
+def state_of(written: Json, problem: Problem) -> FloorState:
+    return FloorState(
+        layout={name: value for name, value in written.items() if name != "jobs"},
+        lots={str(job["id"]): Lot(job) for job in written["jobs"]},
+        stations={
+            machine.id: Station(
+                machine.batch_size,
+                machine.initial_family,
+                machine.mounted_tools,
+                [Outage(down.start, down.end) for down in machine.downtime],
+            )
+            for machine in problem.machines
+        },
+        tools={str(tool["id"]): int(tool["count"]) for tool in written.get("tools") or ()},
+    )
+
+
+def keep_setups(state: FloorState, before: FloorState) -> None:
+    """A machine whose family a snapshot does not give is still set up as it was."""
+    for machine in state.layout["machines"]:
+        name = str(machine["id"])
+        if name in before.stations and not machine.keys() & {"initial_family", "mounted_tools"}:
+            station, old = state.stations[name], before.stations[name]
+            station.family, station.tools = (
+                old.family,
+                tuple(tool for tool in old.tools if tool in state.tools),
+            )

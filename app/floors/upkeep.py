@@ -1,0 +1,67 @@
+"""Keeps the database from growing, and a floor's state quick to fold."""
+
+import logging
+from datetime import UTC, datetime, timedelta
+
+import sqlalchemy as sa
+
+from app.floors.fold import fold
+from app.floors.state import encode_state
+from app.floors.steps import Routes
+from app.floors.stored_floor import now_of, unfolded
+from app.settings import Settings
+from app.storage import deliveries, plans, runs
+from app.storage import floors as stored
+from app.storage.database import Database
+from app.storage.floors import Floor
+
+SETTLING_TIME = 12 * 3600  # an event that comes later than this is applied after those that have settled
+_TIDY_EVERY = timedelta(hours=1)
+_WEBHOOK_PATIENCE = timedelta(days=3)
+_RUNS_AT_ONCE = 100  # so that no writer waits long
+
+log = logging.getLogger(__name__)
+
+
+def tidy(database: Database, settings: Settings, now: datetime | None = None) -> None:
+    now = now or datetime.now(UTC)
+    kept = timedelta(days=settings.floor_retention_days)
+    for of_floors, age in ((True, kept), (False, timedelta(days=settings.retention_days))):
+        deleted = _RUNS_AT_ONCE
+        while deleted == _RUNS_AT_ONCE:
+            with database.writing() as connection:
+                deleted = runs.delete_ended(connection, now - age, of_floors, _RUNS_AT_ONCE)
+    with database.writing() as connection:
+        if given_up := deliveries.delete_old(connection, now - _WEBHOOK_PATIENCE):
+            log.error("Gave up on %d webhook messages", given_up)
+        untidy = stored.untidy(connection, now - min(_TIDY_EVERY, kept))
+    for floor_id in untidy:
+        with database.writing() as connection:
+            if floor := stored.find(connection, floor_id, lock=True):
+                _settle(connection, floor, int(kept.total_seconds()))
+                stored.forget_events(connection, floor_id, now - kept)
+                plans.delete_old(connection, floor, now - kept)
+                stored.update(connection, floor, tidied_at=now)
+
+
+def _settle(connection: sa.Connection, floor: Floor, kept_seconds: int) -> None:
+    """Fold the old events into the base, and drop from it what is long over."""
+    now = now_of(floor)
+    state, events = unfolded(connection, floor)
+    old = [event for event in events if event.at < now - SETTLING_TIME]
+    doubts = fold(state, old, now)
+    # One that is dated before its lot's arrival stays open until the arrival settles.
+    settled = {event.id for event in old if event.id not in doubts or event.job_id in state.lots}
+    awaited = {event.job_id for event in events if event.id not in settled}
+    routes = Routes(state)
+    state.lots = {
+        name: lot
+        for name, lot in state.lots.items()
+        if lot.heard_at >= now - kept_seconds or name in awaited or routes.left(lot)
+    }
+    for station in state.stations.values():
+        station.outages = [
+            each for each in station.outages if each.end is None or each.end > now - SETTLING_TIME
+        ]
+    stored.settle(connection, floor.id, settled)
+    stored.save_documents(connection, floor.id, base=encode_state(state))

@@ -1,0 +1,28 @@
+"""Which events cannot wait for the timer."""
+
+from app.domain.problem import Job
+from app.floors.events import Event
+from app.floors.intake import Intake
+
+_ALWAYS = ("machine_down", "machine_up", "tool_changed")
+_TIGHT = 3600  # a lot with less slack than this is hot, whatever its weight
+
+
+def is_urgent(intake: Intake, hot_weight: float) -> bool:
+    def urgent(event: Event) -> bool:
+        if event.urgent is not None:
+            return event.urgent
+        if event.fields.keys() & {"weight", "due", "deadline"}:
+            return _is_hot(intake.jobs[event.job_id], intake.now, hot_weight)
+        return event.type in _ALWAYS
+
+    return any(map(urgent, intake.events))
+
+
+def _is_hot(job: Job, now: int, hot_weight: float) -> bool:
+    work = sum(
+        step.min_wait + (step.duration if isinstance(step.duration, int) else min(step.duration.values()))
+        for step in job.operations
+    )
+    dates = [date for date in (job.due, job.deadline) if date is not None]
+    return job.weight >= hot_weight or any(date - now - work < _TIGHT for date in dates)

@@ -1,0 +1,155 @@
+"""Reading floors and their plans, as JSON-ready data."""
+
+import json
+from datetime import UTC, datetime
+
+import sqlalchemy as sa
+
+from app.floors.dispatch import BOARD, dispatch_list
+from app.floors.instants import instants
+from app.floors.state import Json
+from app.floors.steps import Routes
+from app.floors.stored_floor import NotOnFloorError, existing, now_of, origin_of, state_at
+from app.formats.json_text import encode_json
+from app.formats.problem.times import UNIT_SECONDS
+from app.formats.scores_out import number
+from app.formats.wording import quote, suggest
+from app.storage import floors as stored
+from app.storage import plans
+from app.storage.database import Database
+from app.storage.floors import Floor
+
+_UNIT_NAMES = {seconds: name for name, seconds in UNIT_SECONDS.items()}
+
+
+class NoPlanError(Exception):
+    def __init__(self, floor: Floor) -> None:
+        self.is_coming = floor.every is not None or floor.run_id is not None
+        advice = "One is coming." if self.is_coming else "POST to its /runs to get one."
+        super().__init__(f"Floor {quote(floor.id)} has no plan yet. {floor.error or advice}")
+
+
+class FloorViews:
+    def __init__(self, database: Database) -> None:
+        self._database = database
+
+    def floor(self, floor_id: str) -> Json:
+        with self._database.reading() as connection:
+            return _floor(connection, existing(connection, floor_id))
+
+    def floors(self, limit: int, after: str | None) -> Json:
+        with self._database.reading() as connection:
+            found = stored.page(connection, limit + 1, after)
+            page = [_floor(connection, floor) for floor in found[:limit]]
+        return {"floors": page, "next_cursor": page[-1]["id"] if len(found) > limit else None}
+
+    def lots(self, floor_id: str) -> Json:
+        with self._database.writing() as connection:
+            floor = existing(connection, floor_id, lock=True)
+            state = state_at(connection, floor, now_of(floor))
+        routes, origin, lots = Routes(state), state.origin, []
+        for name, lot in state.lots.items():
+            left, running = routes.left(lot), lot.running
+            status = "running" if running else "waiting" if left else "removed" if lot.removed else "finished"
+            lots.append(
+                {
+                    "id": name,
+                    "status": status,
+                    "held": lot.held,
+                    "operation": running.operation if running else left[0].id if left else None,
+                    "machine": running and running.machine,
+                    **instants(origin, floor.unit_seconds, start=running.at if running else None),
+                    "job": lot.job,
+                }
+            )
+        return {"lots": lots}
+
+    def plans(self, floor_id: str, limit: int, before: int | None) -> Json:
+        with self._database.reading() as connection:
+            floor = existing(connection, floor_id)
+            found = plans.newest(connection, floor_id, limit + 1, before)
+        page = [_head(floor, plan) | dict(plan.summary) for plan in found[:limit]]
+        return {"plans": page, "next_cursor": str(page[-1]["number"]) if len(found) > limit else None}
+
+    def plan(self, floor_id: str, plan_number: int | None = None) -> bytes:
+        """By default the current one."""
+        with self._database.reading() as connection:
+            floor = existing(connection, floor_id)
+            wanted = plan_number or _current(connection, floor).number
+            plan, document = (
+                plans.find(connection, floor_id, wanted),
+                plans.document(connection, floor_id, wanted),
+            )
+        if plan is None or document is None:
+            raise NotOnFloorError(
+                f"Floor {quote(floor_id)} has no plan {wanted}. Its /plans lists those kept."
+            )
+        return b'{"plan":%b,%b' % (encode_json(_head(floor, plan)), document[1:])
+
+    def dispatch(self, floor_id: str, machine: str, limit: int | None) -> Json:
+        with self._database.reading() as connection:
+            floor = existing(connection, floor_id)
+            board = BOARD.validate_json(stored.document(connection, floor_id, "board") or _gone(floor_id))
+            if machine not in board.outages:
+                raise NotOnFloorError(
+                    f"There is no machine {quote(machine)}. {suggest(machine, board.outages)}"
+                )
+            plan = _current(connection, floor)
+            planned = json.loads(plans.dispatch_list(connection, floor_id, machine) or b"[]")
+        now, origin = now_of(floor), origin_of(floor)
+        return {
+            "floor": floor_id,
+            "machine": machine,
+            "time_unit": _UNIT_NAMES[floor.unit_seconds],
+            **instants(origin, floor.unit_seconds, now=now),
+            "down": any(outage.covers(now) for outage in board.outages[machine]),
+            "plan": _head(floor, plan),
+            "operations": dispatch_list(board, machine, planned, origin, floor.unit_seconds)[:limit],
+        }
+
+
+def _gone(floor_id: str) -> bytes:
+    raise NotOnFloorError(f"Floor {quote(floor_id)} has just been deleted.")
+
+
+def _current(connection: sa.Connection, floor: Floor) -> plans.Published:
+    if (plan := plans.find(connection, floor.id, floor.plan_number)) is None:
+        raise NoPlanError(floor)
+    return plan
+
+
+def _head(floor: Floor, plan: plans.Published) -> Json:
+    return {
+        "number": plan.number,
+        "run": plan.run_id,
+        "trigger": plan.trigger,
+        "published_at": _timestamp(plan.published_at),
+        "age_seconds": round(max(0.0, (datetime.now(UTC) - plan.published_at).total_seconds()), 3),
+        "overtaken": plan.version != floor.version,
+    }
+
+
+def _floor(connection: sa.Connection, floor: Floor) -> Json:
+    plan = plans.find(connection, floor.id, floor.plan_number)
+    return {
+        "id": floor.id,
+        "name": floor.name,
+        "origin": floor.origin,
+        "time_unit": _UNIT_NAMES[floor.unit_seconds],
+        **instants(origin_of(floor), floor.unit_seconds, now=now_of(floor)),
+        "options": floor.options,
+        "every": floor.every,
+        "freeze": number(floor.freeze_seconds, floor.unit_seconds),
+        "min_gain": floor.min_gain,
+        "hot_weight": floor.hot_weight,
+        "created_at": _timestamp(floor.created_at),
+        "updated_at": _timestamp(floor.updated_at),
+        "next_plan_at": _timestamp(floor.urgent_at or floor.tick_at),
+        "run": floor.run_id,
+        "error": floor.error,
+        "plan": plan and _head(floor, plan) | dict(plan.summary),
+    }
+
+
+def _timestamp(instant: datetime | None) -> str | None:
+    return None if instant is None else instant.isoformat(timespec="microseconds").replace("+00:00", "Z")
