@@ -3,15 +3,27 @@
 import json
 import math
 import os
+import re
 import sys
 import time
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
+from threading import Event
+from typing import Any
 
+from app.cli.solving_input import Inputs, read_request
 from app.cli.terminal import say
+from app.formats.conflict_out import find_conflict
 from app.formats.faults import Fault, InvalidInputError
 from app.formats.gantt import gantt_svg
-from app.formats.json_text import decode_json
+from app.formats.json_text import encode_json
+from app.formats.problem import parse_problem
+from app.formats.reasons_out import render_reasons
+from app.formats.schedule_csv import schedule_csv
+from app.formats.tables.options import ProblemOptions
+from app.formats.tables.schedule_xlsx import schedule_xlsx
 from app.runs.new_run import NewRun
 from app.runs.request import parse_run_request
 from app.startup import stop_on_signals
@@ -20,76 +32,113 @@ from app.workers.messages import Task
 from app.workers.solver_process import SolverProcess
 
 SOLVED, FAILED, BAD_INPUT = 0, 1, 2
+_CONFLICT_SECONDS = 20
+_TABLE_OPTION = re.compile(rf"(?<=[Ss]et )`({'|'.join(ProblemOptions.model_fields)})`")
+
+Json = dict[str, Any]
 
 
-def solve_file(path: Path, flags: Mapping[str, object], gantt: Path | None) -> int:
-    """The exit code. Flags that were not given are None."""
-    if gantt is not None and not _can_write(gantt):
-        say(f"Cannot write {gantt}. Give --gantt a file in a folder that exists and is writable.")
-        return BAD_INPUT
+@dataclass(frozen=True, slots=True)
+class _Result:
+    problem: Json
+    schedule: Json
+    solve_part: Callable[[Json], Json | None]
+
+
+def _conflict(result: _Result) -> bytes:
+    conflict = find_conflict(result.problem, result.schedule, result.solve_part, _CONFLICT_SECONDS)
+    for each in (conflict, *conflict["mends"]):
+        say(each["message"])
+    return encode_json(conflict)
+
+
+_WRITERS: Mapping[str, Callable[[_Result], bytes]] = {
+    "gantt": lambda result: gantt_svg(result.schedule).encode(),
+    "csv": lambda result: schedule_csv(result.schedule).encode(),
+    "xlsx": lambda result: schedule_xlsx(result.schedule),
+    "reasons": lambda result: encode_json(render_reasons(parse_problem(result.problem), result.schedule)),
+    "conflict": _conflict,
+}
+
+
+def solve_file(inputs: Inputs, flags: Mapping[str, object], outputs: Mapping[str, Path]) -> int:
+    """The exit code. `flags` and `outputs` hold only what was given."""
+    for flag, path in outputs.items():
+        if not _can_write(path):
+            say(f"Cannot write {path}. Give --{flag} a file in a folder that exists and is writable.")
+            return BAD_INPUT
+        taken = [inputs.problem, inputs.lots, *(other for name, other in outputs.items() if name != flag)]
+        if not path.is_char_device() and any(other and other.resolve() == path.resolve() for other in taken):
+            say(f"Cannot write {path}, which is named twice. Give --{flag} a file of its own.")
+            return BAD_INPUT
     try:
-        new = _read(path, {name: value for name, value in flags.items() if value is not None})
+        new = read_request(inputs, dict(flags), lambda warning: say(f"Warning: {_with_flags(warning)}"))
     except OSError as error:
-        say(f"Cannot read {path}: {error.strerror}.")
+        say(f"Cannot read {error.filename}: {error.strerror}.")
         return BAD_INPUT
     except InvalidInputError as error:
         for fault in error.faults:
-            say(f"{_place(fault, path, flags)}: {fault.message}")
+            say(f"{_place(fault, inputs, flags)}: {_with_flags(fault.message)}")
         return BAD_INPUT
-    best, ending = _solve(new)
-    if ending is not None and ending.error:
-        say(ending.error)
-    if best is None or ending is None:
-        say("There is no schedule.")
-        return FAILED
-    say(f"Ended ({ending.reason}): {_figures(best)}")
-    sys.stdout.buffer.write(best.document + b"\n")
-    sys.stdout.buffer.flush()
-    if gantt is not None:
-        try:
-            gantt.write_text(gantt_svg(json.loads(best.document)), encoding="utf-8")
-        except OSError as error:
-            say(f"Cannot write {gantt}: {error.strerror}.")
+    stopping, solver = stop_on_signals(), SolverProcess(say)
+    try:
+        best, ending = _solve(solver, stopping, new, say)
+        if ending is not None and ending.error:
+            say(ending.error)
+        if best is None or ending is None:
+            say("There is no schedule.")
             return FAILED
-    return SOLVED
+        say(f"Ended ({ending.reason}): {_figures(best)}")
+        sys.stdout.buffer.write(best.document + b"\n")
+        sys.stdout.buffer.flush()
+        solve_part = partial(_solve_part, solver, stopping)
+        return _write(outputs, _Result(json.loads(new.problem), json.loads(best.document), solve_part))
+    finally:
+        solver.kill()
 
 
-def _read(path: Path, flags: dict[str, object]) -> NewRun:
-    """The file is a problem or, like the body of a request, `{problem, options}`. Flags win over options."""
-    data = decode_json(sys.stdin.buffer.read() if str(path) == "-" else path.read_bytes())
-    if "parameters" in flags:
+def _write(outputs: Mapping[str, Path], result: _Result) -> int:
+    code = SOLVED
+    for flag, path in outputs.items():
         try:
-            flags["parameters"] = decode_json(os.fsencode(str(flags["parameters"])))
-        except InvalidInputError as error:
-            message = error.faults[0].message
-            raise InvalidInputError([Fault("/options/parameters", "invalid_json", message)]) from None
-    if not isinstance(data, dict) or "problem" not in data:
-        return parse_run_request({"problem": data, "options": flags}, math.inf, problem_pointer="")
-    if isinstance(options := data.get("options") or {}, dict):
-        data["options"] = options | flags
-    return parse_run_request(data, math.inf)
+            path.write_bytes(_WRITERS[flag](result))
+        except OSError as error:
+            say(f"Cannot write {path}: {error.strerror}.")
+            code = FAILED
+    return code
 
 
-def _solve(new: NewRun) -> tuple[Snapshot | None, Ending | None]:
-    stopping = stop_on_signals()
-    solver = SolverProcess(say)
+def _solve(
+    solver: SolverProcess,
+    stopping: Event,
+    new: NewRun,
+    tell: Callable[[str], None],
+    until_proof: bool = False,
+) -> tuple[Snapshot | None, Ending | None]:
     best: Snapshot | None = None
 
     def show(snapshot: Snapshot) -> None:
         nonlocal best
         best = snapshot
-        say(f"{time.monotonic() - began:6.1f} s  {_figures(snapshot)}")
+        tell(f"{time.monotonic() - began:6.1f} s  {_figures(snapshot)}")
 
-    try:
-        while not solver.wait_until_warm(0.1):
-            if stopping.is_set():
-                return None, None
-        say(f"Solving with {new.options['algorithm']} for up to {new.options['time_limit']:g} s.")
-        began = time.monotonic()
-        ending = solver.solve(Task(new.problem, new.options, began), show, stopping.is_set)
-        return best, ending
-    finally:
-        solver.kill()
+    def enough() -> bool:
+        return stopping.is_set() or bool(until_proof and best and best.summary["outcome"] == "infeasible")
+
+    while not solver.wait_until_warm(0.1):
+        if stopping.is_set():
+            return None, None
+    tell(f"Solving with {new.options['algorithm']} for up to {new.options['time_limit']:g} s.")
+    began = time.monotonic()
+    ending = solver.solve(Task(new.problem, new.options, began), show, enough)
+    return best, ending
+
+
+def _solve_part(solver: SolverProcess, stopping: Event, body: Json) -> Json | None:
+    if stopping.is_set():
+        return None
+    best, _ = _solve(solver, stopping, parse_run_request(body, math.inf), lambda _: None, until_proof=True)
+    return json.loads(best.document) if best else None
 
 
 def _figures(snapshot: Snapshot) -> str:
@@ -102,11 +151,24 @@ def _figures(snapshot: Snapshot) -> str:
     return f"{goals} ({summary['outcome']}{missed}, by {summary['solved_by']})"
 
 
-def _place(fault: Fault, path: Path, flags: Mapping[str, object]) -> str:
-    for name, value in flags.items():
-        if value is not None and fault.pointer.startswith(f"/options/{name}"):
-            return f"--{name.replace('_', '-')}"
-    return f"{path} {fault.pointer}".strip()
+def _place(fault: Fault, inputs: Inputs, flags: Mapping[str, object]) -> str:
+    for name in flags:
+        if fault.pointer.startswith(f"/options/{name}"):
+            return _flag(name)
+    if fault.pointer.startswith("/query/"):
+        return _flag(fault.pointer.split("/")[2])
+    if fault.pointer.startswith("/rows/"):  # the message names the cell
+        return str(inputs.lots or inputs.problem)
+    files = f"{inputs.problem} with {inputs.lots}" if inputs.lots else str(inputs.problem)
+    return files if fault.pointer.startswith("/sheets/") else f"{files} {fault.pointer}".strip()
+
+
+def _flag(name: str) -> str:
+    return f"--{name.replace('_', '-')}"
+
+
+def _with_flags(message: str) -> str:
+    return _TABLE_OPTION.sub(lambda found: _flag(found[1]), message)
 
 
 def _can_write(path: Path) -> bool:

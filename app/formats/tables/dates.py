@@ -40,9 +40,9 @@ class Dates:
             self._orders = {options.date_order}
             return
         for text, written in self._written.items():
-            if written and not written.fixed and (both := self._orders & written.days.keys()):
-                if both != self._orders:
-                    self._orders, self._witness = both, text
+            both = self._orders & written.days.keys() if written and not written.fixed else None
+            if both and both != self._orders:
+                self._orders, self._witness = both, text
 
     def moment(self, cell: Cell, is_due: bool = False) -> datetime:
         zone = None

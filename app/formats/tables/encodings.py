@@ -80,6 +80,9 @@ def _reading(raw: bytes, encoding: str) -> str | None:
 def _from_code_page(raw: bytes, report: Report) -> str:
     if not raw or 0 in raw:
         return raw.decode("latin-1")
+    lenient = "".join(_FOREIGN.findall(raw.decode("utf-8", "replace")))
+    if lenient.count("\ufffd") * 4 <= len(lenient):  # UTF-8 with a few stray bytes, not a code page
+        return _strictly(raw, "utf-8", by_option=False)
     readings = {name: text for name in (*_EVERYDAY, "cp1252") if (text := _reading(raw, name))}
     likely = [name for name, text in readings.items() if _names_a_column(text)]
     likely = likely or _plausible(readings)
@@ -108,11 +111,12 @@ def _names_a_column(text: str) -> bool:
 def _plausible(readings: dict[str, str]) -> list[str]:
     """A Western accent and the letter after it can pass for one Asian character, but seldom for two."""
     runs = {name: _FOREIGN.findall(text)[:_SAMPLE] for name, text in readings.items()}
-    asian = []
+    shares = {}
     for name, is_everyday in _EVERYDAY.items():
         codes = [int.from_bytes(char.encode(name, "replace")) for char in "".join(runs.get(name, ()))]
-        if codes and sum(map(is_everyday, codes)) >= 0.9 * len(codes):
-            asian.append(name)
+        shares[name] = sum(map(is_everyday, codes)) / len(codes) if codes else 0
+    best = max(shares.values())
+    asian = [name for name, share in shares.items() if best >= 0.8 and share >= best - 0.25]
     if "cp1252" in runs and all(map(_WESTERN.fullmatch, runs["cp1252"])):
         words = [name for name in asian if any(len(run) > 1 for run in runs[name])]
         alone = not re.search(r"[A-Za-z\d][^\x00-\x7f]|[^\x00-\x7f][A-Za-z\d]", readings["cp1252"])

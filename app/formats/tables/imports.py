@@ -1,4 +1,4 @@
-"""From a file's bytes to jobs, or to a whole problem. Each raises `InvalidInputError` with every fault found."""
+"""From a file's bytes to jobs, or to a whole problem. Faults are raised as `InvalidInputError`."""
 
 from typing import Any
 
@@ -135,7 +135,7 @@ def _tester_names(jobs: list[Json], count: int | None, report: Report) -> list[s
         {name for job in jobs if isinstance(job.get("duration"), dict) for name in job["duration"]}
     )
     if not named:
-        text = 'The file lists no testers. Set `testers` to their number, or use the template\'s sheet "Testers".'
+        text = 'The file lists no testers. Set `testers` to their number, or list them in a sheet "Testers".'
         raise bad_option("testers", text, "missing_field")
     text = f"The file lists no testers, so the {len(named)} that the lots name were taken, all free and idle."
     report.assume("testers", text)

@@ -69,7 +69,7 @@ def find_roles(book: Workbook, options: TableOptions, report: Report) -> Roles:
 
 
 def _lot_sheet(book: Workbook, names: list[str], options: TableOptions, alone: bool) -> str | None:
-    """With no other table in the book, its first sheet is taken even without a header, for the fault's sake."""
+    """In a book with no other table, a sheet without a header is taken too, so that its fault is named."""
     fitting = [name for name in names if header_of(book.sheet(name), LOTS, options.column)]
     fitting = [name for name in fitting if name not in book.hidden] or fitting
     if len(fitting) > 1:

@@ -72,7 +72,7 @@ class Workbook:
         paths, hidden = {}, set()
         for tag, sheet in elements(self._parts["xl/workbook.xml"]):
             if tag == "sheet":
-                link = targets[[value for key, value in sheet.items() if key.endswith(":id")][0]]
+                link = targets[next((value for key, value in sheet.items() if key.endswith(":id")), "")]
                 if link["Type"].endswith("/worksheet"):
                     paths[sheet["name"]] = posixpath.normpath(posixpath.join("/xl", link["Target"]))[
                         1:

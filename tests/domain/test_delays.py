@@ -1,0 +1,74 @@
+"""Properties of the reasons, on seeded tiny problems that mix every feature."""
+
+import random
+from dataclasses import replace
+
+from app.domain.alone import Alone
+from app.domain.checker import check
+from app.domain.delays import Cause, Delays
+from app.domain.evaluation import evaluate
+from app.domain.objective import Goal, Metric
+from app.domain.spans import Spans
+from tests.formats.plans import one_by_one
+from tests.solvers.brute_force import best_schedule
+from tests.solvers.random_problems import random_problem
+
+
+def schedules():
+    for seed in range(150):
+        problem = random_problem(seed, operations=3)
+        if schedule := best_schedule(problem):
+            yield problem, schedule
+    for seed in range(400):
+        problem = random_problem(seed, operations=14)
+        if not check(problem, schedule := one_by_one(problem)):
+            yield problem, schedule
+
+
+def test_the_parts_are_positive_and_add_up_to_each_lots_time():
+    seen = set()
+    for problem, schedule in schedules():
+        delays, figures = Delays(problem, schedule), evaluate(problem, schedule).jobs
+        for job in problem.jobs:
+            parts = delays.of(job)
+            assert sum(part.seconds for part in parts) == figures[job.id].end - min(0, job.release)
+            assert all(part.seconds > 0 for part in parts)
+            assert all(part.behind for part in parts if part.cause is Cause.MACHINE)
+            seen.update(part.cause for part in parts)
+    assert seen == set(Cause)
+
+
+def test_no_schedule_of_a_lot_alone_ends_before_its_bound_and_one_step_meets_it():
+    met = 0
+    for seed in range(200):
+        problem = random_problem(seed, operations=3)
+        job = problem.jobs[0]
+        job = replace(
+            job, deadline=None, operations=tuple(replace(op, max_wait=None) for op in job.operations)
+        )
+        machines = tuple(replace(machine, max_workload=None) for machine in problem.machines)
+        alone = replace(problem, jobs=(job,), machines=machines, objective=(Goal.of(Metric.MAKESPAN),))
+        if schedule := best_schedule(alone):
+            end, bound = evaluate(alone, schedule).jobs[job.id].end, Alone(problem).earliest_end(job)
+            assert bound <= end
+            if len(job.operations) == 1 and not job.operations[0].tools:
+                assert bound == end
+                met += 1
+    assert met > 50
+
+
+def test_spans_agree_with_sets_of_seconds():
+    chance = random.Random(0)
+
+    def draw():
+        spans = [
+            (start, start + chance.randint(0, 6))
+            for start in chance.choices(range(30), k=chance.randint(0, 5))
+        ]
+        return Spans(spans), {second for span in spans for second in range(*span)}
+
+    for _ in range(300):
+        (first, first_set), (second, second_set) = draw(), draw()
+        window = chance.randrange(35), chance.randrange(35)
+        assert (first & second).within(*window) == len(first_set & second_set & set(range(*window)))
+        assert (first - second).within(*window) == len(first_set - second_set & set(range(*window)))

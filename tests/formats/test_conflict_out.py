@@ -1,0 +1,82 @@
+"""The search for a conflict, with brute force as its solver so that every claim can be checked."""
+
+from app.domain.evaluation import evaluate
+from app.domain.solution import Solution
+from app.formats.conflict_out import find_conflict
+from app.formats.problem import parse_problem
+from app.formats.reasons_models import ConflictOut
+from app.formats.schedule_out import render_schedule
+from tests.formats.plans import document, floor
+from tests.solvers.brute_force import best_schedule
+
+ONE_TESTER = [{"id": "T1"}]
+CLASH = floor(
+    {"id": "A", "duration": 60, "deadline": 70},
+    {"id": "B", "duration": 30, "deadline": 80},
+    {"id": "far", "duration": 10, "deadline": 500},
+    {"id": "free", "duration": 10},
+    machines=ONE_TESTER,
+)
+
+
+def exactly(body, proves=True):
+    problem = parse_problem(body["problem"])
+    schedule = best_schedule(problem)
+    evaluation = evaluate(problem, schedule)
+    bounds = (evaluation.excess * proves, *[None] * len(problem.objective))
+    return render_schedule(problem, Solution(schedule, evaluation, "test", bounds))
+
+
+def conflict(data, solve=exactly):
+    answer = find_conflict(data, document(data), solve, 600)
+    ConflictOut.model_validate(answer)
+    return answer
+
+
+def mends(answer):
+    return [
+        mend["remove_job"] or [(each["job"] or each["machine"], each["by"]) for each in mend["relax"]]
+        for mend in answer["mends"]
+    ]
+
+
+def test_only_the_lots_that_clash_are_named_with_the_least_that_mends_each():
+    answer = conflict(CLASH)
+    assert (answer["status"], answer["minimal"], sorted(answer["jobs"])) == ("confirmed", True, ["A", "B"])
+    assert [(limit["job"], limit["value"]) for limit in answer["limits"]] == [("A", 70), ("B", 80)]
+    assert mends(answer) == [[("B", 10)], [("A", 20)], "B", "A"]
+    assert all(mend["mends_whole_problem"] for mend in answer["mends"])
+
+
+def test_a_mend_does_not_claim_the_whole_problem_while_another_conflict_remains():
+    jobs = [{"id": "A", "duration": 60, "deadline": 10}, {"id": "B", "duration": 30, "deadline": 25}]
+    answer = conflict(floor(*jobs))
+    assert (answer["jobs"], mends(answer)) == (["A"], [[("A", 50)], "A"])
+    assert not any(mend["mends_whole_problem"] for mend in answer["mends"])
+
+
+def test_a_wait_on_a_shared_route_is_a_limit_of_one_lot():
+    route = [{"id": 0, "duration": 30, "max_wait": 10}]
+    jobs = [{"id": 1, "product": 7}, {"id": 2, "product": 7}]
+    answer = conflict(floor(*jobs, machines=ONE_TESTER, products=[{"id": 7, "operations": route}]))
+    assert [(limit["job"], limit["operation"]) for limit in answer["limits"]] == [("1", "0"), ("2", "0")]
+    assert sorted(mends(answer)[:2]) == [[("1", 20)], [("2", 20)]]
+
+
+def test_lots_without_limits_of_their_own_can_overfill_a_tester():
+    jobs = [{"id": name, "duration": length} for name, length in (("A", 50), ("B", 40), ("C", 5))]
+    answer = conflict(floor(*jobs, machines=[{"id": "T1", "max_workload": 80}]))
+    assert (answer["jobs"], mends(answer)[0]) == (["A", "B"], [("T1", 10)])
+
+
+def test_nothing_is_confirmed_without_a_proof():
+    answer = conflict(CLASH, lambda body: exactly(body, proves=False))
+    assert (answer["status"], answer["minimal"], sorted(answer["jobs"])) == ("unconfirmed", False, ["A", "B"])
+    silent = conflict(CLASH, lambda _: None)
+    assert (silent["status"], silent["solves"], mends(silent)) == ("unconfirmed", 0, [[("B", 10)]])
+
+
+def test_a_miss_that_a_better_schedule_avoids_is_no_conflict():
+    jobs = [{"id": "A", "duration": 60}, {"id": "B", "duration": 30, "deadline": 30}]
+    assert conflict(floor(*jobs, machines=ONE_TESTER))["status"] == "avoidable"
+    assert conflict(floor(*jobs))["status"] == "none"
