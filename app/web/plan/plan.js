@@ -1,0 +1,46 @@
+// A schedule, indexed for drawing. A load is one bar: an operation, or an oven's batch.
+
+import { familyColours } from "../chart/palette.js";
+import { byName } from "../ui/words.js";
+import { Clock } from "./clock.js";
+
+export class Plan {
+  /** `now()` is the present time; by default the wall clock's, if the schedule has an origin. */
+  constructor(schedule, now) {
+    this.schedule = schedule;
+    this.clock = new Clock(schedule);
+    this.now = now ?? (() => (this.clock.dated ? this.clock.timeOf(Date.now()) : null));
+    this.lots = new Map(schedule.jobs.map((job) => [job.id, { ...job, due: job.due ?? job.deadline, steps: [] }]));
+    this.machines = schedule.machines.map((machine) => ({ ...machine, loads: this.#loadsOf(machine) }));
+    for (const lot of this.lots.values()) lot.steps.sort((a, b) => a.load.start - b.load.start);
+    this.lateLots = [...this.lots.values()].filter((lot) => lot.tardiness).sort((a, b) => b.tardiness - a.tardiness);
+
+    const loads = this.machines.flatMap((machine) => machine.loads);
+    this.families = [...new Set(loads.map((load) => load.family))].sort(byName);
+    this.colours = familyColours(this.families);
+    this.operationCount = loads.reduce((sum, load) => sum + load.lots.length, 0);
+    // A floor's origin may lie months back, so its chart begins with the plan, or the work then under way.
+    this.start = loads.reduce((least, load) => Math.min(least, load.setupStart), schedule.now ?? 0);
+    this.end = loads.reduce((most, load) => Math.max(most, load.end), this.start);
+    for (const machine of this.machines) {
+      if (machine.down && !machine.downtime.some(({ start }) => start <= schedule.now)) {
+        machine.downtime = [{ start: schedule.now, end: Infinity }];
+      }
+    }
+  }
+
+  #loadsOf(machine) {
+    const loads = [];
+    for (const { job, operation, family, setup_start: setupStart, start, end, batch, remount, running } of machine.operations) {
+      if (batch === null || loads.at(-1)?.batch !== batch) {
+        loads.push({ machine, family, setupStart, start, end, batch, remount, running, lots: [], late: false, endsLate: false });
+      }
+      const [load, lot] = [loads.at(-1), this.lots.get(job)];
+      load.lots.push(lot);
+      load.late ||= lot.tardiness > 0;
+      load.endsLate ||= lot.tardiness > 0 && lot.end === end;
+      lot.steps.push({ operation, load });
+    }
+    return loads;
+  }
+}

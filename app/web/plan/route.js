@@ -1,0 +1,46 @@
+// A lot's dates and its whole route, for the panel beside the chart.
+
+import { facts, h } from "../ui/dom.js";
+import { count, number } from "../ui/words.js";
+
+export function lotSummary({ clock }, lot) {
+  return facts([
+    lot.release !== 0 && ["Released", clock.instant(lot.release)],
+    lot.due !== null && lot.due !== lot.deadline && ["Due", clock.instant(lot.due)],
+    lot.deadline !== null && ["Deadline", clock.instant(lot.deadline)],
+    ["Ends", clock.instant(lot.end)],
+    lot.tardiness > 0 && ["Late by", h("strong.bad", clock.length(lot.tardiness))],
+    lot.due !== null && !lot.tardiness && ["To spare", clock.length(lot.due - lot.end)],
+    lot.weight !== 1 && ["Weight", number(lot.weight)],
+    ...metaOf(lot),
+  ]);
+}
+
+export function lotRoute({ clock, colours }, { steps }) {
+  const item = ({ operation, load }, index) => {
+    const wait = index ? load.start - steps[index - 1].load.end : 0;
+    const notes = [
+      wait > 0 && `waits ${clock.length(wait)}`,
+      load.start > load.setupStart && `setup ${clock.length(load.start - load.setupStart)}`,
+      load.lots.length > 1 && `batch of ${count(load.lots.length, "lot")}`,
+    ];
+    return h(
+      "li",
+      h("span.swatch", { style: { background: colours.get(load.family) } }),
+      h(
+        "div",
+        h("div", h("strong", load.machine.id), steps.length > 1 && ` · ${operation}`, ` · ${load.family}`),
+        h("div", clock.interval(load.start, load.end)),
+        h("div.muted", notes.filter(Boolean).join(", ")),
+      ),
+    );
+  };
+  return h("ol.route", { ariaLabel: "Route" }, steps.map(item));
+}
+
+function metaOf({ meta }) {
+  if (meta == null) return [];
+  const text = (value) => (typeof value === "string" ? value : JSON.stringify(value));
+  const pairs = typeof meta === "object" && !Array.isArray(meta) ? Object.entries(meta) : [["Note", meta]];
+  return pairs.map(([name, value]) => [name, text(value)]);
+}
