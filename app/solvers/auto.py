@@ -1,17 +1,59 @@
-"""The `auto` portfolio."""
+"""The `auto` portfolio: a schedule at once, then the search, and provers where they have a chance."""
 
-from app.solvers import cpsat
-from app.solvers.algorithm import Parameters
-from app.solvers.bounds import raise_cheap_bounds
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+
+from app.solvers import bounds, cpsat, loads
 from app.solvers.budget import Budget
 from app.solvers.incumbent import Incumbent
-from app.solvers.search import run as search
+from app.solvers.search.run import Search
+from app.solvers.search_parameters import SearchParameters
+
+# In the units of `cpsat.model_size`. CP-SAT usually proves a small model, and sometimes a medium one.
+_SMALL_MODEL = 1_000
+_MEDIUM_MODEL = 4_000
 
 
-def run(incumbent: Incumbent, budget: Budget, parameters: Parameters) -> None:
-    search.construct(incumbent)
-    raise_cheap_bounds(incumbent)
-    if len(incumbent.problem.operation_by_key) <= 15:
-        search.improve(incumbent, budget.share(0.1).at_most(0.1))
-        cpsat.improve(incumbent, budget.share(0.7))
-    search.improve(incumbent, budget)
+def run(incumbent: Incumbent, budget: Budget, parameters: SearchParameters) -> None:
+    search = Search(incumbent)
+    bounds.raise_cheap_bounds(incumbent)
+    if parameters.steps is None:
+        _search_and_prove(search, incumbent, budget)
+    else:  # the provers race the clock, so they would not be repeatable
+        search.improve_repeatably(budget, parameters.steps)
+    search.require_schedule()
+
+
+def _search_and_prove(search: Search, incumbent: Incumbent, budget: Budget) -> None:
+    search.improve(budget.share(0.02).at_most(0.15))  # provers do much better from a good schedule
+    if budget.spent:
+        return
+    if budget.threads == 1 or incumbent.best is None or cpsat.model_size(incumbent.problem) <= _SMALL_MODEL:
+        _prove(incumbent, budget)
+        search.improve(budget)
+        return
+    with ThreadPoolExecutor(1) as beside:
+        abandoned: list[bool] = []
+        others = replace(budget, threads=budget.threads - 1).until(lambda: bool(abandoned))
+        searching = beside.submit(search.improve, others)
+        try:
+            _prove(incumbent, replace(budget, threads=1))
+            search.improve(replace(budget, threads=1))
+        finally:
+            abandoned.append(True)
+        searching.result()
+
+
+def _prove(incumbent: Incumbent, budget: Budget) -> None:
+    problem = incumbent.problem
+    if loads.applies(problem):
+        loads.improve(incumbent, budget.share(0.4))
+    if not budget.spent:
+        bounds.raise_strong_bounds(incumbent, budget.share(0.12))
+    size = cpsat.model_size(problem)
+    if incumbent.best is None:  # pins that the search could not keep: find a way, or name those that clash
+        share = 0.7
+    else:
+        share = 0.6 if size <= _SMALL_MODEL else 0.2 if size <= _MEDIUM_MODEL else 0
+    if share and not budget.spent and cpsat.fits(problem, budget.remaining * share):
+        cpsat.improve(incumbent, budget.share(share))

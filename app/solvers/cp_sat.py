@@ -4,7 +4,7 @@ from app.solvers import bounds, cpsat
 from app.solvers.algorithm import Parameters
 from app.solvers.budget import Budget
 from app.solvers.incumbent import Incumbent
-from app.solvers.search import run as search
+from app.solvers.search.run import Search
 
 _WARM_START_SHARE = 0.1
 # A tiny model is solved sooner than any warm start could help.
@@ -13,11 +13,12 @@ _WARM_START_SECONDS_BY_SIZE = 1 / 5_000
 
 def run(incumbent: Incumbent, budget: Budget, parameters: Parameters) -> None:
     problem = incumbent.problem
-    search.construct(incumbent)
+    search = Search(incumbent)
     bounds.raise_cheap_bounds(incumbent)
-    if not cpsat.fits(problem, budget.remaining):
-        search.improve(incumbent, budget)
-        return
-    warm_start = cpsat.model_size(problem) * _WARM_START_SECONDS_BY_SIZE
-    search.improve(incumbent, budget.share(_WARM_START_SHARE).at_most(warm_start))
-    cpsat.improve(incumbent, budget)
+    if cpsat.fits(problem, budget.remaining):
+        warm_start = cpsat.model_size(problem) * _WARM_START_SECONDS_BY_SIZE
+        search.improve(budget.share(_WARM_START_SHARE).at_most(warm_start))
+        cpsat.improve(incumbent, budget)
+    else:
+        search.improve(budget)
+    search.require_schedule()

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from app.solvers.algorithm import Algorithm
 from app.solvers.classic.catalogue import CLASSIC
+from app.solvers.search_parameters import SearchParameters
 
 _MAIN = (
     Algorithm(
@@ -11,6 +12,7 @@ _MAIN = (
         summary="Builds a valid schedule at once, improves it, and ends early once it is proven optimal.",
         takes="Every problem.",
         module="app.solvers.auto",
+        parameters=SearchParameters,
     ),
     Algorithm(
         name="cp_sat",
@@ -23,6 +25,7 @@ _MAIN = (
         summary="Compiled simulated annealing on every thread.",
         takes="Every problem.",
         module="app.solvers.search.run",
+        parameters=SearchParameters,
     ),
 )
 

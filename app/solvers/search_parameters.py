@@ -10,6 +10,6 @@ class SearchParameters(Parameters):
         default=None,
         ge=1,
         le=10**13,
-        description="Search for this many moves, on one thread, so that the same problem and seed give the same"
-        " schedule. The time limit still holds, and a run that reaches it is not repeatable.",
+        description="Search for this many moves, on one thread, so that the same problem and seed give"
+        " the same schedule. The time limit still holds, and a run that reaches it is not repeatable.",
     )

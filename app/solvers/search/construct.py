@@ -9,7 +9,7 @@ from app.solvers.search.dispatch.state import Rule, new_floor
 from app.solvers.search.instance import Found, Instance
 from app.solvers.search.menu import Menu
 from app.solvers.search.plan import Plan
-from app.solvers.search.pricing import Pricing
+from app.solvers.search.pricing import Focus, Pricing
 from app.solvers.search.tally import FIRST_GOAL
 from app.solvers.search.walker import Stretch, Walker
 
@@ -18,7 +18,7 @@ def appraise(instance: Instance, walker: Walker, plan: Plan, delay_first: bool =
     """Load a plan into the walker, which times it from its order alone, and rank it."""
     walker.load(plan)
     menu = Menu(walker.move_shares)
-    prices = Pricing(walker.score, instance.scales, FIRST_GOAL, instance.coupled).prices(1.0)
+    prices = Pricing(walker.score, instance.scales, Focus(FIRST_GOAL)).prices(1.0)
     walker.walk(Stretch(0, 1.0, menu.next(), menu.statistics, delay_first), prices)
     return Found.best_of(walker)
 

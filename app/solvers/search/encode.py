@@ -118,7 +118,7 @@ def _link_kin(problem: Problem, rows: Records, families: Records) -> Ints:
     card = families["card"][family]
     card = np.where(card == families["card"][0], -1 - family, card)  # no card makes no kin
     due = [_limit(job.late_after) for job in problem.jobs for _ in job.operations]
-    kin = np.lexsort((rows["release"], due, family, card))
+    kin = np.lexsort((rows["release"], np.array(due), family, card))
     rows["kin_index"][kin] = np.arange(len(kin))
     for name, values in (("family", family[kin]), ("card", card[kin])):
         run = np.cumsum(np.diff(values, prepend=values[0]) != 0)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from app.domain.problem import Operation, Problem
+from app.domain.problem import Operation, Pin, Problem
 from app.solvers.search.encode_eligibility import Eligibility
 from app.solvers.search.kernel import Records
 from app.solvers.search.shop import USE
@@ -39,7 +39,7 @@ def encode_tools(problem: Problem, operations: Sequence[Operation], eligibility:
 
 def _with_pinned_batches_merged(operations: Sequence[Operation]) -> list[tuple[str, ...]]:
     """The search batches only operations with the same tools, and those pinned together must be batched."""
-    together = defaultdict(set[str])
+    together: dict[Pin | None, set[str]] = defaultdict(set)
     for operation in operations:
         if operation.pin and operation.pin.start is not None:
             together[operation.pin].update(operation.tools)

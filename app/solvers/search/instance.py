@@ -22,12 +22,14 @@ class Found(NamedTuple):
     rank: tuple[float, ...]  # see `tally.FIRST_GOAL`
     plan: Plan
 
+    @staticmethod
+    def rank_of(walker: Walker) -> tuple[float, ...]:
+        # Rounded, so that the order of a sum cannot break a tie.
+        return tuple(float(f"{round(value, 7):.12g}") for value in walker.score.best_rank.tolist())
+
     @classmethod
     def best_of(cls, walker: Walker) -> "Found":
-        # Rounded, so that the order of a sum cannot break a tie.
-        return cls(
-            tuple(float(f"{value:.12g}") for value in walker.score.best_rank.round(7)), walker.best.copy()
-        )
+        return cls(cls.rank_of(walker), walker.best.copy())
 
     @property
     def keeps_pins(self) -> bool:

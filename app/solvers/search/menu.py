@@ -3,10 +3,10 @@
 import numpy as np
 
 from app.solvers.search.kernel import Floats, Ints, Records
-from app.solvers.search.pricing import K
 from app.solvers.search.walker import MENU_LENGTH, MOVE_STATISTICS
 
 _MEMORY = 0.97
+_EVEN_SHARE = 0.15
 
 
 class Menu:
@@ -20,8 +20,9 @@ class Menu:
         seen = self.statistics
         cost = (seen["effort"] + 1) / (seen["tried"] + 1)
         success = (seen["descended"] + seen["climbed"] + 1) / (seen["effort"] + 1)
-        shares = self._shares * success ** K("MP", 0.5) / cost ** K("MC", 0.5)
-        shares = np.cumsum(shares / shares.sum() + 0.15 * self._shares / self._shares.sum())
+        shares = self._shares * np.sqrt(success / cost)
+        shares = np.cumsum(shares / shares.sum() + _EVEN_SHARE * self._shares / self._shares.sum())
         for field in ("tried", "effort", "climbed", "descended"):
             seen[field] *= _MEMORY
-        return np.searchsorted(shares, (np.arange(MENU_LENGTH) + 0.5) / MENU_LENGTH * shares[-1])
+        menu: Ints = np.searchsorted(shares, (np.arange(MENU_LENGTH) + 0.5) / MENU_LENGTH * shares[-1])
+        return menu

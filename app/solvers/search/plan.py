@@ -43,12 +43,15 @@ def to_schedule(problem: Problem, plan: Plan) -> Schedule:
     )
 
 
-def from_schedule(problem: Problem, shop: Shop, schedule: Schedule) -> Plan:
-    """The plan of a schedule that keeps every rule."""
+def from_schedule(problem: Problem, shop: Shop, schedule: Schedule) -> Plan | None:
+    """The plan of a valid schedule. None if a batch mixes tools, which the search cannot hold."""
     index_of = {machine.id: index for index, machine in enumerate(problem.machines)}
     placements = (schedule.by_key[key] for key in problem.operation_by_key)
     rows = [(index_of[p.machine], p.start, p.end, p.start - p.setup_start, p.remount, 0) for p in placements]
     placed = np.array(rows, PLACED)
+    loads = np.column_stack([placed["machine"], placed["start"], shop.operations["batch_key"][: shop.size]])
+    if shop.copies and len(np.unique(loads, axis=0)) > len(np.unique(loads[:, :2], axis=0)):
+        return None
     waits = [operation.max_wait is not None for operation in problem.operation_by_key.values()]
     held = shop.operations["before"][: shop.size][waits]
     held = held[held != NONE]

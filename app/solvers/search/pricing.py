@@ -1,86 +1,103 @@
 """Turning ordered goals and limits into prices, and correcting them as the search goes."""
 
 import math
-import os
+from typing import NamedTuple
 
 import numpy as np
 
 from app.solvers.search import tally
 from app.solvers.search.energy import Prices
-from app.solvers.search.kernel import Floats
 from app.solvers.search.scales import Scales
 from app.solvers.search.shop import NEVER
 from app.solvers.search.tally import FIRST_GOAL, Score
 
+_LATER_WEIGHT = 0.003
+_STRICT_WEIGHT = 300
+_FIRST_ELASTIC_WEIGHT = 3.0
+_LEAST_ELASTIC_WEIGHT = 0.3
+_ELASTICITY = 60.0  # how many factors of e an elastic weight may change by in a whole round
+# An elastic level's own temperature stays above these, or the walk would freeze before it got down there.
+_FIRST_FLOOR, _LAST_FLOOR = 0.01, 0.00002
+_LAST_SHARPNESS = 5.0  # how much dearer a second past a peak's target gets during a round
+_TARGET_MARGIN = 1.0
+# Work saved anywhere makes room, which these goals do not show by themselves. The price is for one duration.
+_ROOM_PRICES = {
+    tally.EXCESS: 0.1,
+    tally.TARDY_JOBS: 0.1,
+    tally.WEIGHTED_TARDY_JOBS: 0.1,
+    tally.TOTAL_TARDINESS: 0.15,
+    tally.WEIGHTED_TARDINESS: 0.15,
+    tally.MAKESPAN: 0.3,
+    tally.MAX_TARDINESS: 0.3,
+}
 
-def K(name, default):
-    return float(os.environ.get(name, default))
 
-
-_LATER_GOAL_WEIGHT = 0.003
+class Focus(NamedTuple):
+    level: int  # of a kernel's rank
+    strict: tuple[int, ...] = ()  # earlier levels that are not proven, and so would be hard to win back
 
 
 class Pricing:
-    """Energy is counted in typical steps of the goal in focus.
+    """Energy is counted in typical steps of the level in focus, and later levels weigh little.
 
-    Later goals weigh little. Earlier levels, the limits among them, weigh whatever it takes to bring the
-    walk back to their best values: more while it is above them, and less while it is not.
+    An earlier level that is not strict is elastic: it weighs more while the walk is above its best value,
+    and less while it is not. The limits are usually such a level.
     """
 
-    def __init__(self, score: Score, scales: Scales, focus: int, coupled: bool) -> None:
-        self._score, self._scales, self._focus, self._coupled = score, scales, focus, coupled
+    def __init__(self, score: Score, scales: Scales, focus: Focus) -> None:
+        self._score, self._scales, self._focus = score, scales, focus.level
         steps = score.levels @ scales.step
         self._unit_prices = score.levels / np.where(steps > 0, steps, 1)[:, None]
-        self._weights = np.array([_LATER_GOAL_WEIGHT ** max(0, level - focus) for level in range(len(steps))])
-        self._weights[:focus] = K("P0", 3)
-        self._weights[0] = 100
+        self._weights = _LATER_WEIGHT ** np.maximum(0, np.arange(len(steps)) - focus.level)
+        self._elastic = [level for level in range(1, focus.level) if level not in focus.strict]
+        self._weights[self._elastic] = _FIRST_ELASTIC_WEIGHT
+        for level in {0, *focus.strict} - {focus.level}:
+            self._weights[level] = _STRICT_WEIGHT * 3 ** min(focus.level - level, 8)
+        strict_levels = score.levels[list(focus.strict)]
+        self._counts_softly = not strict_levels[:, [tally.TARDY_JOBS, tally.WEIGHTED_TARDY_JOBS]].any()
+        parts = self._unit_prices[focus.level] * scales.step
+        self._room_price = (
+            sum(price * parts[column] for column, price in _ROOM_PRICES.items()) / scales.duration
+        )
+        self._sharpness = 1.0
 
     def adapt(self, temperature: float, progress: float, advance: float) -> None:
         """`advance` is the part of the round that has passed since the last call."""
+        self._sharpness = _LAST_SHARPNESS**progress
         values = self._score.levels @ self._score.tally
-        rate = min(0.5, K("PR", 60) * advance)
-        # A higher weight would freeze the walk before it has found its way down on that level.
-        ceiling = temperature / (K("PC0", 0.01) * (K("PC1", 0.00002) / K("PC0", 0.01)) ** progress)
-        for level in range(1, self._focus):
+        factor = math.exp(min(0.5, _ELASTICITY * advance))
+        ceiling = temperature / (_FIRST_FLOOR * (_LAST_FLOOR / _FIRST_FLOOR) ** progress)
+        for level in self._elastic:
             target = 0 if level < FIRST_GOAL else self._score.best_rank[level]
             above = values[level] > target + 1e-7 + 1e-9 * abs(target)
-            weight = self._weights[level] * math.exp(rate * K("PU", 1) if above else -rate)
-            self._weights[level] = max(K("PMIN", 0.3), min(weight, ceiling))
+            weight = self._weights[level] * (factor if above else 1 / factor)
+            self._weights[level] = max(_LEAST_ELASTIC_WEIGHT, min(weight, ceiling))
 
     def prices(self, temperature: float) -> Prices:
         columns = np.zeros(tally.COLUMNS)
+        columns[tally.WORKLOAD] = self._room_price
         past, targets = np.zeros(tally.COLUMNS), np.full(tally.COLUMNS, float(NEVER))
         for level, unit_prices in enumerate(self._unit_prices):
             used = np.flatnonzero(unit_prices)
-            if len(used) == 1 and used[0] >= tally.SUMS:
-                past[used] += self._weights[level] * unit_prices[used]
+            if len(used) == 1 and used[0] >= tally.SUMS:  # a peak on its own
+                past[used] += self._weights[level] * unit_prices[used] * self._sharpness
                 targets[used] = np.minimum(targets[used], self._peak_target(level, used[0], temperature))
             else:
                 columns += self._weights[level] * unit_prices
-        columns[tally.WORKLOAD] += self._room_price(columns, past)
-        return Prices(
-            *columns.tolist(),
-            past_makespan=float(past[tally.MAKESPAN]),
-            makespan_target=float(targets[tally.MAKESPAN]),
-            past_tardiness=float(past[tally.MAX_TARDINESS]),
-            tardiness_target=max(0.0, float(targets[tally.MAX_TARDINESS])),
-            nearly_on_time=self._scales.duration * K("NOT", 1),
+        return Prices._make(
+            [
+                *columns.tolist(),
+                float(past[tally.MAKESPAN]),
+                float(targets[tally.MAKESPAN]),
+                float(past[tally.MAX_TARDINESS]),
+                max(0.0, float(targets[tally.MAX_TARDINESS])),
+                self._scales.duration if self._counts_softly else 0.0,
+            ]
         )
 
     def _peak_target(self, level: int, column: int, temperature: float) -> float:
-        best = self._score.best_rank[level] / self._score.levels[level, column]
+        best = float(self._score.best_rank[level] / self._score.levels[level, column])
         if level < self._focus:
-            return float(best)
-        return float(best - max(self._scales.tick, K("MG", 1) * temperature * self._scales.duration))
-
-    def _room_price(self, columns: Floats, past: Floats) -> float:
-        """Work saved anywhere makes room, which a peak or a count of late jobs does not show by itself."""
-        focus = self._unit_prices[self._focus] * self._scales.step
-        return (
-            float(
-                K("RM", 0.3) * focus[tally.SUMS :].sum()
-                + K("RT", 0.1) * focus[[tally.TARDY_JOBS, tally.WEIGHTED_TARDY_JOBS]].sum()
-                + K("RW", 0) * focus[[tally.TOTAL_TARDINESS, tally.WEIGHTED_TARDINESS]].sum()
-            )
-            / self._scales.duration
-        )
+            return best
+        margin = _TARGET_MARGIN * temperature / self._sharpness * self._scales.duration
+        return best - max(self._scales.tick, margin)

@@ -1,98 +1,102 @@
-"""The `search` algorithm, and its two halves for the algorithms that build on it."""
+"""The `search` algorithm, and the search as a part of other algorithms."""
 
-import time
-from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from functools import cached_property
 
-import numpy as np
-
-from app.domain.problem import Job, Machine, Operation, Problem
 from app.domain.schedule import Schedule
-from app.solvers.algorithm import Parameters
 from app.solvers.bounds import raise_cheap_bounds
 from app.solvers.budget import Budget
-from app.solvers.incumbent import Incumbent
-from app.solvers.search.construct import appraise, best_dispatch
+from app.solvers.incumbent import Incumbent, NoScheduleError
+from app.solvers.search.chain import Chain
+from app.solvers.search.clock import Clock
+from app.solvers.search.construct import best_dispatch
 from app.solvers.search.dispatch.rules import following, standard_rules
-from app.solvers.search.instance import Found, Instance
-from app.solvers.search.kernel import CACHE_FOLDER
-from app.solvers.search.menu import Menu
-from app.solvers.search.plan import from_schedule, to_schedule
-from app.solvers.search.pricing import Pricing
-from app.solvers.search.walker import Stretch
+from app.solvers.search.instance import Instance
+from app.solvers.search.merging import Merged, merge_equal_lots
+from app.solvers.search.record import Record
+from app.solvers.search_parameters import SearchParameters
+
+_PINS_NAMED = 10
 
 
-def run(incumbent: Incumbent, budget: Budget, parameters: Parameters) -> None:
-    construct(incumbent)
+def run(incumbent: Incumbent, budget: Budget, parameters: SearchParameters) -> None:
+    search = Search(incumbent)
     raise_cheap_bounds(incumbent)
-    improve(incumbent, budget)
-
-
-def construct(incumbent: Incumbent) -> None:
-    problem = incumbent.problem
-    if not problem.operation_by_key:
-        incumbent.offer(Schedule(()), "constructor")
-        return
-    instance = Instance.of(problem)
-    rules = list(standard_rules(instance.shop, instance.scales))
-    if incumbent.earlier_plan is not None:
-        rules = [following(problem, instance.shop, instance.scales, incumbent.earlier_plan)]
-    found = best_dispatch(instance, rules)
-    if found.keeps_pins:
-        incumbent.offer(to_schedule(problem, found.plan), "constructor")
-
-
-def improve(incumbent: Incumbent, budget: Budget) -> None:
-    problem = incumbent.problem
-    if not problem.operation_by_key or budget.spent:
-        return
-    instance = Instance.of(problem)
-    if incumbent.best:
-        plan = from_schedule(problem, instance.shop, incumbent.best.schedule)
+    if parameters.steps is None:
+        search.improve(budget)
     else:
-        plan = best_dispatch(instance, standard_rules(instance.shop, instance.scales)).plan
-    walkers = [instance.new_walker(np.random.default_rng([budget.seed, k])) for k in range(budget.threads)]
-    best = appraise(instance, walkers[0], plan)
+        search.improve_repeatably(budget, parameters.steps)
+    search.require_schedule()
 
-    def anneal(walker, seconds, focus):  # type: ignore[no-untyped-def]
-        appraise(instance, walker, best.plan)
-        pricing, menu = (
-            Pricing(walker.score, instance.scales, focus, instance.coupled),
-            Menu(walker.move_shares),
+
+class Search:
+    """Making one offers the incumbent a first schedule, unless the pins defeat the constructor."""
+
+    def __init__(self, incumbent: Incumbent) -> None:
+        problem, earlier = incumbent.problem, incumbent.earlier_plan
+        self._incumbent, self._chains = incumbent, 0
+        self._record: Record | None = None
+        if not problem.operation_by_key:
+            incumbent.offer(Schedule(()), "constructor")
+            return
+        instance = Instance.of(problem)
+        first = None
+        if earlier is not None and earlier.placements:
+            first = best_dispatch(instance, [following(problem, instance.shop, instance.scales, earlier)])
+        if first is None or not first.keeps_pins:
+            first = best_dispatch(instance, standard_rules(instance.shop, instance.scales))
+        self._record = Record(incumbent, instance, first)
+        self._record.publish("constructor")
+
+    def improve(self, budget: Budget) -> None:
+        """Run one chain on each thread. They share their best plan, also with chains of other calls."""
+        record = self._record
+        if record is None or budget.spent:
+            return
+        failed: list[bool] = []
+        budget = budget.until(lambda: bool(failed))
+
+        def run_chain(number: int) -> None:
+            try:
+                Chain(record, self._merged, Clock(budget), budget.seed, number).run(record.adopt_incumbent)
+            except BaseException:
+                failed.append(True)
+                raise
+
+        numbers = range(self._chains, self._chains + budget.threads)
+        self._chains = numbers.stop
+        with ThreadPoolExecutor(budget.threads) as pool:
+            list(pool.map(run_chain, numbers))
+        record.publish("search")
+
+    def improve_repeatably(self, budget: Budget, steps: int) -> None:
+        """One chain that looks at the time only to stop, so that the seed decides the result."""
+        if record := self._record:
+            record.adopt_incumbent()
+            Chain(record, self._merged, Clock(budget, steps), budget.seed, 0).run(lambda: None)
+            record.publish("search")
+
+    def require_schedule(self) -> None:
+        """With no schedule, raise `NoScheduleError` naming the pins that the best attempt misses."""
+        if self._incumbent.best is not None or self._record is None:
+            return
+        starts = self._record.best.plan.placed["start"].tolist()
+        missed = [
+            f"operation {operation_id!r} of job {job!r} on {operation.pin.machine!r}"
+            for ((job, operation_id), operation), start in zip(
+                self._incumbent.problem.operation_by_key.items(), starts, strict=True
+            )
+            if operation.pin and operation.pin.start not in (None, start)
+        ]
+        more = f", and {len(missed) - _PINS_NAMED} more" if len(missed) > _PINS_NAMED else ""
+        raise NoScheduleError(
+            "No schedule was found that keeps every pin. The nearest is late for"
+            f" {', '.join(missed[:_PINS_NAMED])}{more}."
+            " Pin these later, drop their starts, or allow more time."
         )
-        began, last = time.monotonic(), 0.0
-        while (progress := (time.monotonic() - began) / seconds) < 1 and not budget.spent:
-            temperature = 0.5 * 0.05**progress
-            pricing.adapt(temperature, progress, progress - last)
-            last = progress
-            walker.walk(Stretch(2000, temperature, menu.next(), menu.statistics), pricing.prices(temperature))
-        return Found.best_of(walker)
 
-    seconds = 0.02
-    with ThreadPoolExecutor(budget.threads) as pool:
-        while not budget.spent:
-            for focus in range(2, len(best.rank)):
-                length = max(0.001, min(seconds, budget.remaining)) / (1 if focus == 2 else 3)
-                found = min(
-                    pool.map(anneal, walkers, [length] * len(walkers), [focus] * len(walkers)),
-                    key=lambda f: f.rank,
-                )
-                if found.rank < best.rank:
-                    best = found
-                    if best.keeps_pins:
-                        incumbent.offer(to_schedule(problem, best.plan), "search")
-            seconds *= 2
-
-
-def load_kernels(say: Callable[[str], None]) -> None:
-    """Compile the kernels, or load them from the cache, by solving one tiny problem with each engine."""
-    done = CACHE_FOLDER / "complete"
-    compiling, began = not done.exists(), time.monotonic()
-    if compiling:
-        say("Compiling the search kernels. This happens once, and takes up to a minute.")
-    for steps in (1, 2):
-        job = Job("lot", tuple(Operation(str(step), "family", 60) for step in range(steps)))
-        construct(Incumbent(Problem((Machine("tester"),), (job,))))
-    if compiling:
-        done.touch()
-        say(f"Compiled the search kernels in {time.monotonic() - began:.0f} s.")
+    @cached_property
+    def _merged(self) -> list[Merged]:
+        if self._record is None or not self._record.instance.coupled:
+            return []
+        return [merged for loads in (1.0, 0.5) if (merged := merge_equal_lots(self._record.instance, loads))]

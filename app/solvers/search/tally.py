@@ -1,11 +1,14 @@
 """The true metrics inside a kernel, and the test for a new best schedule."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
+from app.domain.evaluation import evaluate
 from app.domain.objective import Metric
 from app.domain.problem import Problem
+from app.domain.schedule import Schedule
 from app.solvers.search.kernel import NONE, Floats, Record, inline
 from app.solvers.search.shop import NEVER
 
@@ -67,6 +70,17 @@ def new_score(problem: Problem) -> Score:
         least_max_tardiness=max([0, *(j.release - j.late_after for j in done if j.late_after is not None)]),
         ranks_peaks=bool(levels[:, SUMS:].any()),
     )
+
+
+def rank_of_finished_jobs(problem: Problem) -> Floats:
+    """What the jobs without operations add to each level's sums. Kernels do not see them."""
+    tally = np.zeros(COLUMNS)
+    done = tuple(job for job in problem.jobs if not job.operations)
+    evaluation = evaluate(replace(problem, jobs=done, machines=()), Schedule(()))
+    for metric, column in COLUMN_OF.items():
+        tally[column] = evaluation.metrics[metric] if column < SUMS else 0
+    tally[EXCESS] = evaluation.excess
+    return new_score(problem).levels @ tally
 
 
 @inline

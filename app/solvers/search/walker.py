@@ -1,6 +1,5 @@
 """What the annealing loop needs of a search engine."""
 
-from collections.abc import Sequence
 from typing import NamedTuple, Protocol
 
 import numpy as np
@@ -29,7 +28,6 @@ class Walker(Protocol):
 
     score: Score
     best: Plan
-    move_names: Sequence[str]
     move_shares: Floats  # to start with; 0 for a kind that cannot help on this problem
 
     def load(self, plan: Plan) -> None: ...

@@ -9,7 +9,7 @@ from app.solvers import loads
 from app.solvers.bounds import flow, raise_cheap_bounds, raise_strong_bounds
 from app.solvers.budget import Budget
 from app.solvers.incumbent import Incumbent
-from app.solvers.search.run import construct, improve
+from app.solvers.search.run import Search
 from tests.solvers.brute_force import best_schedule
 from tests.solvers.known_cases import known_case
 from tests.solvers.random_problems import EVERYTHING, random_problem
@@ -91,8 +91,7 @@ def test_the_linear_bound_lies_between_the_cheap_one_and_the_optimum(name):
 def test_the_bound_on_setup_time_is_within_15_percent_on_100_lots(capfd):
     """The lots take 42,588 minutes, and a schedule of 43,668 is known. Standard output is the user's."""
     incumbent = Incumbent(known_case("probe-random-100"))
-    construct(incumbent)
-    improve(incumbent, Budget.of(300).until(lambda: not incumbent.best.evaluation.excess))
+    Search(incumbent).improve(Budget.of(300).until(lambda: not incumbent.best.evaluation.excess))
     raise_strong_bounds(incumbent, Budget.of(300))
     assert 0.85 * (43_668 - 42_588) <= incumbent.bounds[1] - 42_588 <= 43_668 - 42_588
     assert not capfd.readouterr().out

@@ -113,21 +113,22 @@ def dispatch(shop: Shop, floor: Floor, plan: Plan, rule: Rule) -> None:
     for operation in range(shop.size):
         if shop.operations[operation].before == NONE:
             _make_available(shop, floor, plan, rule, operation)
-    in_hand, only, latest_key = NONE, NONE, 0.0
+    in_hand, only, latest_key, chased = NONE, NONE, 0.0, NEVER
     first_open_pin, pins_due_until = 0, NEVER if rule.pins_first else NONE
     while True:
         while first_open_pin < len(floor.pins) and floor.tasks[floor.pins[first_open_pin]].state == PLACED:
             first_open_pin += 1
         pin = _next_pin_due(shop, floor, first_open_pin, pins_due_until)
         if pin == NONE and in_hand == NONE:
+            while floor.heap[0] and floor.tasks[floor.heap[1]].state == PLACED:
+                heap.pop(floor)
             if floor.heap[0] == 0:
                 return
-            in_hand, only = heap.pop(floor), NONE
+            in_hand, only, chased = floor.heap[1], NONE, NEVER
             latest_key = floor.tasks[in_hand].key + rule.campaign
-            if floor.tasks[in_hand].state == PLACED or shop.operations[in_hand].pinned_start != NONE:
-                pins_due_until = max(pins_due_until, shop.operations[in_hand].pinned_start)
-                in_hand = NONE
-                continue
+        if pin == NONE and shop.operations[in_hand].pinned_start != NONE:
+            pins_due_until, in_hand = max(pins_due_until, shop.operations[in_hand].pinned_start), NONE
+            continue
         operation = in_hand if pin == NONE else pin
         machine, times = _choose(shop, floor, plan, rule, operation, only if pin == NONE else NONE)
         if pin == NONE and first_open_pin < len(floor.pins):
@@ -135,9 +136,18 @@ def dispatch(shop: Shop, floor: Floor, plan: Plan, rule: Rule) -> None:
             if blocker != NONE and floor.tasks[blocker].state == AVAILABLE:
                 pins_due_until, only = max(pins_due_until, shop.operations[blocker].pinned_start), NONE
                 continue
+            # The pin's lot is not there yet, so bring it on first. Each such chase is after an earlier pin.
+            if blocker != NONE and shop.operations[blocker].pinned_start < chased:
+                in_hand, only, chased = blocker, NONE, shop.operations[blocker].pinned_start
+                while floor.tasks[in_hand].state != AVAILABLE:
+                    in_hand = shop.operations[in_hand].before
+                continue
         place(shop, floor, plan, operation, machine, times)
         if shop.operations[operation].after != NONE:
             _make_available(shop, floor, plan, rule, shop.operations[operation].after)
         if pin == NONE:
-            in_hand = _follower(shop, floor, plan, rule, operation, latest_key) if rule.campaign > 0 else NONE
-            only = machine
+            follows = rule.campaign > 0 and chased == NEVER
+            in_hand, only = (
+                _follower(shop, floor, plan, rule, operation, latest_key) if follows else NONE,
+                machine,
+            )

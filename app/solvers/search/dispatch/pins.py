@@ -39,9 +39,9 @@ def pin_in_the_way(shop: Shop, floor: Floor, plan: Plan, operation: int, machine
         while tool.next_pin != NONE and floor.tasks[shop.uses[tool.next_pin].operation].state == PLACED:
             tool.next_pin = floor.next_pinned_use[tool.next_pin]
         if tool.next_pin != NONE:
-            pin = shop.uses[tool.next_pin].operation
-            pinned = shop.operations[pin]
+            user: int = shop.uses[tool.next_pin].operation
+            pinned = shop.operations[user]
             family = shop.operations[floor.stations[pinned.pinned_machine].last].family
-            if end + _longest_setup(shop, pin, family) > pinned.pinned_start:
-                return pin
+            if end + _longest_setup(shop, user, family) > pinned.pinned_start:
+                return user
     return NONE

@@ -15,7 +15,7 @@ def ready_time(shop: Shop, plan: Plan, operation: int) -> int:
 
 @subroutine
 def pick_copy(shop: Shop, floor: Floor, plan: Plan, use: int, last: int) -> tuple[int, bool]:
-    """The copy still mounted after operation `last`, else the one free soonest, and whether that is a remount."""
+    """The copy still mounted after `last`, else the one free soonest, and whether that is a remount."""
     earlier = matching_use(shop, last, use)
     if earlier != NONE and floor.copies[plan.copies[earlier]].last_use == earlier:
         return plan.copies[earlier], False

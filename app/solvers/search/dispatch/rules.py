@@ -13,14 +13,16 @@ from app.solvers.search.shop import NEVER, Shop
 
 
 def standard_rules(shop: Shop, scales: Scales) -> Iterator[Rule]:
-    """From plain to thrifty. Which is best depends on the goals, and on how much setups and batches matter."""
+    """From plain to thrifty. Which is best depends on the goals, the setups and the batches."""
     latest = _latest_starts(shop)
     anywhere = np.full(shop.size, NONE)
     for patience, thrift, campaign in ((1, 1, 2), (1, 0, 0), (4, 0.5, 0), (1, 4, 8), (4, 8, 40), (0.1, 3, 4)):
-        urgency = _with_pins(shop, latest, patience)
+        urgency = _with_pins(shop, latest, patience, 4 * campaign * scales.duration)
         yield Rule(urgency, anywhere, float(patience), float(thrift), campaign * scales.duration, 0.0, False)
     if (shop.operations["pinned_start"][: shop.size] != NONE).any():
-        yield Rule(_with_pins(shop, latest, 1), anywhere, 1.0, 0.0, 0.0, 0.0, True)
+        for patience, pins_first in ((0, False), (1, False), (8, False), (1, True)):
+            urgency = _with_pins(shop, latest, patience, NEVER / 4)
+            yield Rule(urgency, anywhere, float(patience), 0.0, 0.0, 0.0, pins_first)
 
 
 def following(problem: Problem, shop: Shop, scales: Scales, earlier: Schedule) -> Rule:
@@ -38,31 +40,38 @@ def following(problem: Problem, shop: Shop, scales: Scales, earlier: Schedule) -
     preferred = np.array(
         [NONE if old is None else index_of.get(old.machine, NONE) for old in known], np.int64
     )
-    return Rule(_with_pins(shop, starts, 0), preferred, 0.0, 1.0, 0.0, 20 * scales.duration, False)
+    return Rule(_with_pins(shop, starts, 0, 0), preferred, 0.0, 1.0, 0.0, 20 * scales.duration, False)
 
 
 def _job_numbers(shop: Shop) -> Ints:
-    return np.cumsum(shop.operations["before"][: shop.size] == NONE) - 1
+    numbers: Ints = np.cumsum(shop.operations["before"][: shop.size] == NONE) - 1
+    return numbers
 
 
 def _latest_starts(shop: Shop) -> Floats:
-    """When each operation must start for its job to be on time. Jobs without a date come last, longest first."""
+    """When each operation must start for its job to be on time. Undated jobs come last, longest first."""
     operations, job = shop.operations[: shop.size], _job_numbers(shop)
     due = np.minimum(operations["due"], operations["deadline"])[shop.last_operations]
     steps = shortest_durations(shop) + operations["min_wait"].astype(float)
     elapsed = np.cumsum(steps)
     remaining = elapsed[shop.last_operations][job] - elapsed + steps
     undated = due[due != NEVER].max(initial=0) + remaining.max()
-    return np.where(due == NEVER, undated, due)[job] - remaining
+    latest: Floats = np.where(due == NEVER, undated, due)[job] - remaining
+    return latest
 
 
-def _with_pins(shop: Shop, urgency: Floats, patience: float) -> Floats:
-    """Steps ahead of a pinned start go first of all. A pinned operation itself can wait until it is in the way."""
+def _with_pins(shop: Shop, urgency: Floats, patience: float, lead: float) -> Floats:
+    """Steps ahead of a pinned start become urgent, by `lead` more than they must. The pin itself can wait."""
     operations, urgency = shop.operations[: shop.size], urgency.copy()
     pins = np.flatnonzero(operations["pinned_start"] != NONE)
-    urgency[pins] = np.maximum(urgency[pins], operations["pinned_start"][pins] * (1 + patience))
-    for pin in pins[::-1]:
-        step = pin
-        while (step := operations["before"][step]) != NONE:
-            urgency[step] = operations["pinned_start"][pin] - NEVER / 4
+    if len(pins):
+        shortest = shortest_durations(shop)
+        urgency[pins] = np.maximum(urgency[pins], operations["pinned_start"][pins] * (1 + patience))
+        for pin in pins:
+            step, latest = pin, operations["pinned_start"][pin] - lead
+            while (before := operations["before"][step]) != NONE and operations["pinned_start"][
+                before
+            ] == NONE:
+                step, latest = before, latest - operations["min_wait"][step] - shortest[before]
+                urgency[step] = min(urgency[step], latest)
     return urgency

@@ -9,7 +9,7 @@ from app.solvers.search.shop import Shop
 
 
 class Rule(NamedTuple):
-    """Operations are taken in order of `urgency + patience * ready time`, each to the machine that suits it best."""
+    """Operations go in order of `urgency + patience * ready time`, each to the machine that suits it."""
 
     urgency: Floats
     preferred: Ints  # a machine for each operation, or NONE

@@ -17,14 +17,12 @@ from app.solvers.search.kernel import NONE, inline, subroutine
 from app.solvers.search.picks import any_option, kin_of
 from app.solvers.search.shop import Shop, duration_on
 
-SHAPES = ("operation", "loads", "campaign")
-OPERATION, LOADS, CAMPAIGN = range(len(SHAPES))
-AIMS = ("nearby", "same time", "kin")
-NEARBY, SAME_TIME, KIN = range(len(AIMS))
-RUN_MOVES = tuple(f"{verb} {shape}, {aim}" for verb in ("insert", "swap") for shape in SHAPES for aim in AIMS)
-OTHER_MOVES = ("best gap", "scatter load", "swap tails", "reroute job", "swap jobs", "review waits")
-BEST_GAP, SCATTER_LOAD, SWAP_TAILS, REROUTE_JOB, SWAP_JOBS, REVIEW_WAITS = range(18, 24)
-_FIRST_SWAP = 9
+# The first kinds of move insert a run and the next swap two, each for every shape of run and every aim.
+OPERATION, LOADS, CAMPAIGN, SHAPES = range(4)
+NEARBY, SAME_TIME, KIN, AIMS = range(4)
+_SWAPS_FROM = SHAPES * AIMS
+KINDS = 2 * _SWAPS_FROM + 6
+BEST_GAP, SCATTER_LOAD, SWAP_TAILS, REROUTE_JOB, SWAP_JOBS, REVIEW_WAITS = range(2 * _SWAPS_FROM, KINDS)
 _LONGEST_RUN = MOST_STEPS // 4
 
 
@@ -109,9 +107,9 @@ def _move_run(shop: Shop, graph: Graph, chance: Chance, kind: int, operation: in
     nodes = graph.nodes
     tails = kind == SWAP_TAILS
     swaps, shape, aim = (
-        kind >= _FIRST_SWAP,
-        LOADS if tails else kind // 3 % 3,
-        SAME_TIME if tails else kind % 3,
+        kind >= _SWAPS_FROM,
+        LOADS if tails else kind // AIMS % SHAPES,
+        SAME_TIME if tails else kind % AIMS,
     )
     run = _run_around(shop, graph, chance, shape, operation)
     target, time = _aim(shop, graph, chance, aim, run)
@@ -138,7 +136,7 @@ def _move_run(shop: Shop, graph: Graph, chance: Chance, kind: int, operation: in
     if swaps:
         if target >= shop.size:
             return
-        other = _run_around(shop, graph, chance, shape if below(chance, 4) else below(chance, 3), target)
+        other = _run_around(shop, graph, chance, shape if below(chance, 4) else below(chance, SHAPES), target)
         if tails:
             other = (target, _stretch_run(shop, graph, target, True, _LONGEST_RUN, False))
         time, joining = nodes[other[0]].start, JOIN_EARLIER if shape == OPERATION else ALONE
@@ -200,7 +198,7 @@ def draw_move(shop: Shop, graph: Graph, chance: Chance, kind: int, operation: in
     elif kind == REROUTE_JOB:
         _reroute_job(shop, graph, chance, operation)
     elif kind == SWAP_JOBS:
-        other = _aim(shop, graph, chance, below(chance, 3), (operation, operation))[0]
+        other = _aim(shop, graph, chance, below(chance, AIMS), (operation, operation))[0]
         _swap_jobs(shop, graph, chance, operation, other)
     else:  # put it back where it is, which drops its hold and picks its tools afresh
         add_step(

@@ -7,8 +7,9 @@ may turn down a good move, but an accepted move is always timed in full.
 """
 
 from app.solvers.search.energy import Prices, finish_energy
+from app.solvers.search.graph.loads import leader_of
 from app.solvers.search.graph.state import Graph
-from app.solvers.search.kernel import NONE, subroutine
+from app.solvers.search.kernel import NONE, Record, inline, subroutine
 from app.solvers.search.shop import Shop
 
 
@@ -24,7 +25,8 @@ def renew_pressure(shop: Shop, graph: Graph, prices: Prices) -> None:
         if facts.pinned_start != NONE and node.start > facts.pinned_start:
             own.slope += prices.pin_miss
         if facts.after == NONE:
-            own.slope += finish_energy(prices, facts, node.end)[1]
+            _, slope, stepped = finish_energy(prices, facts, node.end)
+            own.slope += slope + stepped / max(1, node.end - facts.due)
             own.slope += prices.past_makespan if node.end > prices.makespan_target else 0.0
         own.flow = own.slope
         if own.cause != NONE:
@@ -42,3 +44,49 @@ def renew_pressure(shop: Shop, graph: Graph, prices: Prices) -> None:
             if index != NONE:
                 pressure[index].flow += own.flow
                 pressure[index].children -= 1
+
+
+@inline
+def _flow_mark(graph: Graph, index: int) -> Record:
+    mark = graph.marks[index]
+    if mark.flowing != graph.move[0].stamp:
+        mark.flowing, mark.shift = graph.move[0].stamp, 0
+        mark.open_flow = graph.pressure[index].flow - graph.pressure[index].slope
+    return mark
+
+
+@inline
+def shift_flow(graph: Graph, index: int, shift: int) -> float:
+    """Note that a node's end has shifted, and return what that adds to the forecast."""
+    if graph.pressure[index].flow == 0:
+        return 0.0
+    mark = _flow_mark(graph, index)
+    mark.shift += shift
+    return shift * mark.open_flow  # type: ignore[no-any-return]
+
+
+@inline
+def take_over_flow(graph: Graph, index: int) -> float:
+    """A node is about to be timed, so its cause no longer speaks for it. Returns what the cause forecast."""
+    pressure = graph.pressure[index]
+    if pressure.flow == 0 or pressure.cause == NONE:
+        return 0.0
+    mark = _flow_mark(graph, pressure.cause)
+    mark.open_flow -= pressure.flow
+    return mark.shift * pressure.flow  # type: ignore[no-any-return]
+
+
+@inline
+def note_hope(shop: Shop, graph: Graph, index: int) -> float:
+    """The most that timing a dirty node should save. Until it is timed, the forecast counts on that."""
+    node, mark, pressure = graph.nodes[index], graph.marks[index], graph.pressure[index]
+    mark.hope = 0.0
+    if pressure.flow > 0:
+        advance = node.end - graph.nodes[graph.nodes[leader_of(graph, index)].previous].end
+        if mark.moved != graph.move[0].stamp:  # ahead of a moved node, the others may close up too
+            advance -= node.setup + node.length
+            waits_for_lot = pressure.cause == shop.operations[index].before and node.hold == 0
+            if waits_for_lot and not node.touchy and shop.machines[node.machine].batch_size == 0:
+                advance = 0
+        mark.hope = pressure.flow * max(0, advance)
+    return mark.hope  # type: ignore[no-any-return]

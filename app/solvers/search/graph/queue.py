@@ -1,4 +1,4 @@
-"""The nodes that wait to be timed, by their old start: a bucket queue, as a heap would cost more than timing."""
+"""The nodes that wait to be timed, by their old start. Buckets, as a heap would cost more than timing."""
 
 from numba.cpython.unsafe.numbers import trailing_zeros
 
@@ -38,7 +38,7 @@ def pop(graph: Graph) -> int:
     while graph.occupied[move.cursor] == 0:
         move.cursor += 1
     bits = graph.occupied[move.cursor]
-    bucket = move.cursor * 64 + trailing_zeros(bits)
+    bucket = move.cursor * 64 + trailing_zeros(bits)  # type: ignore[call-arg]
     index: int = graph.buckets[bucket]
     mark = graph.marks[index]
     graph.buckets[bucket] = mark.queue_next

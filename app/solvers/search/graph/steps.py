@@ -45,6 +45,7 @@ def _lift(shop: Shop, graph: Graph, operation: int) -> None:
         following.joined &= node.joined
         mark_dirty(graph, node.next)
     node.machine, node.work, node.hold = NONE, 0, 0
+    graph.marks[operation].moved = graph.move[0].stamp
     unmount(shop, graph, operation)
 
 

@@ -5,6 +5,7 @@ import math
 from app.solvers.search.energy import Prices, finish_energy, overrun_energy, start_energy
 from app.solvers.search.graph.journal import edit_node
 from app.solvers.search.graph.loads import fit_load, fit_machine, leader_of, next_member
+from app.solvers.search.graph.pressure import note_hope, shift_flow, take_over_flow
 from app.solvers.search.graph.queue import pop, push
 from app.solvers.search.graph.state import Graph
 from app.solvers.search.kernel import NONE, inline
@@ -76,26 +77,23 @@ def _wake(graph: Graph, index: int, reach: int) -> None:
 
 
 @inline
-def _time_load(shop: Shop, graph: Graph, prices: Prices, leader: int, may_delay: bool) -> tuple[float, int]:
-    """Time one load. Returns what that adds to the forecast, and how many dirty nodes it timed first."""
+def _time_load(shop: Shop, graph: Graph, prices: Prices, leader: int, may_delay: bool) -> float:
+    """Time one load. Returns what that adds to the forecast."""
     move = graph.move[0]
     start, cause = _load_start(shop, graph, leader, NONE)
     end = start + graph.nodes[leader].length
-    forecast, cleaned, reach, member, last = 0.0, 0, -NEVER, leader, leader
+    forecast, reach, member, last = 0.0, -NEVER, leader, leader
     while member != NONE:
         node, facts, mark = edit_node(graph, member), shop.operations[member], graph.marks[member]
         if mark.seen != move.stamp:
-            mark.seen, mark.visits, mark.forecast = move.stamp, 0, 0.0
-            if mark.dirty == move.stamp:
-                cleaned += 1
-            else:
-                mark.shift = 0
+            mark.seen, mark.visits = move.stamp, 0
+            forecast += (mark.hope if mark.dirty == move.stamp else 0.0) - take_over_flow(graph, member)
         mark.visits += 1
         if end != node.end:
             reach = max(reach, end, node.end)
             if facts.after != NONE:
                 _wake(graph, facts.after, max(end, node.end) + shop.operations[facts.after].min_wait)
-        mark.shift += end - node.end
+        forecast += shift_flow(graph, member, end - node.end)
         node.start, node.end, node.cause = start, end, cause
         node.waited = max(0, start - _arrival(shop, graph, member) - facts.max_wait)
         timed = start_energy(prices, facts, start, node.waited)
@@ -104,14 +102,6 @@ def _time_load(shop: Shop, graph: Graph, prices: Prices, leader: int, may_delay:
             timed += convex + stepped + overrun_energy(prices, end)
         move.timed_change += timed - node.timed
         node.timed = timed
-
-        # The shift passes on along the critical paths through this node, at least: see `pressure`.
-        pressure = graph.pressure[member]
-        passed_on = mark.shift * (pressure.flow - pressure.slope)
-        if pressure.cause != NONE and graph.marks[pressure.cause].seen == move.stamp:
-            passed_on -= graph.marks[pressure.cause].shift * pressure.flow
-        forecast += passed_on - mark.forecast
-        mark.forecast = passed_on
         if facts.max_wait != NEVER and facts.before != NONE:
             _adjust_hold(shop, graph, leader, member, may_delay)
         member, last = next_member(graph, member), member
@@ -124,7 +114,7 @@ def _time_load(shop: Shop, graph: Graph, prices: Prices, leader: int, may_delay:
             if graph.links[use].next != NONE:
                 owner = graph.links[graph.links[use].next].owner
                 _wake(graph, owner, reach + graph.nodes[owner].setup)
-    return forecast, cleaned
+    return forecast
 
 
 @inline
@@ -133,7 +123,7 @@ def settle(
 ) -> float:
     """Fit and time all that a move touched. Returns the change of energy, or infinity on giving up.
 
-    `timed_energy` is the most that new times could save. With no limit on `allowed`, the graph must be acyclic.
+    `timed_energy` is the most that new times could save. If `allowed` is infinite, there must be no cycle.
     """
     move = graph.move[0]
     for entry in range(move.dirty):
@@ -146,17 +136,19 @@ def settle(
     if move.change - timed_energy > allowed:
         return math.inf
 
+    forecast, given_up = 0.0, False
+    counts_late_jobs = prices.tardy_jobs + prices.weighted_tardy_jobs > 0
     for entry in range(move.dirty):
-        graph.marks[graph.dirty[entry]].shift = 0
+        forecast -= note_hope(shop, graph, graph.dirty[entry])
         push(graph, leader_of(graph, graph.dirty[entry]))
     for entry in range(move.saved):  # a moved node already has a provisional end
         index = graph.saved_at[entry]
-        if graph.marks[index].dirty == move.stamp:
-            graph.marks[index].shift = graph.nodes[index].end - graph.saved_nodes[entry].end
-            if graph.marks[index].shift and shop.operations[index].after != NONE:
+        shift = graph.nodes[index].end - graph.saved_nodes[entry].end
+        if shift:
+            forecast += shift_flow(graph, index, shift)
+            if shop.operations[index].after != NONE:
                 push(graph, shop.operations[index].after)
 
-    forecast, still_dirty, given_up = 0.0, move.dirty, False
     while move.queued:
         index = pop(graph)
         if given_up:
@@ -165,9 +157,10 @@ def settle(
         if leader != index:  # so that a load is timed once, however many of its members were woken
             push(graph, leader)
             continue
-        added, cleaned = _time_load(shop, graph, prices, leader, may_delay)
-        forecast, still_dirty = forecast + added, still_dirty - cleaned
+        forecast += _time_load(shop, graph, prices, leader, may_delay)
         given_up = graph.marks[leader].visits > _MOST_VISITS and allowed < math.inf
-        given_up |= still_dirty == 0 and move.queued and move.change + move.timed_change + forecast > allowed
+        # A count of late jobs is not convex: its forecast holds for gains only.
+        expected = move.change + move.timed_change + (min(forecast, 0.0) if counts_late_jobs else forecast)
+        given_up |= move.queued > 0 and expected > allowed
     change: float = math.inf if given_up else move.change + move.timed_change
     return change

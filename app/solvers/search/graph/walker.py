@@ -22,8 +22,6 @@ from app.solvers.search.walker import MENU_LENGTH, Stretch, count_accepted
 
 
 class GraphWalker:
-    move_names = moves.RUN_MOVES + moves.OTHER_MOVES
-
     def __init__(self, shop: Shop, score: Score, chance: Chance) -> None:
         self.shop, self.score, self.chance = shop, score, chance
         self.best = Plan.blank(shop)
@@ -45,8 +43,8 @@ class GraphWalker:
 def _move_shares(shop: Shop) -> Floats:
     operations = shop.operations[: shop.size]
     has_ovens = bool(shop.machines["batch_size"].any())
-    shares = np.ones(len(GraphWalker.move_names))
-    run_shares = shares[: len(moves.RUN_MOVES)].reshape(2, len(moves.SHAPES), len(moves.AIMS))
+    shares = np.ones(moves.KINDS)
+    run_shares = shares[: moves.BEST_GAP].reshape(2, moves.SHAPES, moves.AIMS)
     if not (has_ovens or shop.copies or shop.setups.any() or shop.setups.size == 0):
         run_shares[:, moves.CAMPAIGN] = run_shares[:, :, moves.KIN] = 0
     shares[moves.SCATTER_LOAD] = has_ovens
@@ -116,6 +114,7 @@ def _walk(
                 count_node(shop, score.tally, -1, index, graph.saved_nodes[saved])
                 count_node(shop, score.tally, 1, index, graph.nodes[index])
         keep_if_best(shop, graph, score, best)
-        if 4 * changed + since_renewal // 4 >= shop.size:
+        # Renewing costs about as much as touching every node once.
+        if 10 * changed + since_renewal // 4 >= shop.size:
             renew_pressure(shop, graph, prices)
             since_renewal = changed = 0

@@ -7,11 +7,10 @@ from app.solvers.search.lanes.state import Lanes
 from app.solvers.search.picks import any_option, kin_of
 from app.solvers.search.shop import Shop, duration_on, setup_time
 
-AIMS = ("nearby", "own lane", "kin", "same time", "any lane")
-NEARBY, OWN_LANE, KIN, SAME_TIME, ANY_LANE = range(len(AIMS))
-ACTIONS = ("insert", "swap", "insert at best gap", "swap to best gaps", "swap tails")
-INSERT, SWAP, INSERT_AT_BEST_GAP, SWAP_TO_BEST_GAPS, SWAP_TAILS = range(len(ACTIONS))
-_ACTIONS = len(ACTIONS)
+# A kind of move is an aim with an action.
+NEARBY, OWN_LANE, KIN, SAME_TIME, ANY_LANE, AIMS = range(6)
+INSERT, SWAP, INSERT_AT_BEST_GAP, SWAP_TO_BEST_GAPS, SWAP_TAILS, INSERT_BEST_RUN, ACTIONS = range(7)
+_LONGEST_RUN = 30
 
 
 @inline
@@ -89,10 +88,46 @@ def _best_gap(
 
 
 @inline
+def _cheap_predecessor(shop: Shop, state: Lanes, chance: Chance, target: int, job: int) -> int:
+    """Of `target` and some jobs behind it, the one from which the setup to `job` is shortest."""
+    host, family = shop.machines[state.slots[target].machine], shop.operations[job].family
+    best, least = target, 1 << 62
+    for _ in range(2 + below(chance, 14)):
+        setup = setup_time(shop, host, state.slots[target].family, family)
+        if setup < least and target != job and state.slots[target].next != job:
+            best, least = target, setup
+        target = state.slots[target].next
+        if target == NONE:
+            break
+    return best
+
+
+@inline
+def _best_run(shop: Shop, state: Lanes, chance: Chance, first: int, gap: int) -> tuple[int, int]:
+    """The run from `first` whose move to behind `gap` leaves the least setup at its two cut ends."""
+    slots = state.slots
+    home, away = shop.machines[slots[first].machine], shop.machines[slots[gap].machine]
+    before, onward = slots[slots[first].previous].family, slots[gap].next
+    last, best, least = first, first, 1 << 62
+    for _ in range(1 + below(chance, _LONGEST_RUN)):
+        slot = slots[last]
+        added = 0 if onward == NONE else setup_time(shop, away, slot.family, slots[onward].family)
+        if slot.next != NONE:
+            family = slots[slot.next].family
+            added += setup_time(shop, home, before, family) - setup_time(shop, home, slot.family, family)
+        if added < least:
+            best, least = last, added
+        last = slot.next
+        if last in (NONE, gap):
+            break
+    return first, best
+
+
+@inline
 def draw_move(shop: Shop, state: Lanes, chance: Chance, kind: int, job: int) -> int:
     """Fill the drafts, and return how many there are: 0 if the draw makes no move."""
     slots = state.slots
-    aim, action = kind // _ACTIONS, kind % _ACTIONS
+    aim, action = kind // ACTIONS, kind % ACTIONS
     target = _aim(shop, state, chance, aim, job)
     home, away = slots[job].machine, slots[target].machine
     if target == job or (home != away and duration_on(shop, job, away) == 0):
@@ -100,7 +135,10 @@ def draw_move(shop: Shop, state: Lanes, chance: Chance, kind: int, job: int) -> 
     run = _run_around(state, chance, job)
     other = (NONE, NONE)
     gap = slots[target].previous if target < shop.size and coin(chance) else target
-    if action == SWAP_TAILS:
+    if action == INSERT_BEST_RUN:
+        gap = _cheap_predecessor(shop, state, chance, gap, job)
+        run = _best_run(shop, state, chance, job, gap)
+    elif action == SWAP_TAILS:
         if home == away:
             return 0
         run = (run[0], state.lanes[home].last)

@@ -112,6 +112,7 @@ def retime(shop: Shop, state: Lanes, prices: Prices, score: Score, machine: int)
     tally[EXCESS] += max(0, before.work - shop.machines[machine].max_workload)
     closing = _closing_energy(shop, prices, machine, before.work, before.end if lane.jobs else 0)
     lane.energy = before.fixed + before.convex + before.stepped + closing
+    lane.troubled = lane.jobs > 0 and (closing > 0 or tally[EXCESS] > 0)
     for column in range(SUMS):
         score.tally[column] += tally[column]
     if not lane.unsaved:

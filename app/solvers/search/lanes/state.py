@@ -24,7 +24,7 @@ SLOT = record(
     stepped=np.float64,
     tardiness=np.int64,  # the largest so far
 )
-LANE = record(last=np.int64, jobs=np.int64, energy=np.float64, unsaved=np.int64)
+LANE = record(last=np.int64, jobs=np.int64, energy=np.float64, troubled=np.int64, unsaved=np.int64)
 # A lane as a move would leave it: all up to `anchor`, and then some pieces of today's lanes.
 DRAFT = record(machine=np.int64, anchor=np.int64, pieces=np.int64, end=np.int64, tardiness=np.int64)
 PIECE = record(first=np.int64, last=np.int64)

@@ -15,19 +15,19 @@ from app.solvers.search.shop import NEVER, Shop
 from app.solvers.search.tally import MAKESPAN, MAX_TARDINESS, Score, record_if_best
 from app.solvers.search.walker import MENU_LENGTH, Stretch, count_accepted
 
+_LANES_LOOKED_AT = 12
+
 
 class LaneWalker:
-    move_names = tuple(f"{action}, {aim}" for aim in moves.AIMS for action in moves.ACTIONS)
-
     def __init__(self, shop: Shop, score: Score, chance: Chance) -> None:
         self.shop, self.score, self.chance = shop, score, chance
         self.best = Plan.blank(shop)
-        shares = np.ones((len(moves.AIMS), len(moves.ACTIONS)))
-        shares[[moves.NEARBY, moves.OWN_LANE], moves.INSERT_AT_BEST_GAP :] = 0
+        shares = np.ones((moves.AIMS, moves.ACTIONS))
+        shares[[moves.NEARBY, moves.OWN_LANE], moves.INSERT_AT_BEST_GAP : moves.INSERT_BEST_RUN] = 0
         shares[moves.OWN_LANE, moves.INSERT_AT_BEST_GAP] = 1
         shares[moves.SAME_TIME, moves.INSERT_AT_BEST_GAP] = 0
         if len(shop.machines) == 1:
-            shares[moves.SAME_TIME :] = shares[:, moves.SWAP_TO_BEST_GAPS :] = 0
+            shares[moves.SAME_TIME :] = shares[:, [moves.SWAP_TO_BEST_GAPS, moves.SWAP_TAILS]] = 0
         operations = shop.operations[: shop.size]
         if (operations["card_to"] - operations["card_from"]).max() == 1:
             shares[moves.KIN] = 0
@@ -92,6 +92,20 @@ def _keep_if_best(shop: Shop, state: Lanes, score: Score, best: Plan) -> None:
     state.unsaved[0] = 0
 
 
+@inline
+def _pick_job(shop: Shop, state: Lanes, chance: Chance) -> int:
+    """Any job; now and then one from a lane that misses a limit or ends past the target."""
+    if below(chance, 4) == 0:
+        for _ in range(_LANES_LOOKED_AT):
+            machine = below(chance, len(state.lanes))
+            if state.lanes[machine].troubled:
+                job: int = state.lanes[machine].last
+                for _ in range(below(chance, min(state.lanes[machine].jobs, 32))):
+                    job = state.slots[job].previous
+                return job
+    return below(chance, shop.size)
+
+
 @entry
 def _walk(
     shop: Shop, state: Lanes, score: Score, best: Plan, chance: Chance, stretch: Stretch, prices: Prices
@@ -104,7 +118,7 @@ def _walk(
         kind = stretch.menu[below(chance, MENU_LENGTH)]
         statistics = stretch.statistics[kind]
         statistics.tried += 1
-        sides = draw_move(shop, state, chance, kind, below(chance, shop.size))
+        sides = draw_move(shop, state, chance, kind, _pick_job(shop, state, chance))
         if sides == 0:
             statistics.effort += 0.3
             continue

@@ -1,0 +1,56 @@
+"""One round of annealing: from a plan, through falling temperatures, to the best plan seen."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from app.solvers.search.clock import Clock
+from app.solvers.search.construct import appraise
+from app.solvers.search.cooling import Cooling
+from app.solvers.search.instance import Found, Instance
+from app.solvers.search.menu import Menu
+from app.solvers.search.plan import Plan
+from app.solvers.search.pricing import Focus, Pricing
+from app.solvers.search.walker import Stretch
+
+_LONGEST_STRETCH = 0.02  # between two looks at the clock, in its ticks
+_FEWEST_STRETCHES = 40
+
+
+class Round(NamedTuple):
+    focus: Focus
+    length: float
+    warmth: float = 1.0
+
+
+class Annealer:
+    """One thread's walker on one instance, and what it has learnt of its moves and its speed."""
+
+    def __init__(self, instance: Instance, clock: Clock, generator: np.random.Generator) -> None:
+        self.instance, self._clock = instance, clock
+        self._walker = instance.new_walker(generator)
+        self._menu = Menu(self._walker.move_shares)
+        self.speed = 2e4 if instance.coupled else 5e5  # steps a tick; a low guess until it is measured
+
+    def anneal(self, plan: Plan, round_: Round, enough: Callable[[Found], bool]) -> Found:
+        """`enough` hears of each better plan, and may end the round."""
+        instance, walker, clock = self.instance, self._walker, self._clock
+        best = appraise(instance, walker, plan)
+        pricing = Pricing(walker.score, instance.scales, round_.focus)
+        cooling = Cooling(instance, walker.score.levels[round_.focus.level], round_.warmth)
+        began, last_progress = clock.now, 0.0
+        while clock.remaining and (progress := (clock.now - began) / round_.length) < 1 and not enough(best):
+            temperature = cooling.temperature(progress, self.speed * round_.length)
+            pricing.adapt(temperature, progress, progress - last_progress)
+            steps = 20 + int(self.speed * min(_LONGEST_STRETCH, round_.length / _FEWEST_STRETCHES))
+            before, last_progress = clock.now, progress
+            stretch = Stretch(steps, temperature, self._menu.next(), self._menu.statistics)
+            climbs = stretch.statistics["climbed"].sum()
+            walker.walk(stretch, pricing.prices(temperature))
+            cooling.observe(progress, steps, stretch.statistics["climbed"].sum() - climbs)
+            clock.count(steps)
+            self.speed += 0.3 * (min(steps / max(clock.now - before, 1e-6), 5 * self.speed) - self.speed)
+            if Found.rank_of(walker) < best.rank:
+                best = Found.best_of(walker)
+        return best

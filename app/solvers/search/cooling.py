@@ -1,0 +1,44 @@
+"""The temperatures of a round, in typical steps of the goal in focus."""
+
+import numpy as np
+
+from app.solvers.search import tally
+from app.solvers.search.instance import Instance
+from app.solvers.search.kernel import Floats
+
+_STEPS_TO_REBUILD = 3000  # for each operation
+# The largest share of moves that may be climbs, at the start of a round and at its end.
+_FIRST_CLIMBS, _LAST_CLIMBS = 0.025, 0.001
+
+
+class Cooling:
+    """A geometric fall that suits the kind of goal, lowered further while the walk climbs too often."""
+
+    def __init__(self, instance: Instance, goal: Floats, warmth: float) -> None:
+        """`goal` is a row of `Score.levels`. With a `warmth` below 1 the round keeps more of its start."""
+        parts = goal * instance.scales.step
+        self._hot, self._cold = np.exp(parts @ np.log(_ranges(instance.coupled)) / (parts.sum() or 1))
+        self._size, self._warmth, self._damping = instance.shop.size, warmth, 1.0
+
+    def temperature(self, progress: float, steps: float) -> float:
+        """`steps` is how many the whole round is expected to take."""
+        # A short round cannot rebuild what a high temperature would melt.
+        hot = self._hot * self._warmth * min(1.0, steps / self._size / _STEPS_TO_REBUILD) ** 0.4
+        temperature: float = hot * (min(self._cold, hot / 5) / hot) ** progress
+        return temperature * self._damping * min(1.0, 0.1 + 18 * (1 - progress))  # with a last quench
+
+    def observe(self, progress: float, steps: int, climbs: float) -> None:
+        most = steps * _FIRST_CLIMBS * (_LAST_CLIMBS / _FIRST_CLIMBS) ** progress
+        correction = min(1.2, max(0.8, ((most + 2) / (climbs + 2)) ** 0.2))
+        self._damping = min(1.0, max(0.01, self._damping * correction))
+
+
+def _ranges(coupled: bool) -> Floats:
+    """For each column, the temperatures between which a schedule takes shape."""
+    ranges = np.tile([2.5, 0.15] if coupled else [0.8, 0.05], (tally.COLUMNS, 1))  # sums of delays
+    ranges[[tally.WORKLOAD, tally.SETUP_TIME]] = (0.7, 0.05) if coupled else (0.25, 0.02)
+    ranges[[tally.CHANGEOVERS, tally.MOVES]] = 0.4, 0.06
+    ranges[[tally.TARDY_JOBS, tally.WEIGHTED_TARDY_JOBS]] = 0.25, 0.01
+    ranges[[tally.MAKESPAN, tally.MAX_TARDINESS]] = (0.25, 0.02) if coupled else (1.2, 0.1)
+    ranges[[tally.EXCESS, tally.PIN_MISS]] = 0.5, 0.005
+    return ranges
