@@ -15,7 +15,7 @@ from app.domain.schedule import Schedule
 
 Item = TypeVar("Item")
 
-_SEARCH_SHARE = 0.7  # of the time; the rest is for mends
+_LOTS_SHARE, _LIMITS_SHARE = 0.55, 0.2  # of the time; the rest is for mends
 _TRIAL_SHARE = 0.1
 _SHORTEST_TRIAL = 0.05
 _MENDS_OF_A_KIND = 6
@@ -48,7 +48,8 @@ class ConflictSearch:
         self._verdicts: dict[Trial, Verdict] = {}
         self._trial_seconds = max(1, seconds * _TRIAL_SHARE)
         self._end = time.monotonic() + seconds
-        self._until = self._end - seconds * (1 - _SEARCH_SHARE)
+        self._until = self._end - seconds * (1 - _LOTS_SHARE)
+        self._seconds_for_limits = seconds * _LIMITS_SHARE
 
     def run(self, known: Verdict) -> Conflict:
         """`known` is a schedule of the whole problem, with what is proven of it."""
@@ -63,6 +64,7 @@ class ConflictSearch:
         limits = self._limits
         if verdict.impossible:
             jobs = self._shed(jobs, lambda fewer: self._try(fewer, self._limits).impossible)
+            self._until += self._seconds_for_limits
             limits = self._needed_limits(jobs)
             verdict = self._verdicts[Trial.of(jobs, limits)]
         present = {None, *jobs}
@@ -72,7 +74,8 @@ class ConflictSearch:
         minimal = verdict.impossible and self._is_minimal(jobs, limits)
         mends = [replace(mend, whole=self._mends_whole(mend, missed)) for mend in mends]
         status: Literal["confirmed", "unconfirmed"] = "confirmed" if verdict.impossible else "unconfirmed"
-        return Conflict(status, jobs, limits, minimal, mends, self._solves(known))
+        in_order = [job for job in self._everyone if job in present]
+        return Conflict(status, in_order, limits, minimal, mends, self._solves(known))
 
     def _solves(self, known: Verdict) -> int:
         return sum(each is not known and each.outcome is not None for each in self._verdicts.values())

@@ -1,7 +1,10 @@
+from dataclasses import replace
+
 import pytest
 
+from app.runs.attempts import Attempt
 from tests.formats.tables.test_exports import sheet
-from tests.runs.samples import complete
+from tests.runs.samples import complete, snapshot
 
 
 def test_the_template_imports_as_a_problem_that_a_run_takes(client):
@@ -53,3 +56,9 @@ def test_a_schedule_has_a_workbook_and_reasons_once_it_exists(client, service, r
     assert sheet(client.get(f"{run}/schedule.xlsx").content, "Schedule")[0]["end (min)"] == 30
     assert client.get(f"{run}/reasons").json()["bottleneck"]["id"] == "T1"
     assert client.post(f"{run}/conflict").json()["status"] == "none"
+
+
+def test_a_conflict_is_not_searched_for_without_a_worker(client, service, run_id):
+    Attempt.claim(service.runs, run_id).save(replace(snapshot(), document=b'{"violations": [{}]}'))
+    answer = client.post(f"/v1/runs/{run_id}/conflict")
+    assert (answer.status_code, answer.headers["Retry-After"]) == (503, "1")

@@ -1,5 +1,6 @@
 """One table's dates as moments, without guessing where a date or a local time has two readings."""
 
+import re
 from collections.abc import Iterable
 from contextlib import suppress
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
@@ -10,6 +11,8 @@ from app.formats.tables.options import TableOptions
 from app.formats.tables.sheet import Cell, CellError, Report
 from app.formats.wording import quote
 
+# Most files hold only these, which need no taking apart.
+_PLAIN = re.compile(r"2\d{3}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d)?(?:Z|[-+]\d\d:[0-5]\d)?", re.ASCII)
 _SERIAL_ZERO = datetime(1899, 12, 30)
 _SERIALS = (40_000, 60_000)  # the years 2009 to 2064
 _ORDER_NAMES = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
@@ -33,7 +36,7 @@ class Dates:
         self._options = options
         self._zone = zone
         self._report = report
-        self._written = {text: take_apart(text) for text in texts}
+        self._written = {text: take_apart(text) for text in texts if not _PLAIN.fullmatch(text)}
         self._orders = set(ORDERS)
         self._witness = ""  # a date that has only one reading
         if options.date_order:
@@ -46,8 +49,14 @@ class Dates:
 
     def moment(self, cell: Cell, is_due: bool = False) -> datetime:
         zone = None
+        if isinstance(cell, str) and _PLAIN.fullmatch(cell):
+            with suppress(ValueError):
+                cell = datetime.fromisoformat(cell)
         if isinstance(cell, datetime):
-            local = (cell + timedelta(milliseconds=500)).replace(microsecond=0)  # stored as a binary fraction
+            local, zone = cell, cell.tzinfo
+            if cell.microsecond:  # a workbook stores a binary fraction of a day
+                _in_range(cell)
+                local = (cell + timedelta(milliseconds=500)).replace(microsecond=0)
         elif isinstance(cell, date):
             local = self._whole_day(cell, is_due)
         elif isinstance(cell, str) and (written := self._written.get(cell) or take_apart(cell)):
@@ -99,17 +108,18 @@ class Dates:
             )
             self._report.assume("time_zone", text)
             return local.replace(tzinfo=UTC)
-        first, second = local.replace(tzinfo=self._zone), local.replace(tzinfo=self._zone, fold=1)
-        before, after = first.utcoffset() or timedelta(), second.utcoffset() or timedelta()
+        before, after = self._zone.utcoffset(local), self._zone.utcoffset(local.replace(fold=1))
+        if before is None or after is None or before == after:
+            return local.replace(tzinfo=self._zone)
         if before < after:
             text = f"does not exist in {self._zone}: the clocks go forward. Mend it, or check `time_zone`."
             raise CellError(text, "invalid_time")
-        if before > after and self._options.repeated_hour is None:
+        if self._options.repeated_hour is None:
             text = (
                 f"occurs twice in {self._zone}: the clocks go back. Set `repeated_hour` to first or second."
             )
             raise CellError(text, "ambiguous_time")
-        return second if self._options.repeated_hour == "second" else first
+        return local.replace(tzinfo=self._zone, fold=int(self._options.repeated_hour == "second"))
 
 
 def _in_range(day: date) -> date:

@@ -1,5 +1,6 @@
 """From a file's bytes to jobs, or to a whole problem. Faults are raised as `InvalidInputError`."""
 
+from contextlib import suppress
 from typing import Any
 
 from pydantic import ValidationError
@@ -143,6 +144,12 @@ def _tester_names(jobs: list[Json], count: int | None, report: Report) -> list[s
 
 
 def _check_shape(jobs: list[Json]) -> None:
+    with suppress(
+        ValidationError
+    ):  # one by one, which keeps no models alive, until there is a fault to place
+        for job in jobs:
+            JobIn.model_validate(job)
+        return
     try:
         _Jobs.model_validate({"jobs": jobs})
     except ValidationError as error:

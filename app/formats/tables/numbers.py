@@ -1,15 +1,17 @@
 """Numbers and lengths of time, as people write them."""
 
+import math
 import re
 import unicodedata
 from collections.abc import Iterable
 from datetime import datetime, time, timedelta
+from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 
 from pydantic import TypeAdapter
 
 from app.domain.objective import Exact
-from app.formats.problem.times import exact
 from app.formats.tables.columns import UNIT_WORDS
 from app.formats.tables.sheet import Cell, CellError
 
@@ -48,7 +50,7 @@ def _readings(text: str) -> dict[str, Exact]:
             digits = (
                 re.sub("[, ']", "", text) if mark == "point" else re.sub("[. ']", "", text).replace(",", ".")
             )
-            readings[mark] = Fraction(digits)
+            readings[mark] = Fraction(Decimal(digits))
     return readings
 
 
@@ -56,22 +58,24 @@ class Numbers:
     """Reads one table's numbers. Those that can be read only one way show how to read the others."""
 
     def __init__(self, texts: Iterable[str], decimal: str | None, delimiter: str | None) -> None:
+        self._texts = texts
         self._given = decimal
-        marked = (_readings(plain(text)) for text in texts if "," in text or "." in text)
-        shown = {next(iter(readings)) for readings in marked if len(readings) == 1}
-        self._mark = decimal or (next(iter(shown)) if len(shown) == 1 else None)
-        # Where commas part the cells, a point is a decimal point.
-        self._points_are_decimal = not shown and delimiter == ","
+        self._delimiter = delimiter
+
+    @cached_property
+    def _marks_shown(self) -> set[str]:
+        marked = (_readings(plain(text)) for text in self._texts if "," in text or "." in text)
+        return {next(iter(readings)) for readings in marked if len(readings) == 1}
 
     def maybe(self, cell: Cell) -> Exact | None:
         if isinstance(cell, str):
             if cell.isascii() and cell.isdigit() and len(cell) < 30:
                 return int(cell)
-            return self._written(plain(cell))
-        if isinstance(cell, bool) or not isinstance(cell, int | float):
+            return None if ":" in cell else self._written(plain(cell))
+        if isinstance(cell, bool) or not isinstance(cell, int | float) or not math.isfinite(cell):
             return None
         # A spreadsheet shows 15 digits; beyond them lies only the noise of its arithmetic.
-        return int(cell) if cell % 1 == 0 else exact(float(f"{cell:.15g}"))
+        return int(cell) if cell % 1 == 0 else Fraction(Decimal(f"{cell:.15g}"))
 
     def number(self, cell: Cell) -> Exact:
         if (value := self.maybe(cell)) is None:
@@ -104,11 +108,15 @@ class Numbers:
 
     def _written(self, text: str) -> Exact | None:
         readings = _readings(text)
+        if len(readings) == 1 and not self._given:
+            return readings.popitem()[1]
         if self._given and readings and self._given not in readings:
             raise CellError(f"is not a number with a decimal {self._given}. Mend it, or change `decimal`.")
         if len(set(readings.values())) < 2:
             return next(iter(readings.values()), None)
-        if mark := self._mark or ("point" if self._points_are_decimal and "." in text else None):
-            return readings[mark]
+        if self._given or len(self._marks_shown) == 1:
+            return readings[self._given or next(iter(self._marks_shown))]
+        if not self._marks_shown and self._delimiter == "," and "." in text:
+            return readings["point"]  # where commas part the cells, a point is a decimal point
         point, comma = (as_json(value) for value in readings.values())
         raise CellError(f"may be {point} or {comma}. Set `decimal` to point or comma.", "ambiguous_number")

@@ -2,15 +2,13 @@
 
 import re
 from collections.abc import Callable
-from contextlib import suppress
 from datetime import date, datetime, time
-from fractions import Fraction
+from functools import partial
 from typing import Any
 
 from app.domain.objective import Exact
-from app.formats.faults import InvalidInputError
-from app.formats.json_text import decode_json
-from app.formats.tables.columns import Heading, Kind, folded
+from app.formats.tables import words
+from app.formats.tables.columns import Heading, Kind
 from app.formats.tables.dates import Dates, number_as_date
 from app.formats.tables.numbers import Numbers, as_json
 from app.formats.tables.options import TableOptions
@@ -21,13 +19,8 @@ from app.formats.wording import quote
 
 Record = dict[str, Any]
 
-_FLAGS = dict.fromkeys(("true", "yes", "y", "1", "x", "是"), True) | dict.fromkeys(
-    ("false", "no", "n", "0", "否"), False
-)
-_TEMPERATURES = {"room": "room", "ambient": "room", "high": "high", "hot": "high"}
 _BLANKS = {"-", "--", "\u2013", "\u2014", "n/a", "na", "null", "none", "nan", "nat"}
 _NUMERIC = ("number", "instant", "duration", "durations")
-_LIST_MARKS = re.compile("[,;|\n\u3001\uff0c]")
 
 
 class Records:
@@ -62,21 +55,23 @@ class Records:
         kind = self._table.layout.kinds[heading.field]
         read = self._reader(kind, column, heading)
         known: dict[tuple[type, Cell], object] = {}
+        place = partial(Place, self._table.sheet.name, column=column.position, header=column.header)
         for (number, cells), record in zip(self._table.rows, records, strict=True):
             if (cell := cells[column.position]) == "":
                 continue
             if (value := known.get((type(cell), cell))) is None:
-                place = Place(self._table.sheet.name, number, column.position, column.header)
                 if kind in _NUMERIC and isinstance(cell, str) and cell.lower() in _BLANKS:
-                    self._report.warn(place, "read_as_empty", f"{quote(cell)} was read as an empty cell.")
+                    self._report.warn(
+                        place(number), "read_as_empty", f"{quote(cell)} was read as an empty cell."
+                    )
                     continue
                 try:
                     if isinstance(cell, Broken):
-                        self._report.fault(place, "invalid_value", f"The cell holds {cell.cause}.")
+                        self._report.fault(place(number), "invalid_value", f"The cell holds {cell.cause}.")
                         continue
                     value = known[type(cell), cell] = read(cell)
                 except CellError as error:
-                    self._report.fault(place, error.code, f"{quote(as_text(cell))} {error}")
+                    self._report.fault(place(number), error.code, f"{quote(as_text(cell))} {error}")
                     continue
             if heading.machine is None:
                 record[heading.field] = value
@@ -107,11 +102,11 @@ class Records:
         if kind == "instant":
             return self._instants(column, heading, unit)
         readers: dict[Kind, Callable[[Cell], object]] = {
-            "text": _name,
-            "list": _names,
-            "json": lambda cell: _json(cell) if as_text(cell).startswith(("{", "[")) else as_text(cell),
-            "flag": lambda cell: _choice(cell, _FLAGS, "yes or no"),
-            "temperature": lambda cell: _choice(cell, _TEMPERATURES, "room or high"),
+            "text": words.read_name,
+            "list": words.read_names,
+            "json": words.read_json_or_text,
+            "flag": words.read_flag,
+            "temperature": words.read_temperature,
             "number": lambda cell: as_json(self._numbers.number(cell)),
             "duration": lambda cell: self._duration(cell, unit),
             "durations": lambda cell: self._durations(cell, unit),
@@ -119,8 +114,8 @@ class Records:
         return readers[kind]
 
     def _in_unit(self, seconds: Exact) -> int | float:
-        whole, rest = divmod(seconds, self._frame.unit_seconds)
-        return float(Fraction(seconds, self._frame.unit_seconds)) if rest else whole
+        top, bottom = seconds.numerator, seconds.denominator * self._frame.unit_seconds
+        return top / bottom if top % bottom else top // bottom
 
     def _duration(self, cell: Cell, unit: int) -> int | float:
         if (seconds := self._numbers.seconds(cell, unit)) < 0:
@@ -129,7 +124,7 @@ class Records:
 
     def _durations(self, cell: Cell, unit: int) -> object:
         if isinstance(cell, str) and cell.startswith("{"):
-            return _json(cell)
+            return words.parse_json(cell)
         if not isinstance(cell, str) or "=" not in cell:
             return self._duration(cell, unit)
         pairs = [pair.partition("=") for pair in re.split(r"[;|\n]|,(?=[^,;=]*=)", cell) if pair.strip()]
@@ -165,38 +160,8 @@ class Records:
         return read
 
     def _is_plain_number(self, cell: Cell) -> bool:
-        with suppress(CellError):
+        try:
             number = self._numbers.maybe(cell)
-            return number is not None and number != 0 and number_as_date(number) is None
-        return False
-
-
-def _name(cell: Cell) -> str:
-    if isinstance(cell, date | time):
-        raise CellError("is a date, which a spreadsheet may have made of a name. Format the column as text.")
-    if isinstance(cell, float) and abs(cell) >= 1e15:
-        raise CellError(
-            "has more digits than a spreadsheet keeps. Format the column as text, and type it again."
-        )
-    text = as_text(cell)
-    return text[2:-1] if re.fullmatch(r'="[^"]+"', text) else text  # how exports protect leading zeros
-
-
-def _names(cell: Cell) -> object:
-    text = _name(cell)
-    if text.startswith("["):
-        return _json(text)
-    return [] if text.lower() in ("none", "-") else [*filter(None, map(str.strip, _LIST_MARKS.split(text)))]
-
-
-def _json(cell: Cell) -> object:
-    try:
-        return decode_json(as_text(cell).encode())
-    except InvalidInputError as error:
-        raise CellError(f"cannot be read. {error.faults[0].message}", "invalid_json") from None
-
-
-def _choice(cell: Cell, choices: dict[str, Any], expected: str) -> object:
-    if (name := folded(as_text(cell))) not in choices:
-        raise CellError(f"is not {expected}.")
-    return choices[name]
+        except CellError:
+            return False
+        return number is not None and number != 0 and number_as_date(number) is None

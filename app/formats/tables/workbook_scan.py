@@ -14,6 +14,12 @@ from app.formats.tables.sheet import Broken
 _ERROR = Broken("an error such as #N/A or #REF!. Mend its formula, or empty it")
 _NO_RESULT = Broken("a formula without its result. Open the file in a spreadsheet and save it again")
 
+_UNUSUAL = (b'"e"', b"'e'", b"hidden", b"<!")
+_ODD_CELL = re.compile(rb'c(?<=[<:]c)(?:(?<=:c)|(?! r="[A-Z]+\d+"))[\s/>]')
+_FORMULA = re.compile(rb"f(?<=[<:]f)[\s/>]")
+_FILLED_ROW = re.compile(rb'<c r="[A-Z]+(\d+)"[^>]*(?<!/)>')
+_FILLED_COLUMN = re.compile(rb'<c r="([A-Z]+)[^>]*(?<!/)>')
+
 Attributes = Mapping[str, str]
 
 
@@ -74,6 +80,16 @@ class Scan:
 
 
 def scan_sheet(xml: bytes, padding: Mapping[str, int]) -> Scan:
+    """Most sheets hold only values, in the usual spelling. Their extent is found without parsing them."""
+    unusual = any(mark in xml for mark in _UNUSUAL) or _ODD_CELL.search(xml) or _FORMULA.search(xml)
+    if padding or unusual or not xml.rstrip().endswith(b"</worksheet>"):
+        return _parsed(xml, padding)
+    rows, columns = set(_FILLED_ROW.findall(xml)), set(_FILLED_COLUMN.findall(xml))
+    width = max((_column_number(letters.decode()) for letters in columns), default=0)
+    return Scan(max(map(int, rows), default=0), width)
+
+
+def _parsed(xml: bytes, padding: Mapping[str, int]) -> Scan:
     scan, row, column = Scan(), 0, 0
     cell: Attributes | None = None
     awaiting: tuple[int, int] | None = None  # a formula whose result has not been seen
@@ -114,6 +130,5 @@ def scan_sheet(xml: bytes, padding: Mapping[str, int]) -> Scan:
         if awaiting and in_result:
             scan.broken.pop(awaiting, None)
 
-    has_formulas = re.search(rb"[<:]f[\s/>]", xml)
-    walk(xml, on_element, on_text if has_formulas else None)
+    walk(xml, on_element, on_text if _FORMULA.search(xml) else None)
     return scan

@@ -54,8 +54,10 @@ def test_an_error_or_a_formula_without_a_result_is_not_an_empty_cell():
     assert "#N/A" in found[0].message and "formula without its result" in found[1].message
 
 
-def test_a_stray_cell_far_away_is_refused_before_its_grid_is_made():
-    (fault,) = faults(drawn(lambda _, sheet: (sheet.write("A1", "id"), sheet.write("XFD1048576", 1))))
+@pytest.mark.parametrize("spelling", [b'<c r="XFD1048576"', b"<c s='0' r='XFD1048576'"])
+def test_a_stray_cell_far_away_is_refused_before_its_grid_is_made(spelling):
+    book = drawn(lambda _, sheet: (sheet.write("A1", "id"), sheet.write("XFD1048576", 1)))
+    (fault,) = faults(edited(book, SHEET, lambda xml: xml.replace(b'<c r="XFD1048576"', spelling)))
     assert fault.code == "too_large"
     assert "row 1048576, column XFD" in fault.message
 
