@@ -4,9 +4,11 @@ from fastapi import APIRouter, Response
 
 from app.api.bodies import JsonBytes, RawBody
 from app.api.context import Context
+from app.api.floor_models import FloorScheduleOut
 from app.api.openapi import errors, json_body
 from app.formats.evaluation import EvaluationIn, EvaluationOut, evaluate_request
 from app.formats.json_text import decode_json, encode_json
+from app.formats.schedule_models import ScheduleOut
 
 router = APIRouter(prefix="/evaluations", tags=["Evaluations"])
 
@@ -35,4 +37,14 @@ _EXAMPLES = {
 )
 async def evaluate(context: Context, body: RawBody) -> Response:
     """Check and score a plan. Without `schedule`, only validate the problem. Nothing is stored."""
-    return JsonBytes(await context.compute(lambda: encode_json(evaluate_request(decode_json(body)))))
+    return JsonBytes(
+        await context.compute(lambda: encode_json(evaluate_request(_as_plain_run(decode_json(body)))))
+    )
+
+
+def _as_plain_run(body: object) -> object:
+    """The schedule of a floor's run can come back like any other. What the floor adds to it is ignored."""
+    if isinstance(body, dict) and isinstance(schedule := body.get("schedule"), dict):
+        for name in FloorScheduleOut.model_fields.keys() - ScheduleOut.model_fields.keys():
+            schedule.pop(name, None)
+    return body

@@ -3,26 +3,16 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from fractions import Fraction
 
-from app.domain.objective import Goal, Metric
 from app.domain.problem import Downtime, Job, Machine, Operation, Problem
 from app.domain.schedule import Placement, Schedule
 from app.floors.blocking import Blocked, Gate
+from app.floors.goals import floor_objective
 from app.floors.reading import read_problem
 from app.floors.situation import Situation
 from app.floors.state import Outage
 from app.floors.steps import Routes
 from app.floors.under_way import Changeover, changeover, running_steps
-
-# For a floor that names no objective: what each is worth, in minutes of weighted tardiness.
-PRICES = {
-    Metric.WEIGHTED_TARDINESS: Fraction(1),
-    Metric.SETUP_TIME: Fraction(1),
-    Metric.MAKESPAN: Fraction(1),
-    Metric.FLOW_TIME: Fraction(1, 50),
-    Metric.MOVES: Fraction(10),
-}
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,7 +42,7 @@ def cut_floor(situation: Situation) -> Cut:
             for machine in whole.machines
         ),
         tools=state.tools,
-        objective=_objective(whole, own=state.layout.get("objective") is not None),
+        objective=floor_objective(whole, own=state.layout.get("objective") is not None),
     )
     down = frozenset(
         name for name, station in state.stations.items() if any(each.end is None for each in station.outages)
@@ -64,25 +54,15 @@ def cut_floor(situation: Situation) -> Cut:
     working = [machine for machine in whole.machines if machine.id not in down]
     names = {machine.id for machine in working}
     previous = Schedule(tuple(each for each in before if each.key in left and each.machine in names))
+    waiting = replace(whole, jobs=jobs)
     changeovers = {
         machine.id: found
         for machine in working
-        if (found := changeover(whole, situation, machine, next(iter(previous.loads_on(machine.id)), ())))
+        if (found := changeover(waiting, situation, machine, next(iter(previous.loads_on(machine.id)), ())))
     }
     machines = _machines(working or whole.machines, situation, running, changeovers)
-    problem = replace(whole, machines=machines, jobs=jobs)
+    problem = replace(waiting, machines=machines)
     return Cut(problem, whole, running, changeovers, blocked, down, previous)
-
-
-def _objective(problem: Problem, own: bool) -> tuple[Goal, ...]:
-    if not own:
-        minute = Fraction(60, problem.unit_seconds)
-        return (
-            Goal(tuple((name, price * (1 if name.is_time else minute)) for name, price in PRICES.items())),
-        )
-    goals = problem.objective
-    priced = any(metric is Metric.MOVES for goal in goals for metric, _ in goal.terms)
-    return goals if priced or len(goals) == 20 else (*goals, Goal.of(Metric.MOVES))
 
 
 def _downtime(outages: Iterable[Outage], now: int) -> tuple[Downtime, ...]:

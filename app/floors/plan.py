@@ -21,13 +21,12 @@ class Plan:
 
 
 def assemble(situation: Situation, cut: Cut, solution: Solution) -> Plan:
-    begun = {member.key: member for changeover in cut.changeovers.values() for member in changeover.load}
+    began = {
+        (machine, each.load[0].start): each.load[0].setup_start for machine, each in cut.changeovers.items()
+    }
 
     def with_its_changeover(placed: Placement) -> Placement:
-        prepared = begun.get(placed.key)
-        if prepared and (prepared.machine, prepared.start) == (placed.machine, placed.start):
-            return placed._replace(setup_start=prepared.setup_start)
-        return placed
+        return placed._replace(setup_start=began.get((placed.machine, placed.start), placed.setup_start))
 
     schedule = Schedule((*cut.running, *map(with_its_changeover, solution.schedule.placements)))
     problem = _shown(situation, cut, schedule)

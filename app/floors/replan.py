@@ -63,12 +63,12 @@ class Replan:
         """As the cut sees it: a changeover that is under way is no longer to be done."""
         if self.situation.previous is None:
             return None
-        begun = {member.key for changeover in self.cut.changeovers.values() for member in changeover.load}
+        ready = {(machine, each.load[0].start) for machine, each in self.cut.changeovers.items()}
         machines = self.cut.problem.machine_by_id
         return Schedule(
             tuple(
                 each._replace(setup_start=each.start - machines[each.machine].load_time, remount=False)
-                if each.key in begun
+                if (each.machine, each.start) in ready
                 else each
                 for each in self.cut.previous.placements
             )

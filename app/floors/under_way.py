@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from app.domain.problem import Machine, Operation, Problem
+from app.domain.problem import Machine, Operation, Pin, Problem
 from app.domain.schedule import Load, Placement
 from app.floors.situation import Situation
 
@@ -34,28 +34,44 @@ def running_steps(problem: Problem, situation: Situation) -> Iterator[Placement]
 def changeover(problem: Problem, situation: Situation, machine: Machine, planned: Load) -> Changeover | None:
     """The one that was reported. Else, with a freeze window, the one that the plan has under way.
 
-    `planned` is the first load that the previous plan had for the machine, of the work that is left.
+    `planned` is the first load that the previous plan had for the machine, of the problem's work, which is
+    what has not begun.
     """
     station, now = situation.state.stations[machine.id], situation.now
     if station.lots or any(outage.covers(now) for outage in station.outages):
         return None
+    loaded = now + machine.load_time  # the problem has no way to say that loading has begun
     if setup := station.setup:
         family, key = station.family or "", (setup.job, setup.operation)
         start = setup.at + problem.setup_time(machine, setup.family_before, family, setup.remount)
         load = (
             planned if any(each.key == key for each in planned) else (Placement(*key, machine.id, 0, 0, 0),)
         )
-        return Changeover(_timed(load, setup.at, max(start, now)), family, station.tools)
+        return Changeover(_timed(load, setup.at, max(start, loaded)), family, station.tools)
     if not planned or not situation.freeze:
         return None
     first, steps = planned[0], [problem.operation_by_key[member.key] for member in planned]
     delays = (outage.end for outage in station.outages if outage.end is not None and outage.end <= now)
     began = max(first.setup_start, station.used_at or 0, *delays)
     start = began + problem.setup_time(machine, station.family, steps[0].family, first.remount)
-    if first.setup_start < first.start and began < now <= start:
+    possible = all(_can_start(problem, member, max(start, loaded)) for member in planned)
+    if possible and first.setup_start < first.start and began < now <= start:
         tools = tuple(dict.fromkeys(tool for step in steps for tool in step.tools))
-        return Changeover(_timed(planned, began, start), steps[0].family, tools)
+        return Changeover(_timed(planned, began, max(start, loaded)), steps[0].family, tools)
     return None
+
+
+def _can_start(problem: Problem, planned: Placement, start: int) -> bool:
+    job, machine = problem.job_by_id[planned.job], problem.machine_by_id[planned.machine]
+    step = job.operations[0]
+    length = step.duration_on(machine)
+    return (
+        step.id == planned.operation
+        and job.release + step.min_wait <= start
+        and step.pin in (None, Pin(machine.id), Pin(machine.id, start))
+        and length is not None
+        and machine.first_gap(start, length) == start
+    )
 
 
 def _timed(load: Load, began: int, start: int) -> Load:

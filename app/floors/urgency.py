@@ -2,6 +2,7 @@
 
 from app.domain.problem import Job
 from app.floors.events import Event
+from app.floors.goals import shortest_duration
 from app.floors.intake import Intake
 
 _ALWAYS = ("machine_down", "machine_up", "tool_changed")
@@ -20,9 +21,6 @@ def is_urgent(intake: Intake, hot_weight: float) -> bool:
 
 
 def _is_hot(job: Job, now: int, hot_weight: float) -> bool:
-    work = sum(
-        step.min_wait + (step.duration if isinstance(step.duration, int) else min(step.duration.values()))
-        for step in job.operations
-    )
+    work = sum(step.min_wait + shortest_duration(step) for step in job.operations)
     dates = [date for date in (job.due, job.deadline) if date is not None]
     return job.weight >= hot_weight or any(date - now - work < _TIGHT for date in dates)

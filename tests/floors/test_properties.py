@@ -1,0 +1,120 @@
+"""Seeded floors with every feature, under events that follow no plan."""
+
+import json
+import random
+from dataclasses import replace
+
+import pytest
+
+from app.domain.checker import check
+from app.floors.cut_out import render_cut
+from app.floors.dispatch import board_of
+from app.floors.fold import fold
+from app.floors.intake import Delivery, take_in
+from app.floors.state import decode_state, encode_state
+from app.formats.problem import parse_problem
+from tests.floors.floor import Floor, event, rows
+
+TESTERS, TOOLS, FAMILIES = ["T1", "T2", "T3"], ["card", "board"], "ABC"
+
+
+def random_job(draw, name):
+    def step():
+        places = draw.choice([["O"], ["G"], ["T3"], ["T1", "T3"]])
+        fields = {"duration": {place: draw.randint(5, 40) for place in places}}
+        if draw.random() < 0.1:
+            fields["pin"] = {"machine": places[0].replace("G", "T2"), "start": draw.choice([None, 60, 150])}
+        return fields | draw.choice([{}, {}, {"min_wait": 7}, {"max_wait": 20}, {"tools": TOOLS}])
+
+    steps = [step() for _ in range(draw.randint(1, 3))]
+    return {"id": name, "family": draw.choice(FAMILIES), "due": draw.randint(0, 300), "operations": steps}
+
+
+def random_floor(draw):
+    machines = [{"id": "T1", "group": "G"}, {"id": "T2", "group": "G", "load_time": draw.choice([0, 2])}]
+    machines += [{"id": "T3", "downtime": [{"start": 90, "end": 110}]}, {"id": "O", "batch_size": 2}]
+    return {
+        "machines": machines,
+        "jobs": [],
+        "families": [{"id": "A", "tools": ["card"]}, {"id": "B", "tools": ["board"]}],
+        "tools": [{"id": "card", "count": 1}, {"id": "board", "count": 2}],
+        "setups": [{"default": 12, "needs_job": draw.random() < 0.3}, {"on": "T3", "default": 25}],
+    }
+
+
+def random_event(draw, jobs, at):
+    job, machine = draw.choice(jobs), draw.choice([*TESTERS, "O"])
+    kind = draw.choice(["operation_started", "operation_finished", "setup_started"])
+    return draw.choice(
+        [
+            *[event(kind, at, job, machine)] * 4,
+            event(kind, at, job, machine, operation="1"),
+            event(draw.choice(["job_held", "job_resumed", "job_resumed", "job_removed"]), at, job),
+            event("operation_reopened", at, job),
+            event("job_changed", at, job, changes=random_job(draw, job)),
+            event("machine_down", at, None, machine, until=draw.choice([None, at + 30])),
+            event("machine_up", at, None, machine),
+            event("tool_changed", at, tool=draw.choice(TOOLS), count=draw.randint(0, 2)),
+        ]
+    )
+
+
+def arrivals(draw, jobs, at):
+    return [{"type": "job_added", "at": at, "job": random_job(draw, name)} for name in jobs]
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_any_order_of_delivery_and_any_repeats_give_the_same_state(seed):
+    draw, jobs = random.Random(seed), [f"L{n}" for n in range(6)]
+    problem, added = random_floor(draw), arrivals(draw, jobs, 3)
+    events = added + [random_event(draw, jobs, draw.randint(0, 25)) for _ in range(40)]
+    events = [each | {"id": number} for number, each in enumerate(events)]
+    at_once, base = Floor(problem).state, encode_state(Floor(problem).state)
+    take_in(at_once, [], Delivery(draw.sample(events, len(events)), 6000, seen=set()))
+
+    rest, stored = events[len(jobs) :] + draw.choices(events, k=15), []
+    draw.shuffle(rest)
+    for items in [events[: len(jobs)], *(rest[first : first + 5] for first in range(0, len(rest), 5))]:
+        piecemeal = decode_state(base)
+        delivery = Delivery(items, 6000, seen={each.id for each in stored}, arrivals=len(stored))
+        stored += take_in(piecemeal, stored, delivery).events
+    assert piecemeal == at_once
+
+    settled = decode_state(base)
+    fold(settled, [each for each in stored if each.at < 600], 6000)
+    settled = decode_state(encode_state(settled))
+    fold(settled, [each for each in stored if each.at >= 600], 6000)
+    assert settled == at_once
+
+
+@pytest.mark.usefixtures("compiled")
+@pytest.mark.parametrize("seed", range(40))
+def test_every_plan_is_valid_for_its_cut_loses_no_lot_and_stands_without_news(seed):
+    draw, jobs, now = random.Random(seed), [], 0
+    floor = Floor(random_floor(draw), freeze=draw.choice([0, 20, 90]))
+    for _ in range(10):
+        new = [f"L{len(jobs) + n}" for n in range(draw.randint(0 if jobs else 4, 2 if jobs else 6))]
+        jobs += new
+        events = [random_event(draw, jobs, now) for _ in range(draw.randint(0, 4))]
+        plan = floor.replan(now, *arrivals(draw, new, now), *events, search=False)
+
+        board = board_of(floor.state, now * 60)
+        shown = [(row["id"], each) for row in plan["machines"] for each in row["operations"]]
+        running = {(machine, job) for machine, lots in board.running.items() for job, *_ in lots}
+        assert {(machine, each["job"]) for machine, each in shown if each["running"]} == running
+        stuck = {each["job"] for each in plan["blocked"]}
+        left = {(job, step) for job, steps in board.waiting.items() for step in steps.split("\0")}
+        planned = {(each["job"], each["operation"]) for _, each in shown if not each["running"]}
+        assert planned <= left
+        assert {job for job, _ in left - planned} <= stuck
+
+        written = json.loads(json.dumps(render_cut(floor.last.problem, floor.state.layout)))
+        reread = parse_problem(written)
+        assert reread.jobs == floor.last.problem.jobs
+        assert check(reread, floor.last.repaired.schedule) == []
+        assert [replace(m, setups=None) for m in reread.machines] == [
+            replace(m, setups=None) for m in floor.last.problem.machines
+        ]
+        if not plan["unpinned"]:  # else another try may keep more of the pins
+            assert rows(floor.replan(now, search=False)) == rows(plan)
+        now += draw.choice([0, 3, 10, 30])
