@@ -31,12 +31,12 @@ router = APIRouter(include_in_schema=False)
 
 
 @router.api_route("/", methods=["GET", "HEAD"])
-def get_page(request: Request) -> Response:
+async def get_page(request: Request) -> Response:
     return _send(request, _FOLDER / "index.html")
 
 
 @router.api_route("/assets/{name:path}", methods=["GET", "HEAD"])
-def get_asset(request: Request, name: str) -> Response:
+async def get_asset(request: Request, name: str) -> Response:
     if name not in _assets():
         raise HTTPException(404)
     return _send(request, _assets()[name])
@@ -48,9 +48,15 @@ def _assets() -> dict[str, Path]:
     return {file.relative_to(_FOLDER).as_posix(): file for file in files}
 
 
-def _send(request: Request, file: Path) -> Response:
+@cache
+def _content_and_tag(file: Path) -> tuple[bytes, str]:
     content = file.read_bytes()
-    headers = {**_HEADERS, "ETag": f'"{hashlib.sha256(content).hexdigest()[:20]}"'}
-    if headers["ETag"] in request.headers.get("If-None-Match", ""):
+    return content, f'"{hashlib.sha256(content).hexdigest()[:20]}"'
+
+
+def _send(request: Request, file: Path) -> Response:
+    content, tag = _content_and_tag(file)
+    headers = {**_HEADERS, "ETag": tag}
+    if tag in request.headers.get("If-None-Match", ""):
         return Response(status_code=304, headers=headers)
     return Response(content, headers=headers, media_type=_MEDIA_TYPES[file.suffix])

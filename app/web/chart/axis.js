@@ -14,7 +14,8 @@ const SPACING = 84;
 /** Each tick is `{time, label, major}`. */
 export function ticksOf(clock, { from, to, span }, width) {
   const least = (span * SPACING) / Math.max(width, SPACING);
-  if (!clock.dated) return multiples(roundStep(least), from, to).map((time) => ({ time, label: number(time) }));
+  if (!clock.dated)
+    return multiples(roundStep(least), from, to).map((time) => ({ time, label: number(time) }));
   const seconds = least * clock.unitSeconds;
   const step = CLOCK_STEPS.find((each) => each >= seconds) ?? DAY * roundStep(seconds / DAY);
   return multiples(step, clock.wallSeconds(from), clock.wallSeconds(to)).map((wall) => {

@@ -1,10 +1,11 @@
 // Paints what lies in one row. Only the loads in view are visited.
 
-import { INK, LATE, MUTED, RULE, UNAVAILABLE } from "./palette.js";
+import { INK, LATE, MUTED, RULE, THIN_SETUP, UNAVAILABLE } from "./palette.js";
 import { firstIndex } from "./rows.js";
 
 const FADED = 0.22;
 const LABEL_HEIGHT = 13;
+const FLAG_SPACING = 10;
 
 /** The top and height of a row's bars. */
 export function barBand(scene, row) {
@@ -24,47 +25,103 @@ export function paintRow(pen, scene, row) {
     firstIndex(row.loads, (load) => load.end > from),
     firstIndex(row.loads, (load) => (machine ? load.setupStart : load.start) >= to),
   );
-  const fade = (load) => (pen.context.globalAlpha = scene.standsOut(load, row) ? 1 : FADED);
+  const fade = (load) =>
+    scene.highlights && (pen.context.globalAlpha = scene.standsOut(load, row) ? 1 : FADED);
+  const band = { top, height, fade, stretch };
 
   fade(null);
   if (machine) {
     if (machine.available_from > from) stretch(from, machine.available_from, UNAVAILABLE);
     for (const down of machine.downtime) stretch(down.start, down.end, pen.patterns.down);
+    paintSetups(pen, scene, loads, band);
   } else {
     stretch(lot.release, lot.end, RULE, top + height / 2 - 1, 2);
   }
-  for (const load of loads) {
-    fade(load);
-    if (machine && load.setupStart < load.start) stretch(load.setupStart, load.start, pen.patterns.setup);
-    const x = scene.x(load.start);
-    const width = scene.x(load.end) - x;
-    pen.box(x, top, Math.max(width, 1), height, scene.plan.colours.get(load.family));
-    if (width > 3) pen.box(x + width - 1, top, 1, height, width > 10 ? "#fff" : "#ffffff80");
-    if (load.lots.length > 1 && height >= LABEL_HEIGHT) pen.box(x, top, Math.max(width - 1, 1), 2, MUTED);
-    const underline = height >= LABEL_HEIGHT ? 2 : 1;
-    if (machine && load.late) pen.box(x, top + height - underline, width, underline, LATE);
-  }
+  paintLoads(pen, scene, loads, band);
+  if (machine) paintUnderlines(scene, loads, band);
   if (height >= LABEL_HEIGHT) {
     paintLabels(pen, scene, row, loads, top + height / 2 + 0.5, fade);
-    for (const load of loads.filter((each) => (lot ? lot.tardiness && each.end === lot.end : each.endsLate))) {
-      fade(load);
-      const x = Math.max(scene.x(load.end) - 5, (scene.x(load.start) + scene.x(load.end)) / 2);
-      pen.shape([[x - 3.5, top - 2], [x + 3.5, top - 2], [x, top + 4]], LATE);
-    }
+    paintFlags(
+      pen,
+      scene,
+      loads.filter((load) => (lot ? lot.tardiness && load.end === lot.end : load.endsLate)),
+      band,
+    );
   }
   if (lot && lot.due !== null) {
     fade(null);
     if (lot.tardiness) stretch(lot.due, lot.end, LATE, top + height - 1, 2);
     const [x, y] = [scene.x(lot.due), top + height / 2];
-    pen.shape([[x - 4, y], [x, y - 5], [x + 4, y], [x, y + 5]], INK);
+    pen.shape(
+      [
+        [x - 4, y],
+        [x, y - 5],
+        [x + 4, y],
+        [x, y + 5],
+      ],
+      INK,
+    );
   }
   pen.context.globalAlpha = 1;
+}
+
+/** Hatching is slow, so it is drawn only where there is room to see it. */
+function paintSetups(pen, scene, loads, { top, height, fade }) {
+  for (const load of loads) {
+    const x = scene.x(load.setupStart);
+    const width = scene.x(load.start) - x;
+    if (!width) continue;
+    fade(load);
+    if (Math.min(width, height) > 5) pen.hatch(x, top, width, height);
+    else pen.box(x, top, width, height, THIN_SETUP);
+  }
+}
+
+function paintLoads(pen, scene, loads, { top, height, fade }) {
+  for (const load of loads) {
+    const x = scene.x(load.start);
+    const width = scene.x(load.end) - x;
+    const parted = height >= LABEL_HEIGHT && width > 3;
+    const drawn = parted && width > 10 ? width - 1 : Math.max(width, 1);
+    fade(load);
+    pen.box(x, top, drawn, height, scene.plan.colours.get(load.family));
+    if (parted && width <= 10) pen.box(x + width - 1, top, 1, height, "#ffffff80");
+    if (load.lots.length > 1 && height >= LABEL_HEIGHT) pen.box(x, top, drawn, 2, MUTED);
+  }
+}
+
+/** One line for late loads that follow each other without a break. */
+function paintUnderlines(scene, loads, { top, height, fade, stretch }) {
+  const thickness = height >= LABEL_HEIGHT ? 2 : 1;
+  let first = null;
+  loads.forEach((load, index) => {
+    if (!load.late) return;
+    first ??= load;
+    const next = loads[index + 1];
+    if (next?.late && next.setupStart === load.end && !scene.highlights) return;
+    fade(load);
+    stretch(first.start, load.end, LATE, top + height - thickness, thickness);
+    first = null;
+  });
+}
+
+function paintFlags(pen, scene, loads, { top, fade }) {
+  let last = -Infinity;
+  for (const load of loads) {
+    const x = Math.max(scene.x(load.end) - 5, (scene.x(load.start) + scene.x(load.end)) >> 1);
+    if (x < last + FLAG_SPACING) continue;
+    fade(load);
+    pen.flag((last = x), top - 2, LATE);
+  }
 }
 
 /** Each bar's own label; where none fits, one for a run of such bars of a family. */
 function paintLabels(pen, scene, row, loads, y, fade) {
   const write = (first, last, choices, ground) => {
-    const [left, right] = [Math.max(scene.x(first.start), scene.left), Math.min(scene.x(last.end), scene.right)];
+    const [left, right] = [
+      Math.max(scene.x(first.start), scene.left),
+      Math.min(scene.x(last.end), scene.right),
+    ];
     const words = right - left > 14 && choices().find((each) => pen.width(each) + 5 <= right - left);
     if (!words) return false;
     fade(first);

@@ -27,8 +27,13 @@ export class Board {
   constructor(signal, describeLot, captions = [null]) {
     const viewport = this.#viewport;
     this.describeLot = describeLot;
-    this.charts = captions.map(() => new Gantt(viewport, signal, (lotId) => this.#choose({ lotId, family: null })));
-    const charts = this.charts.map((chart, index) => [captions[index] && h("h3.caption", captions[index]), chart.element]);
+    this.charts = captions.map(
+      () => new Gantt(viewport, signal, (lotId) => this.#choose({ lotId, family: null })),
+    );
+    const charts = this.charts.map((chart, index) => [
+      captions[index] && h("h3.caption", captions[index]),
+      chart.element,
+    ]);
     this.element = h(
       `section.card.board${captions.length > 1 ? ".paired" : ""}`,
       this.#toolbar(),
@@ -37,7 +42,8 @@ export class Board {
     );
     for (const chart of this.charts) chart.scroller.addEventListener("scroll", () => this.#scrollWith(chart));
     const slack = () => viewport.max - viewport.min - viewport.span;
-    this.#slider.oninput = () => viewport.show(viewport.min + (slack() * this.#slider.value) / SLIDER_STEPS, viewport.span);
+    this.#slider.oninput = () =>
+      viewport.show(viewport.min + (slack() * this.#slider.value) / SLIDER_STEPS, viewport.span);
     viewport.addEventListener("change", () => {
       this.#slider.disabled = !viewport.zoomed;
       this.#slider.value = (SLIDER_STEPS * (viewport.from - viewport.min)) / (slack() || 1);
@@ -74,8 +80,19 @@ export class Board {
       this.#choose({ routeOnly: !routeOnly });
       for (const chart of this.charts) chart.revealLot();
     };
-    const narrow = h("label.check.muted", h("input", { type: "checkbox", checked: routeOnly, onchange }), "Only its testers");
-    refill(this.#side, h("div.inside", h("header", h("h2.grow", lotId), view !== "lots" && narrow, close), this.describeLot(lotId)));
+    const narrow = h(
+      "label.check.muted",
+      h("input", { type: "checkbox", checked: routeOnly, onchange }),
+      "Only its testers",
+    );
+    refill(
+      this.#side,
+      h(
+        "div.inside",
+        h("header", h("h2.grow", lotId), view !== "lots" && narrow, close),
+        this.describeLot(lotId),
+      ),
+    );
   }
 
   #choose(change) {
@@ -91,7 +108,10 @@ export class Board {
       return h("button", { ariaPressed: String(view === choice.view), onclick }, title);
     };
     refill(this.#views, Object.entries(VIEWS).map(button));
-    refill(this.#legend, legend(this.#plans, choice, (family) => this.#choose({ family, lotId: null })));
+    refill(
+      this.#legend,
+      legend(this.#plans, choice, (family) => this.#choose({ family, lotId: null })),
+    );
     this.refreshSide();
   }
 
@@ -124,7 +144,10 @@ export class Board {
     return h(
       "div.toolbar",
       this.#views,
-      searchBox(() => this.#plans, (found) => this.#find(found)),
+      searchBox(
+        () => this.#plans,
+        (found) => this.#find(found),
+      ),
       h("span.hint.for-mouse", "Drag to pan, Ctrl + wheel to zoom, click a lot for its route"),
       h("span.hint.for-keys", KEYS),
       h(

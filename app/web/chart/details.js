@@ -21,7 +21,10 @@ export function targetAt(scene, x, y) {
 }
 
 export function describe({ clock }, { row, load, down }) {
-  if (down) return card(`${row.label} is down`, [["When", down.end < Infinity ? clock.interval(down.start, down.end) : "No end is known"]]);
+  if (down)
+    return card(`${row.label} is down`, [
+      ["When", down.end < Infinity ? clock.interval(down.start, down.end) : "No end is known"],
+    ]);
   if (!load) return row.lot ? card(row.label, lotFacts(clock, row.lot)) : machineCard(clock, row.machine);
   const lots = row.lot ? [row.lot] : load.lots;
   const setup = load.start - load.setupStart;

@@ -59,7 +59,9 @@ export class Gantt {
     if (!lot?.steps.length) return;
     const first = lot.steps[0].load;
     this.viewport.reveal(first.start, lot.end);
-    this.#revealRow(this.rows.find((row) => (row.lot ? row.lot === lot : row.machine?.id === first.machine.id)));
+    this.#revealRow(
+      this.rows.find((row) => (row.lot ? row.lot === lot : row.machine?.id === first.machine.id)),
+    );
   }
 
   revealMachine(id) {

@@ -2,7 +2,8 @@
 
 import { nearestLoad, rowIndexAt } from "./rows.js";
 
-export const KEYS = "Arrows move between bars. Enter shows a lot's route. + and − zoom, Shift+arrows pan, 0 fits.";
+export const KEYS =
+  "Arrows move between bars. Enter shows a lot's route. + and − zoom, Shift+arrows pan, 0 fits.";
 export const ZOOM_STEP = 1.6;
 
 export function listenToKeys(chart) {

@@ -7,10 +7,15 @@ const WIDTHS_KEPT = 50_000;
 export class Pen {
   #widths = new Map();
   #font = "";
+  #hatching;
 
   constructor(canvas) {
     this.context = canvas.getContext("2d", { alpha: false });
     this.patterns = patterns(this.context);
+    const sheet = new OffscreenCanvas(128, 40).getContext("2d", { alpha: false });
+    sheet.fillStyle = this.patterns.setup;
+    sheet.fillRect(0, 0, sheet.canvas.width, sheet.canvas.height);
+    this.#hatching = sheet.canvas.transferToImageBitmap();
     this.family = getComputedStyle(document.body).fontFamily;
   }
 
@@ -22,6 +27,7 @@ export class Pen {
       Object.assign(canvas.style, { width: `${width}px`, height: `${height}px` });
     }
     this.context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    this.context.imageSmoothingEnabled = false;
     this.context.textBaseline = "middle";
     this.box(0, 0, width, height, "#fff");
   }
@@ -42,6 +48,19 @@ export class Pen {
   box(x, y, width, height, paint) {
     this.context.fillStyle = paint;
     this.context.fillRect(x, y, width, height);
+  }
+
+  /** Copies from a ready sheet, which is much faster than a fill with the pattern. */
+  hatch(x, y, width, height) {
+    if (width > this.#hatching.width) return this.box(x, y, width, height, this.patterns.setup);
+    this.context.drawImage(this.#hatching, 0, 0, width, height, x, y, width, height);
+  }
+
+  /** The lateness triangle, from rows of pixels: thousands of paths a frame would be slow. */
+  flag(x, y, paint) {
+    this.box(x - 4, y, 9, 3, "#fff");
+    this.context.fillStyle = paint;
+    for (let half = 3; half >= 0; half--) this.context.fillRect(x - half, y + 3 - half, 2 * half + 1, 2);
   }
 
   outline(x, y, width, height, paint) {

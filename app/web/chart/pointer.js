@@ -11,7 +11,13 @@ export function listenToPointer(chart) {
 
   canvas.onpointerdown = (event) => {
     if (event.button) return;
-    press = { x: event.clientX, y: event.clientY, from: viewport.from, scroll: scroller.scrollTop, dragged: false };
+    press = {
+      x: event.clientX,
+      y: event.clientY,
+      from: viewport.from,
+      scroll: scroller.scrollTop,
+      dragged: false,
+    };
     canvas.setPointerCapture(event.pointerId);
   };
   canvas.onpointermove = (event) => {
@@ -34,7 +40,10 @@ export function listenToPointer(chart) {
   const onWheel = (event) => {
     const sideways = event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY);
     if (event.ctrlKey || event.metaKey) {
-      viewport.zoom(Math.exp(-Math.max(-40, Math.min(event.deltaY, 40)) / 120), chart.scene.timeAt(event.offsetX));
+      viewport.zoom(
+        Math.exp(-Math.max(-40, Math.min(event.deltaY, 40)) / 120),
+        chart.scene.timeAt(event.offsetX),
+      );
     } else if (sideways) {
       viewport.pan((event.deltaX || event.deltaY) / chart.scene.scale);
     }

@@ -49,21 +49,28 @@ function machineRows({ schedule, machines: all }, view, room, route) {
   const machines = visited ? all.filter(({ id }) => visited.has(id)) : all;
   const members = Map.groupBy(machines, (machine) => machine.group);
   const headed = schedule.groups.length > 1;
-  const share = Math.floor((room - AXIS_HEIGHT - (headed ? members.size * HEADER_HEIGHT : 0)) / machines.length);
+  const share = Math.floor(
+    (room - AXIS_HEIGHT - (headed ? members.size * HEADER_HEIGHT : 0)) / machines.length,
+  );
   const [least, most] = view === "groups" && !visited ? [3, 14] : [22, 40];
   const height = Math.max(least, Math.min(share, most));
   const used = (utilization, limited) => percent(utilization) + (limited ? " of limit" : "");
-  return schedule.groups.filter(({ id }) => members.has(id)).flatMap((group) => {
-    const rows = members.get(group.id).map((machine) => {
-      const note = machine.down ? "Down" : used(machine.utilization, machine.max_workload);
-      return { machine, label: machine.id, note, height, loads: machine.loads };
+  return schedule.groups
+    .filter(({ id }) => members.has(id))
+    .flatMap((group) => {
+      const rows = members.get(group.id).map((machine) => {
+        const note = machine.down ? "Down" : used(machine.utilization, machine.max_workload);
+        return { machine, label: machine.id, note, height, loads: machine.loads };
+      });
+      const kind = rows.every((row) => row.machine.batch_size) ? "oven" : "machine";
+      const detail = count(group.machines, kind);
+      const note = used(
+        group.utilization,
+        rows.every((row) => row.machine.max_workload),
+      );
+      const header = { label: group.id ?? "No group", detail, note, loads: [] };
+      return headed ? [{ ...header, height: HEADER_HEIGHT }, ...rows] : rows;
     });
-    const kind = rows.every((row) => row.machine.batch_size) ? "oven" : "machine";
-    const detail = count(group.machines, kind);
-    const note = used(group.utilization, rows.every((row) => row.machine.max_workload));
-    const header = { label: group.id ?? "No group", detail, note, loads: [] };
-    return headed ? [{ ...header, height: HEADER_HEIGHT }, ...rows] : rows;
-  });
 }
 
 function lotRows({ lots, clock }) {

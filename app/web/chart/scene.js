@@ -35,7 +35,10 @@ export class Scene {
   }
 
   paint(pen) {
-    const rows = this.rows.slice(rowIndexAt(this.rows, this.scroll), rowIndexAt(this.rows, this.scroll + this.height) + 1);
+    const rows = this.rows.slice(
+      rowIndexAt(this.rows, this.scroll),
+      rowIndexAt(this.rows, this.scroll + this.height) + 1,
+    );
     const ticks = ticksOf(this.plan.clock, this.viewport, this.right - this.left);
     pen.begin(this.width, this.height);
     for (const { time, major } of ticks) pen.box(this.x(time), 0, 1, this.height, major ? RULE : GRID);
@@ -70,7 +73,13 @@ export class Scene {
 
   #outline(pen, row, load, paint) {
     const [top, height] = barBand(this, row);
-    pen.outline(this.x(load.start), top, Math.max(this.x(load.end) - this.x(load.start) - 1, 2), height, paint);
+    pen.outline(
+      this.x(load.start),
+      top,
+      Math.max(this.x(load.end) - this.x(load.start) - 1, 2),
+      height,
+      paint,
+    );
   }
 
   #margins(pen, row) {
@@ -87,7 +96,13 @@ export class Scene {
     } else if (row.height >= 11) {
       pen.font(row.height < 16 ? 10 : 12, row.lot && row.lot === this.lot ? 600 : 400);
       pen.text(pen.shortened(row.label, this.left - 22), 14, y, INK);
-      pen.text(row.note, this.width - 12, y, row.lot || row.machine.down || row.machine.utilization > 1 ? LATE : MUTED, "right");
+      pen.text(
+        row.note,
+        this.width - 12,
+        y,
+        row.lot || row.machine.down || row.machine.utilization > 1 ? LATE : MUTED,
+        "right",
+      );
     }
   }
 

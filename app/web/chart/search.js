@@ -22,7 +22,10 @@ export function searchBox(plans, onFind) {
     const text = input.value.trim();
     const found = text ? matches(plans(), text.toLowerCase()) : [];
     const exact = found.find(({ id }) => id === text) ?? found.find(({ id }) => id.length === text.length);
-    fill(suggestions, found.slice(0, SUGGESTIONS).map(({ kind, id }) => h("option", { value: id }, kind)));
+    fill(
+      suggestions,
+      found.slice(0, SUGGESTIONS).map(({ kind, id }) => h("option", { value: id }, kind)),
+    );
     fill(verdict, text !== "" && !found.length && "Not in this schedule");
     if (!text) onFind(null);
     else if (settled && (exact || found.length === 1)) onFind(exact ?? found[0]);
@@ -34,7 +37,9 @@ export function searchBox(plans, onFind) {
 
 function matches(plans, text) {
   const among = (kind, idsOf) =>
-    [...new Set(plans.flatMap(idsOf))].filter((id) => id.toLowerCase().includes(text)).map((id) => ({ kind, id }));
+    [...new Set(plans.flatMap(idsOf))]
+      .filter((id) => id.toLowerCase().includes(text))
+      .map((id) => ({ kind, id }));
   return [
     ...among("lot", (plan) => [...plan.lots.keys()]),
     ...among("tester", (plan) => plan.machines.map((machine) => machine.id)),

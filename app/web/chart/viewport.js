@@ -21,7 +21,10 @@ export class Viewport extends EventTarget {
   cover(...plans) {
     const { zoomed } = this;
     this.#shortest = CLOSEST_SECONDS / plans[0].clock.unitSeconds;
-    const [start, end] = [Math.min(...plans.map((plan) => plan.start)), Math.max(...plans.map((plan) => plan.end))];
+    const [start, end] = [
+      Math.min(...plans.map((plan) => plan.start)),
+      Math.max(...plans.map((plan) => plan.end)),
+    ];
     const length = Math.max(end - start, this.#shortest);
     this.min = start > length * 0.05 ? start - length * 0.01 : 0;
     this.max = start + length * 1.015;

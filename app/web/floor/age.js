@@ -4,7 +4,7 @@ import { h } from "../ui/dom.js";
 import { notice } from "../ui/states.js";
 import { span } from "../ui/words.js";
 
-export const POLL_MS = 3000;
+export const POLL_MS = 2000;
 export const TRIGGERS = { timer: "Timer", urgent: "Urgent event", request: "Asked for", what_if: "What-if" };
 
 /** From the service's own count, so that a wrong clock on this computer cannot hide an old plan. */
@@ -22,7 +22,10 @@ export function cadence({ every }) {
 }
 
 export function floorWarning(floor) {
-  if (floor.error) return notice("bad", `The last replan failed.${floor.plan ? " This is the last good plan." : ""}`, [floor.error]);
+  if (floor.error)
+    return notice("bad", `The last replan failed.${floor.plan ? " This is the last good plan." : ""}`, [
+      floor.error,
+    ]);
   return isStale(floor) && notice("warn", "The plan is overdue. Check that a worker is running.");
 }
 

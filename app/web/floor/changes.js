@@ -12,7 +12,11 @@ export function floorTabs(plan, lotLink) {
   const { blocked, changes, unpinned, plan: head } = plan.schedule;
   const changed = head.number > 1 ? changesByLot(changes, unpinned) : [];
   return [
-    blocked.length > 0 && { title: "Blocked", count: blocked.length, content: () => blockedTable(blocked, lotLink) },
+    blocked.length > 0 && {
+      title: "Blocked",
+      count: blocked.length,
+      content: () => blockedTable(blocked, lotLink),
+    },
     { title: "Changes", count: changed.length, content: () => changeTable(plan, changed, lotLink) },
   ];
 }
@@ -37,7 +41,10 @@ function changesByLot(changes, unpinned) {
     ...unpinned.map(({ job, operation }) => [job, `Loses its pinned start at ${operation}`]),
     ...changes.no_longer_late.map((id) => [id, "No longer late"]),
     ...changes.added.map((id) => [id, "New"]),
-    ...changes.moved.map((move) => [move.job, `Step ${move.operation} from ${move.previous_machine} to ${move.machine}`]),
+    ...changes.moved.map((move) => [
+      move.job,
+      `Step ${move.operation} from ${move.previous_machine} to ${move.machine}`,
+    ]),
     ...changes.removed.map((id) => [id, "Finished, removed or blocked"]),
     ...changes.jobs.map(({ id }) => [id, null]),
   ];
@@ -49,14 +56,28 @@ function changesByLot(changes, unpinned) {
 
 function changeTable({ schedule, clock }, rows, lotLink) {
   if (schedule.plan.number === 1) return empty("This is the floor's first plan");
-  const summary = h("div.lead", `Since plan ${schedule.plan.number - 1}: ${changeSummary(schedule.changes).toLowerCase()}.`);
+  const summary = h(
+    "div.lead",
+    `Since plan ${schedule.plan.number - 1}: ${changeSummary(schedule.changes).toLowerCase()}.`,
+  );
   if (!rows.length) return summary;
   const shift = ({ end, previous_end: before }) => (before == null || before === end ? null : end - before);
   const columns = [
     lotColumn((row) => row.id, lotLink),
-    { title: "Change", cell: ({ news }) => (news.length ? news.map((item, index) => [index > 0 && " · ", item]) : "Retimed") },
-    numberColumn("Ends", (row) => row.end, (time) => clock.instant(time)),
-    numberColumn("Shift", shift, (time) => `${clock.length(Math.abs(time))} ${time < 0 ? "earlier" : "later"}`),
+    {
+      title: "Change",
+      cell: ({ news }) => (news.length ? news.map((item, index) => [index > 0 && " · ", item]) : "Retimed"),
+    },
+    numberColumn(
+      "Ends",
+      (row) => row.end,
+      (time) => clock.instant(time),
+    ),
+    numberColumn(
+      "Shift",
+      shift,
+      (time) => `${clock.length(Math.abs(time))} ${time < 0 ? "earlier" : "later"}`,
+    ),
     timeColumn(clock, "Late by", (row) => row.tardiness || null),
   ];
   return [summary, table("Changes", columns, rows)];
@@ -69,7 +90,10 @@ function blockedTable(blocked, lotLink) {
     textColumn("Reason", (row) => OBSTACLES[row.reason] ?? row.reason),
     textColumn("Details", (row) => row.message),
   ];
-  return [h("div.lead", `${count(blocked.length, "lot")} cannot be planned to the end.`), table("Blocked lots", columns, blocked)];
+  return [
+    h("div.lead", `${count(blocked.length, "lot")} cannot be planned to the end.`),
+    table("Blocked lots", columns, blocked),
+  ];
 }
 
 function lotColumn(value, lotLink) {

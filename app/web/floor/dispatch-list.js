@@ -13,29 +13,46 @@ export function dispatchList({ machine, down, operations }, { clock, lots }, lim
   const when = (time) => (time == null ? null : h("span.unbroken", clock.instant(time)));
   const hourFromStart = ({ start }, time) => {
     const days = clock.daysBetween(start, time);
-    return h("span.unbroken", clock.hour(time), days !== 0 && h("span.muted", ` ${days > 0 ? "+" : "−"}${Math.abs(days)} d`));
+    return h(
+      "span.unbroken",
+      clock.hour(time),
+      days !== 0 && h("span.muted", ` ${days > 0 ? "+" : "−"}${Math.abs(days)} d`),
+    );
   };
   const firstWaiting = shown.findIndex((each) => !each.running);
-  const due = ({ job }) => [when(lots.get(job)?.due), lots.get(job)?.tardiness > 0 && h("strong.bad", " late")];
+  const due = ({ job }) => [
+    when(lots.get(job)?.due),
+    lots.get(job)?.tardiness > 0 && h("strong.bad", " late"),
+  ];
   const columns = [
-    column("No.", (each) => (each.running ? h("strong", "Running") : number(shown.indexOf(each) - firstWaiting + 1))),
+    column("No.", (each) =>
+      each.running ? h("strong", "Running") : number(shown.indexOf(each) - firstWaiting + 1),
+    ),
     column("Lot", (each) => h("strong", each.job)),
     shown.some((each) => each.operation !== "1") && column("Step", (each) => each.operation),
     column("Family", (each) => each.family),
     known("batch") && column("Batch", (each) => each.batch),
     shown.some((each) => each.quantity > 1) && column("Qty", (each) => each.quantity, true),
     (known("probe_card") || shown.some((each) => each.tools.length)) &&
-      column("Card and tools", (each) => [...new Set([each.probe_card, ...each.tools])].filter(Boolean).join(", ") || null),
+      column(
+        "Card and tools",
+        (each) => [...new Set([each.probe_card, ...each.tools])].filter(Boolean).join(", ") || null,
+      ),
     known("temperature") && column("Temp.", (each) => TEMPERATURES[each.temperature]),
-    column("Set up at", (each) => (!each.running && each.setup_start < each.start ? hourFromStart(each, each.setup_start) : null)),
+    column("Set up at", (each) =>
+      !each.running && each.setup_start < each.start ? hourFromStart(each, each.setup_start) : null,
+    ),
     column("Start", (each) => when(each.start)),
     column("End", (each) => (each.end === null ? null : hourFromStart(each, each.end))),
     shown.some(({ job }) => lots.get(job)?.due != null) && column("Due", due),
   ];
   return [
     h("header", h("h2", machine), down && h("span.badge.bad", "Down")),
-    shown.length ? table(`Dispatch list of ${machine}`, columns, shown, { page: Infinity }) : h("p.footnote", "Nothing is planned."),
-    shown.length < operations.length && h("p.footnote", `And ${count(operations.length - shown.length, "more operation")}.`),
+    shown.length
+      ? table(`Dispatch list of ${machine}`, columns, shown, { page: Infinity })
+      : h("p.footnote", "Nothing is planned."),
+    shown.length < operations.length &&
+      h("p.footnote", `And ${count(operations.length - shown.length, "more operation")}.`),
   ];
 }
 

@@ -29,10 +29,20 @@ export async function comparePage(root, signal, ...ids) {
   const tabs = new Tabs();
   tabs.set([
     { title: "Figures", content: () => figureTable(a, b) },
-    { title: "Lots that end differently", count: differing.length, content: () => lotTable(a, b, differing, board) },
+    {
+      title: "Lots that end differently",
+      count: differing.length,
+      content: () => lotTable(a, b, differing, board),
+    },
   ]);
   const sameLots = shared.length === Math.max(a.lots.size, b.lots.size);
-  fill(root, title, !sameLots && notice("warn", "These runs do not have the same lots."), board.element, tabs.element);
+  fill(
+    root,
+    title,
+    !sameLots && notice("warn", "These runs do not have the same lots."),
+    board.element,
+    tabs.element,
+  );
   board.show(a, b);
 }
 
@@ -46,14 +56,20 @@ function caption(run, index) {
 function bothRoutes(plans, id) {
   return plans.map((plan, index) => {
     const lot = plan.lots.get(id);
-    return [h("h3", `In ${LETTERS[index]}`), lot ? [lotSummary(plan, lot), lotRoute(plan, lot)] : h("p.muted", "Absent")];
+    return [
+      h("h3", `In ${LETTERS[index]}`),
+      lot ? [lotSummary(plan, lot), lotRoute(plan, lot)] : h("p.muted", "Absent"),
+    ];
   });
 }
 
 function figureTable(a, b) {
   const row = (name, values, write = number) => ({ name, values, write });
   const rows = [
-    row("Missed limits", [a, b].map((plan) => plan.schedule.violations.length)),
+    row(
+      "Missed limits",
+      [a, b].map((plan) => plan.schedule.violations.length),
+    ),
     ...Object.entries(METRICS).map(([metric, name]) => {
       const values = [a, b].map((plan) => plan.schedule.metrics[metric]);
       return row(name, values, isTime(metric) ? (time) => a.clock.amount(time) : number);
@@ -61,8 +77,16 @@ function figureTable(a, b) {
   ];
   const columns = [
     { title: "Figure", cell: ({ name }) => name },
-    ...LETTERS.map((title, index) => ({ title, numeric: true, cell: ({ values, write }) => write(values[index]) })),
-    { title: "B less A", numeric: true, cell: ({ values: [x, y], write }) => (x === y ? null : signed(y - x, write)) },
+    ...LETTERS.map((title, index) => ({
+      title,
+      numeric: true,
+      cell: ({ values, write }) => write(values[index]),
+    })),
+    {
+      title: "B less A",
+      numeric: true,
+      cell: ({ values: [x, y], write }) => (x === y ? null : signed(y - x, write)),
+    },
     { title: "Better", cell: ({ values }) => verdict(...values) },
   ];
   return table("Figures of both runs", columns, rows);
@@ -79,14 +103,25 @@ function lotTable(a, b, ids, board) {
   const shift = (id) => b.lots.get(id).end - a.lots.get(id).end;
   const length = (time) => a.clock.length(time);
   const columns = [
-    { ...textColumn("Lot", (id) => id), cell: (id) => h("button.link", { onclick: () => board.showLot(id) }, id) },
+    {
+      ...textColumn("Lot", (id) => id),
+      cell: (id) => h("button.link", { onclick: () => board.showLot(id) }, id),
+    },
     ...[a, b].flatMap(({ lots, clock }, index) => [
-      numberColumn(`Ends in ${LETTERS[index]}`, (id) => lots.get(id).end, (time) => clock.instant(time)),
+      numberColumn(
+        `Ends in ${LETTERS[index]}`,
+        (id) => lots.get(id).end,
+        (time) => clock.instant(time),
+      ),
       numberColumn(`Late in ${LETTERS[index]}`, (id) => lots.get(id).tardiness || null, length),
     ]),
     numberColumn("B less A", shift, (time) => signed(time, length)),
   ];
-  return table("Lots of both runs", columns, ids.toSorted((x, y) => Math.abs(shift(y)) - Math.abs(shift(x))));
+  return table(
+    "Lots of both runs",
+    columns,
+    ids.toSorted((x, y) => Math.abs(shift(y)) - Math.abs(shift(x))),
+  );
 }
 
 function signed(value, write) {

@@ -11,8 +11,13 @@ import { downloads } from "../ui/downloads.js";
 import { actionButton, empty, loading, troubleBanner } from "../ui/states.js";
 
 export async function floorPage(root, signal, id) {
-  const [details, slot, warning, body] = [h("div.details"), h("div.slot"), h("div.slot"), h("div.stack", loading())];
-  const [banner, onTrouble] = troubleBanner();
+  const [details, slot, warning, body] = [
+    h("div.details"),
+    h("div.slot"),
+    h("div.slot"),
+    h("div.stack", loading()),
+  ];
+  const [banner, onTrouble] = troubleBanner(details);
   const report = new Report(signal);
   const files = downloads(path`floors/${id}`, id, slot, ["CSV", "SVG", "JSON"]);
   const lists = h("a.button", { href: path`#/floors/${id}/dispatch` }, "Dispatch lists");
@@ -34,7 +39,13 @@ export async function floorPage(root, signal, id) {
     fill(warning, floorWarning(floor));
     files.hidden = lists.hidden = !plan;
     if (!plan) {
-      fill(body, h("div.card", floor.run ? loading("Making the first plan…") : empty("No plan yet", "Replan now makes one.")));
+      fill(
+        body,
+        h(
+          "div.card",
+          floor.run ? loading("Making the first plan…") : empty("No plan yet", "Replan now makes one."),
+        ),
+      );
     } else if (plan !== shown) {
       if (!shown) fill(body, report.element);
       let plans = null;

@@ -2,7 +2,7 @@
 
 import { POLL_MS, ageWords, cadence, floorBadge } from "../floor/age.js";
 import { get, path } from "../service/api.js";
-import { repeat } from "../service/following.js";
+import { impatient, repeat } from "../service/following.js";
 import { fill, h, heading, refill } from "../ui/dom.js";
 import { empty, troubleBanner } from "../ui/states.js";
 import { numberColumn, table, textColumn } from "../ui/table.js";
@@ -10,12 +10,19 @@ import { numberColumn, table, textColumn } from "../ui/table.js";
 const COLUMNS = [
   { title: "Floor", value: ({ id }) => id, cell: ({ id }) => h("a", { href: path`#/floors/${id}` }, id) },
   { title: "State", cell: floorBadge },
-  { title: "Plan", value: ({ plan }) => plan?.age_seconds, cell: ({ plan }) => plan && `No. ${plan.number}, ${ageWords(plan)}` },
+  {
+    title: "Plan",
+    value: ({ plan }) => plan?.age_seconds,
+    cell: ({ plan }) => plan && `No. ${plan.number}, ${ageWords(plan)}`,
+  },
   textColumn("Timer", cadence),
   numberColumn("Late lots", ({ plan }) => plan?.metrics.tardy_jobs),
   numberColumn("Blocked", ({ plan }) => plan?.blocked_count),
   numberColumn("Missed limits", ({ plan }) => plan?.violation_count),
-  { title: "Print", cell: ({ id, plan }) => plan && h("a", { href: path`#/floors/${id}/dispatch` }, "Dispatch lists") },
+  {
+    title: "Print",
+    cell: ({ id, plan }) => plan && h("a", { href: path`#/floors/${id}/dispatch` }, "Dispatch lists"),
+  },
 ];
 
 export async function floorsPage(root, signal) {
@@ -31,7 +38,10 @@ export async function floorsPage(root, signal) {
 }
 
 async function allFloors(signal, cursor) {
-  const { floors, next_cursor: next } = await get(cursor ? path`floors?cursor=${cursor}` : "floors", signal);
+  const { floors, next_cursor: next } = await get(
+    cursor ? path`floors?cursor=${cursor}` : "floors",
+    impatient(signal),
+  );
   return next ? [...floors, ...(await allFloors(signal, next))] : floors;
 }
 

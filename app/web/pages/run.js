@@ -11,7 +11,12 @@ import { actionButton, empty, loading, notice, troubleBanner } from "../ui/state
 import { hasEnded, runBadge, runName } from "../ui/status.js";
 import { moment, number } from "../ui/words.js";
 
-const ENDINGS = { stopped: "stopped after", time_limit: "solved for", proven: "proven in", finished: "finished in" };
+const ENDINGS = {
+  stopped: "stopped after",
+  time_limit: "solved for",
+  proven: "proven in",
+  finished: "finished in",
+};
 
 export async function runPage(root, signal, id) {
   let run = await get(path`runs/${id}`, signal);
@@ -21,7 +26,9 @@ export async function runPage(root, signal, id) {
   const [report, trend] = [new Report(signal), new Trend()];
   const progress = h("progress", { ariaLabel: "Time used" });
   const files = downloads(path`runs/${id}`, runName(run), slot);
-  const stop = actionButton("button.primary", "Stop", slot, () => post(path`runs/${id}/stop`, undefined, signal));
+  const stop = actionButton("button.primary", "Stop", slot, () =>
+    post(path`runs/${id}/stop`, undefined, signal),
+  );
   const floorLink = run.floor && h("a", { href: path`#/floors/${run.floor}` }, `Floor ${run.floor}`);
   const again = h("a.button", { href: path`#/again/${id}` }, "Solve again");
   const remove = actionButton("button", "Delete", slot, async () => {
@@ -48,11 +55,17 @@ export async function runPage(root, signal, id) {
     files.hidden = !run.outcome;
     progress.hidden = run.status !== "running";
     refill(details, h("span", { role: "status" }, runBadge(run)), story(run), floorLink, progress);
-    fill(remark, run.outcome && run.error && notice("warn", "The run ended early, with its best schedule so far.", [run.error]));
+    fill(
+      remark,
+      run.outcome &&
+        run.error &&
+        notice("warn", "The run ended early, with its best schedule so far.", [run.error]),
+    );
   }
 
   const ticking = setInterval(() => {
-    if (run.status === "running") progress.value = (Date.now() - Date.parse(run.started_at)) / 1000 / run.options.time_limit;
+    if (run.status === "running")
+      progress.value = (Date.now() - Date.parse(run.started_at)) / 1000 / run.options.time_limit;
   }, 200);
   stop.hidden = again.hidden = remove.hidden = files.hidden = true;
   fill(body, loading());
@@ -67,7 +80,10 @@ export async function runPage(root, signal, id) {
 
 function story({ options, stop_reason: reason, created_at: created, started_at: started, ended_at: ended }) {
   const seconds = Math.round((Date.parse(ended) - Date.parse(started)) / 100) / 10;
-  const took = started && ended ? `${ENDINGS[reason] ?? "ended after"} ${number(seconds)} s` : `limit ${number(options.time_limit)} s`;
+  const took =
+    started && ended
+      ? `${ENDINGS[reason] ?? "ended after"} ${number(seconds)} s`
+      : `limit ${number(options.time_limit)} s`;
   return `${options.algorithm}, ${took} · ${moment(created)}`;
 }
 

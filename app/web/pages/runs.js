@@ -13,7 +13,11 @@ export async function runsPage(root, signal) {
   let { runs, next_cursor: cursor } = await get(`runs?limit=${PAGE}`, signal);
   if (!runs.length) {
     const start = h("a.button.primary", { href: "#/" }, "Start a run");
-    return fill(root, heading("Runs"), h("div.card", empty("No runs yet", "Every run is kept here, to open or compare.", start)));
+    return fill(
+      root,
+      heading("Runs"),
+      h("div.card", empty("No runs yet", "Every run is kept here, to open or compare.", start)),
+    );
   }
   const ticked = new Map();
   const [slot, list] = [h("div.slot"), h("div.card")];
@@ -37,7 +41,13 @@ export async function runsPage(root, signal) {
       compare.disabled = ticked.size < 2;
     };
     const ariaLabel = `Compare ${runName(run)}, ${run.options.algorithm}`;
-    const box = h("input", { type: "checkbox", ariaLabel, checked: ticked.has(run.id), disabled: !run.outcome, onchange });
+    const box = h("input", {
+      type: "checkbox",
+      ariaLabel,
+      checked: ticked.has(run.id),
+      disabled: !run.outcome,
+      onchange,
+    });
     if (box.checked) ticked.set(run.id, box);
     return box;
   }
@@ -46,11 +56,23 @@ export async function runsPage(root, signal) {
     const columns = [{ title: "", cell: tick }, ...RUN_COLUMNS];
     const shown = runs.filter((run) => replans.checked || !run.floor);
     replans.parentNode.hidden = !runs.some((run) => run.floor);
-    const content = shown.length ? table("Runs", columns, shown, { page: Infinity }) : empty("The latest runs are all floors' replans");
+    const content = shown.length
+      ? table("Runs", columns, shown, { page: Infinity })
+      : empty("The latest runs are all floors' replans");
     fill(list, content, cursor && h("p.more", older));
   }
 
-  fill(root, heading("Runs", "Tick two to see them side by side.", h("label.check", replans, "Show floors' replans"), compare), slot, list);
+  fill(
+    root,
+    heading(
+      "Runs",
+      "Tick two to see them side by side.",
+      h("label.check", replans, "Show floors' replans"),
+      compare,
+    ),
+    slot,
+    list,
+  );
   draw();
 }
 

@@ -11,8 +11,14 @@ import { ReadingOptions, inFieldWords } from "../upload/reading-options.js";
 import { solveForm } from "../upload/solve-form.js";
 
 export async function startPage(root, signal, runId) {
-  const routes = ["examples", "algorithms", ...(runId ? [path`runs/${runId}`, path`runs/${runId}/problem`] : [])];
-  const [{ examples }, { algorithms }, run, problem] = await Promise.all(routes.map((route) => get(route, signal)));
+  const routes = [
+    "examples",
+    "algorithms",
+    ...(runId ? [path`runs/${runId}`, path`runs/${runId}/problem`] : []),
+  ];
+  const [{ examples }, { algorithms }, run, problem] = await Promise.all(
+    routes.map((route) => get(route, signal)),
+  );
   const chosen = { floor: run && { name: runName(run), problem }, lots: null };
   const [verdict, slot] = [h("div.stack", { ariaLive: "polite" }), h("div.slot")];
   const options = new ReadingOptions(check);
@@ -39,7 +45,11 @@ export async function startPage(root, signal, runId) {
       const { problem: ready, warnings } = await assemble(chosen.floor, chosen.lots, options.values, mine);
       mine.throwIfAborted();
       const size = `Ready: ${count(ready.jobs.length, "lot")} on ${count(ready.machines.length, "machine")}`;
-      fill(verdict, notice("good", size), warnings.length > 0 && notice("warn", "Please check", warnings.map(inFieldWords)));
+      fill(
+        verdict,
+        notice("good", size),
+        warnings.length > 0 && notice("warn", "Please check", warnings.map(inFieldWords)),
+      );
       options.offer(warnings);
       solve.take(ready);
     } catch (error) {
@@ -49,7 +59,11 @@ export async function startPage(root, signal, runId) {
       if (!chosen.floor && faults.some(({ pointer }) => pointer === "/query/testers")) {
         lines.push("Or add a floor: a workbook, a JSON problem or one of the examples.");
       }
-      fill(verdict, notice("bad", "This cannot be solved yet", lines), error.mayPass && h("button", { onclick: check }, "Try again"));
+      fill(
+        verdict,
+        notice("bad", "This cannot be solved yet", lines),
+        error.mayPass && h("button", { onclick: check }, "Try again"),
+      );
       options.offer(faults);
     }
   }
@@ -74,7 +88,12 @@ export async function startPage(root, signal, runId) {
     onClear: () => choose({ lots: null }),
   });
   const buttons = examples.map((example) =>
-    h("button.example", { onclick: () => choose({ floor: example }) }, h("strong", example.name), h("span", example.summary)),
+    h(
+      "button.example",
+      { onclick: () => choose({ floor: example }) },
+      h("strong", example.name),
+      h("span", example.summary),
+    ),
   );
   const template = actionButton("button.link", "Download the template", slot, () =>
     download("imports/template.xlsx", "testfloor-template.xlsx"),

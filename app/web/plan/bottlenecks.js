@@ -24,7 +24,8 @@ export function goalTable({ schedule, clock }) {
   const amount = (title, field) => ({
     title,
     numeric: true,
-    cell: (row) => (row[field] === null ? null : isTime(row.goal) ? clock.amount(row[field]) : number(row[field])),
+    cell: (row) =>
+      row[field] === null ? null : isTime(row.goal) ? clock.amount(row[field]) : number(row[field]),
   });
   const columns = [
     { title: "Goal", cell: ({ goal }) => goalName(goal) },
@@ -32,6 +33,7 @@ export function goalTable({ schedule, clock }) {
     amount("Lower bound", "bound"),
     { title: "Gap", numeric: true, cell: (row) => (gapOf(row) === null ? null : gapWords(gapOf(row))) },
   ];
-  const meaning = "A later goal only breaks ties. A lower bound is proven, but there may be no schedule that reaches it.";
+  const meaning =
+    "A later goal only breaks ties. A lower bound is proven, but there may be no schedule that reaches it.";
   return [table("Goals", columns, schedule.objective), h("p.footnote", meaning)];
 }

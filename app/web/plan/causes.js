@@ -58,11 +58,13 @@ export function mainCause({ late_even_alone: alone, parts }) {
 /** `lotLink(id)` makes a lot's name a way to it. */
 export function whyLate(reason, clock, lotLink) {
   const line = (words, time) => h("li", h("div", words), h("span.numeric", clock.length(time)));
-  const part = (each) => line([h(`span.swatch.cause.${classOf(each.kind)}`), partWords(each), ahead(each, lotLink)], each.time);
+  const part = (each) =>
+    line([h(`span.swatch.cause.${classOf(each.kind)}`), partWords(each), ahead(each, lotLink)], each.time);
   const least = clock.length(reason.earliest_end_alone - reason.due);
   return [
     h("h3", "Where its time went"),
-    reason.late_even_alone && h("p.notice.warn", `Even alone on the floor it would be at least ${least} late.`),
+    reason.late_even_alone &&
+      h("p.notice.warn", `Even alone on the floor it would be at least ${least} late.`),
     causeBar(reason.totals, clock),
     h("ul.parts", { ariaLabel: "Where its time went" }, reason.parts.map(part), line("In all", reason.total)),
   ];
@@ -72,10 +74,18 @@ function ahead({ behind, behind_count: all }, lotLink) {
   if (!behind.length) return null;
   const named = behind.slice(-NAMED_AHEAD);
   const more = (all ?? behind.length) - named.length;
-  return h("div.muted", "behind ", named.map((id, index) => [index > 0 && ", ", lotLink(id)]), more > 0 && ` and ${more} more`);
+  return h(
+    "div.muted",
+    "behind ",
+    named.map((id, index) => [index > 0 && ", ", lotLink(id)]),
+    more > 0 && ` and ${more} more`,
+  );
 }
 
 function byClass(totals) {
-  const sum = (name) => Object.entries(totals).reduce((all, [kind, time]) => all + (classOf(kind) === name ? time : 0), 0);
-  return Object.keys(CLASSES).map((name) => ({ name, time: sum(name) })).filter(({ time }) => time > 0);
+  const sum = (name) =>
+    Object.entries(totals).reduce((all, [kind, time]) => all + (classOf(kind) === name ? time : 0), 0);
+  return Object.keys(CLASSES)
+    .map((name) => ({ name, time: sum(name) }))
+    .filter(({ time }) => time > 0);
 }

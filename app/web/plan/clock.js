@@ -3,7 +3,12 @@
 import { number, span } from "../ui/words.js";
 
 const UNITS = { second: [1, "s"], minute: [60, "min"], hour: [3600, "h"] };
-const DAY = new Intl.DateTimeFormat("en-GB", { weekday: "short", day: "numeric", month: "short", timeZone: "UTC" });
+const DAY = new Intl.DateTimeFormat("en-GB", {
+  weekday: "short",
+  day: "numeric",
+  month: "short",
+  timeZone: "UTC",
+});
 
 export class Clock {
   constructor({ time_unit: unit, origin }) {
@@ -39,7 +44,10 @@ export class Clock {
   }
 
   hour(time, withSeconds = false) {
-    return this.#wall(time).toISOString().split("T")[1].slice(0, withSeconds ? 8 : 5);
+    return this.#wall(time)
+      .toISOString()
+      .split("T")[1]
+      .slice(0, withSeconds ? 8 : 5);
   }
 
   instant(time) {

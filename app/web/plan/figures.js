@@ -25,24 +25,41 @@ export function figures({ schedule, clock, lots, lateLots, machines, start }, bo
     figure("Gap", gapOf(open) === null ? "–" : gapWords(gapOf(open)), gapNote(open, first)),
     figure(
       "Late lots",
-      [h(lateLots.length ? "span.bad" : "span", number(lateLots.length)), h("small", `of ${number(lots.size)}`)],
+      [
+        h(lateLots.length ? "span.bad" : "span", number(lateLots.length)),
+        h("small", `of ${number(lots.size)}`),
+      ],
       dated ? lateness : "no due dates",
     ),
-    violations.length > 0 && figure("Missed limits", h("span.bad", number(violations.length)), "listed below"),
+    violations.length > 0 &&
+      figure("Missed limits", h("span.bad", number(violations.length)), "listed below"),
     clock.dated
-      ? figure("All done", clock.hour(Math.max(metrics.makespan, start)), clock.day(Math.max(metrics.makespan, start)))
+      ? figure(
+          "All done",
+          clock.hour(Math.max(metrics.makespan, start)),
+          clock.day(Math.max(metrics.makespan, start)),
+        )
       : figure("Makespan", inUnit(metrics.makespan), "until the last lot ends"),
     figure("Setup time", length(metrics.setup_time), count(metrics.changeovers, "changeover")),
-    figure("Utilisation", percent(used), limited ? "of the workload limits" : `mean of ${count(machines.length, "machine")}`),
+    figure(
+      "Utilisation",
+      percent(used),
+      limited ? "of the workload limits" : `mean of ${count(machines.length, "machine")}`,
+    ),
     bottleneck
-      ? figure("Bottleneck", bottleneck.id, `${RESOURCE_KINDS[bottleneck.kind].toLowerCase()}, busy ${percent(bottleneck.utilization)} of the time`)
+      ? figure(
+          "Bottleneck",
+          bottleneck.id,
+          `${RESOURCE_KINDS[bottleneck.kind].toLowerCase()}, busy ${percent(bottleneck.utilization)} of the time`,
+        )
       : figure("Bottleneck", "–", "not known yet"),
   ];
 }
 
 function gapNote(open, first) {
   if (gapOf(open) === 0) return "at the lower bound";
-  if (open !== first) return `${gapOf(open) === null ? "not known " : ""}on ${shortGoalName(open.goal).toLowerCase()}`;
+  if (open !== first)
+    return `${gapOf(open) === null ? "not known " : ""}on ${shortGoalName(open.goal).toLowerCase()}`;
   return gapOf(open) === null ? "no useful bound" : "the most left to gain";
 }
 

@@ -16,9 +16,14 @@ export function lateTable({ lateLots, clock }, reasons, lotLink) {
     numberColumn("Ends", (lot) => lot.end, instant),
     timeColumn(clock, "Late by", (lot) => lot.tardiness),
     lateLots.some((lot) => lot.weight !== 1) && numberColumn("Weight", (lot) => lot.weight),
-    reasons.answer && { title: "Where its time went", cell: (lot) => reasonOf(lot) && causeBar(reasonOf(lot).totals, clock) },
+    reasons.answer && {
+      title: "Where its time went",
+      cell: (lot) => reasonOf(lot) && causeBar(reasonOf(lot).totals, clock),
+    },
     reasons.answer && textColumn("Longest wait", (lot) => reasonOf(lot) && mainCause(reasonOf(lot))),
   ];
-  const overall = reasons.answer ? ["The late lots' time:", causeShares(reasons.answer.totals)] : reasons.standIn();
+  const overall = reasons.answer
+    ? ["The late lots' time:", causeShares(reasons.answer.totals)]
+    : reasons.standIn();
   return [h("div.lead", overall), table("Late lots", columns, lateLots)];
 }

@@ -4,6 +4,7 @@ import { post } from "../service/api.js";
 import { fill, h } from "../ui/dom.js";
 import { actionButton, empty, notice } from "../ui/states.js";
 import { table, textColumn } from "../ui/table.js";
+import { byName } from "../ui/words.js";
 import { timeColumn } from "./usage.js";
 
 const LIMITS = { deadline: "Deadline", max_workload: "Workload limit", max_wait: "Longest wait" };
@@ -14,10 +15,15 @@ const FINDINGS = {
 };
 
 export function violationTable({ schedule, clock }, conflict, lotLink) {
-  if (!schedule.violations.length) return empty("Every limit is kept", "That covers deadlines, workload limits and longest waits.");
+  if (!schedule.violations.length)
+    return empty("Every limit is kept", "That covers deadlines, workload limits and longest waits.");
   const columns = [
     textColumn("Limit", ({ kind, operation }) => LIMITS[kind] + (operation ? ` before ${operation}` : "")),
-    { title: "Of", value: ({ job, machine }) => job ?? machine, cell: ({ job, machine }) => (job ? lotLink(job) : machine) },
+    {
+      title: "Of",
+      value: ({ job, machine }) => job ?? machine,
+      cell: ({ job, machine }) => (job ? lotLink(job) : machine),
+    },
     timeColumn(clock, "Missed by", ({ excess }) => excess),
   ];
   return [conflict, table("Missed limits", columns, schedule.violations)];
@@ -29,13 +35,28 @@ export function conflictFinder(route, signal, lotLink) {
   const button = actionButton("button", "Find the conflict", result, async () => {
     fill(result, notice("quiet", "Solving parts of the problem. This may take 20 seconds…"));
     const { status, message, jobs, mends } = await post(route, undefined, signal);
-    const lots = jobs.length > 0 && ["Lots: ", jobs.map((id, index) => [index > 0 && ", ", lotLink(id)])];
+    const lots = jobs.length > 0 && [
+      "Lots: ",
+      jobs.toSorted(byName).map((id, index) => [index > 0 && ", ", lotLink(id)]),
+    ];
     fill(
       result,
-      notice(status === "avoidable" ? "good" : "warn", FINDINGS[status] ?? "No conflict", [message, lots].filter(Boolean)),
-      mends.length > 0 && notice("quiet", "Any one of these would mend it", mends.map((mend) => mend.message)),
+      notice(
+        status === "avoidable" ? "good" : "warn",
+        FINDINGS[status] ?? "No conflict",
+        [message, lots].filter(Boolean),
+      ),
+      mends.length > 0 &&
+        notice(
+          "quiet",
+          "Any one of these would mend it",
+          mends.map((mend) => mend.message),
+        ),
     );
   });
-  const offer = h("span.muted", "Looks for a few lots and limits that cannot go together, and what would mend them.");
+  const offer = h(
+    "span.muted",
+    "Looks for a few lots and limits that cannot go together, and what would mend them.",
+  );
   return h("div.lead.stack", h("div.details", button, offer), result);
 }

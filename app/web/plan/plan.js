@@ -10,10 +10,14 @@ export class Plan {
     this.schedule = schedule;
     this.clock = new Clock(schedule);
     this.now = now ?? (() => (this.clock.dated ? this.clock.timeOf(Date.now()) : null));
-    this.lots = new Map(schedule.jobs.map((job) => [job.id, { ...job, due: job.due ?? job.deadline, steps: [] }]));
+    this.lots = new Map(
+      schedule.jobs.map((job) => [job.id, { ...job, due: job.due ?? job.deadline, steps: [] }]),
+    );
     this.machines = schedule.machines.map((machine) => ({ ...machine, loads: this.#loadsOf(machine) }));
     for (const lot of this.lots.values()) lot.steps.sort((a, b) => a.load.start - b.load.start);
-    this.lateLots = [...this.lots.values()].filter((lot) => lot.tardiness).sort((a, b) => b.tardiness - a.tardiness);
+    this.lateLots = [...this.lots.values()]
+      .filter((lot) => lot.tardiness)
+      .sort((a, b) => b.tardiness - a.tardiness);
 
     const loads = this.machines.flatMap((machine) => machine.loads);
     this.families = [...new Set(loads.map((load) => load.family))].sort(byName);
@@ -31,9 +35,31 @@ export class Plan {
 
   #loadsOf(machine) {
     const loads = [];
-    for (const { job, operation, family, setup_start: setupStart, start, end, batch, remount, running } of machine.operations) {
+    for (const {
+      job,
+      operation,
+      family,
+      setup_start: setupStart,
+      start,
+      end,
+      batch,
+      remount,
+      running,
+    } of machine.operations) {
       if (batch === null || loads.at(-1)?.batch !== batch) {
-        loads.push({ machine, family, setupStart, start, end, batch, remount, running, lots: [], late: false, endsLate: false });
+        loads.push({
+          machine,
+          family,
+          setupStart,
+          start,
+          end,
+          batch,
+          remount,
+          running,
+          lots: [],
+          late: false,
+          endsLate: false,
+        });
       }
       const [load, lot] = [loads.at(-1), this.lots.get(job)];
       load.lots.push(lot);

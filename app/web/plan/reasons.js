@@ -33,7 +33,11 @@ export class Reasons {
   standIn() {
     const { error, retry } = this.#state;
     if (!error) return h("span.muted", this.#state);
-    return h("span", h("span.bad", `No reasons: ${error.message} `), h("button.link", { onclick: retry }, "Try again"));
+    return h(
+      "span",
+      h("span.bad", `No reasons: ${error.message} `),
+      h("button.link", { onclick: retry }, "Try again"),
+    );
   }
 }
 

@@ -29,7 +29,8 @@ export class Report {
     this.element = h("div.stack", this.#figures, this.#board.element, this.#tabs.element);
   }
 
-  lotLink = (id) => (this.#plan.lots.has(id) ? h("button.link", { onclick: () => this.#board.showLot(id) }, id) : id);
+  lotLink = (id) =>
+    this.#plan.lots.has(id) ? h("button.link", { onclick: () => this.#board.showLot(id) }, id) : id;
 
   /** `extras` may hold a `trend`, `firstTabs`, `lastTabs` and a `machineColumn`. */
   show(plan, extras = {}) {
@@ -48,11 +49,23 @@ export class Report {
   }
 
   #refresh() {
-    const [plan, reasons, { trend, firstTabs = [], lastTabs = [], machineColumn }] = [this.#plan, this.#reasons, this.#extras];
+    const [plan, reasons, { trend, firstTabs = [], lastTabs = [], machineColumn }] = [
+      this.#plan,
+      this.#reasons,
+      this.#extras,
+    ];
     const { violations, groups, tools } = plan.schedule;
     const problems = [
-      { title: "Missed limits", count: violations.length, content: () => violationTable(plan, this.#conflict, this.lotLink) },
-      { title: "Late lots", count: plan.lateLots.length, content: () => lateTable(plan, reasons, this.lotLink) },
+      {
+        title: "Missed limits",
+        count: violations.length,
+        content: () => violationTable(plan, this.#conflict, this.lotLink),
+      },
+      {
+        title: "Late lots",
+        count: plan.lateLots.length,
+        content: () => lateTable(plan, reasons, this.lotLink),
+      },
     ];
     fill(this.#figures, figures(plan, reasons.answer?.bottleneck, trend));
     this.#board.refreshSide();
@@ -72,7 +85,9 @@ export class Report {
     const plan = this.#plan;
     const reason = this.#reasons.byLot.get(lot.id);
     const awaited = lot.tardiness > 0 && !this.#reasons.answer;
-    const why = reason ? whyLate(reason, plan.clock, this.lotLink) : awaited && h("p", this.#reasons.standIn());
+    const why = reason
+      ? whyLate(reason, plan.clock, this.lotLink)
+      : awaited && h("p", this.#reasons.standIn());
     return [lotSummary(plan, lot), why, h("h3", "Route"), lotRoute(plan, lot)];
   }
 }

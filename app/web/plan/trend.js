@@ -18,12 +18,18 @@ export class Trend {
     if (points.length < 2) return;
     const all = points.flatMap((point) => [point.value, point.bound ?? point.value]);
     const [low, high] = [Math.min(...all), Math.max(...all)];
-    const x = (at) => INSET + ((WIDTH - 4 * INSET) * (at - points[0].at)) / (points.at(-1).at - points[0].at || 1);
+    const x = (at) =>
+      INSET + ((WIDTH - 4 * INSET) * (at - points[0].at)) / (points.at(-1).at - points[0].at || 1);
     const y = (level) => HEIGHT - INSET - ((HEIGHT - 2 * INSET) * (level - low)) / (high - low || 1);
     const steps = (field) =>
       points.flatMap((point, index) => {
         const until = points[index + 1] ? x(points[index + 1].at) : WIDTH;
-        return point[field] === null ? [] : [[x(point.at), y(point[field])], [until, y(point[field])]];
+        return point[field] === null
+          ? []
+          : [
+              [x(point.at), y(point[field])],
+              [until, y(point[field])],
+            ];
       });
     this.#pen.begin(WIDTH, HEIGHT);
     this.#pen.context.setLineDash([2, 2]);

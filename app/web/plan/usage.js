@@ -39,7 +39,11 @@ export function toolTable({ schedule, clock }) {
     timeColumn(clock, "Held", (tool) => tool.held_time),
     shareColumn("Utilisation", (tool) => tool.utilization),
   ];
-  return table("Tools", columns, [...schedule.tools].sort((a, b) => b.utilization - a.utilization));
+  return table(
+    "Tools",
+    columns,
+    [...schedule.tools].sort((a, b) => b.utilization - a.utilization),
+  );
 }
 
 export function timeColumn(clock, title, value) {
@@ -47,5 +51,8 @@ export function timeColumn(clock, title, value) {
 }
 
 function timeColumns(clock) {
-  return [timeColumn(clock, "Setups", (row) => row.setup_time), timeColumn(clock, "Workload", (row) => row.workload)];
+  return [
+    timeColumn(clock, "Setups", (row) => row.setup_time),
+    timeColumn(clock, "Workload", (row) => row.workload),
+  ];
 }

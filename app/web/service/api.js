@@ -12,7 +12,7 @@ export class ApiError extends Error {
   }
 
   get mayPass() {
-    return this.status === 0 || this.status >= 502;
+    return this.status === 0 || this.status >= 500;
   }
 }
 
@@ -25,7 +25,9 @@ export async function request(route, { signal, method = "GET", body } = {}) {
   for (;;) {
     const key = storedKey();
     const headers = key ? { Authorization: `Bearer ${key}` } : {};
-    const answer = await connected(fetch(`v1/${route}`, { method, body, headers, signal, cache: "no-store" }));
+    const answer = await connected(
+      fetch(`v1/${route}`, { method, body, headers, signal, cache: "no-store" }),
+    );
     if (answer.ok) return answer;
     const problem = await answer.json().catch(() => ({}));
     if (answer.status !== 401) {

@@ -3,6 +3,7 @@
 import { ApiError, connected, path, request } from "./api.js";
 
 const RECONNECT_MS = 1000;
+const PATIENCE_MS = 30_000;
 
 /** Calls `onRun` with each state of the run until it ends. EventSource cannot send the key. */
 export async function followRun(id, signal, onRun, onTrouble) {
@@ -17,6 +18,11 @@ export async function followRun(id, signal, onRun, onTrouble) {
     }
     return false;
   });
+}
+
+/** For a poll: one that hangs must fail, or an old plan would pass for a current one. */
+export function impatient(signal) {
+  return AbortSignal.any([signal, AbortSignal.timeout(PATIENCE_MS)]);
 }
 
 /** Runs `step` until it returns true or the page is left. */
@@ -37,13 +43,17 @@ export async function repeat(milliseconds, signal, onTrouble, step) {
 async function* eventsOf(answer) {
   const reader = answer.body.pipeThrough(new TextDecoderStream()).getReader();
   let unread = "";
-  for (;;) {
-    const { done, value } = await connected(reader.read());
-    if (done) return;
-    const blocks = (unread + value).split("\n\n");
-    unread = blocks.pop();
-    const events = blocks.map(fieldsOf).filter((fields) => fields.event);
-    if (events.length) yield events;
+  try {
+    for (;;) {
+      const { done, value } = await connected(reader.read());
+      if (done) return;
+      const blocks = (unread + value).split("\n\n");
+      unread = blocks.pop();
+      const events = blocks.map(fieldsOf).filter((fields) => fields.event);
+      if (events.length) yield events;
+    }
+  } finally {
+    reader.cancel().catch(() => {}); // a browser has only a few connections to a site
   }
 }
 

@@ -14,7 +14,12 @@ export function storedKey() {
 export function askForKey({ refused }) {
   question ??= new Promise((resolve) => {
     forget();
-    const key = h("input", { type: "password", required: true, pattern: "\\s*[!-~]+\\s*", autocomplete: "off" });
+    const key = h("input", {
+      type: "password",
+      required: true,
+      pattern: "\\s*[!-~]+\\s*",
+      autocomplete: "off",
+    });
     const remember = h("input", { type: "checkbox" });
     const onsubmit = (event) => {
       event.preventDefault();

@@ -6,7 +6,11 @@ export function h(selector, ...children) {
   const element = document.createElement(tag);
   if (classes.length) element.className = classes.join(" ");
   if (tag === "button") element.type = "button";
-  const { style, attributes = {}, ...properties } = children[0]?.constructor === Object ? children.shift() : {};
+  const {
+    style,
+    attributes = {},
+    ...properties
+  } = children[0]?.constructor === Object ? children.shift() : {};
   Object.assign(element, properties);
   Object.assign(element.style, style);
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
@@ -28,11 +32,18 @@ export function refill(element, ...children) {
 
 export function heading(title, details, ...actions) {
   document.title = `${title} · Testfloor`;
-  return h("div.heading", h("div.titles", h("h1", title), h("div.details", details)), h("div.actions", actions));
+  return h(
+    "div.heading",
+    h("div.titles", h("h1", title), h("div.details", details)),
+    h("div.actions", actions),
+  );
 }
 
 /** A list of names and values, without those that have no value. */
 export function facts(pairs) {
   const known = pairs.filter((pair) => pair && pair[1] != null && pair[1] !== false);
-  return h("dl.facts", known.map(([name, value]) => [h("dt", name), h("dd", value)]));
+  return h(
+    "dl.facts",
+    known.map(([name, value]) => [h("dt", name), h("dd", value)]),
+  );
 }

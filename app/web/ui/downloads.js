@@ -18,5 +18,10 @@ export function downloads(owner, name, slot, forms = Object.keys(FORMS)) {
     const [route, extension] = FORMS[label];
     return actionButton("button", label, slot, () => download(`${owner}/${route}`, `${stem}.${extension}`));
   };
-  return h("div.downloads", { role: "group", ariaLabel: "Download" }, "Download", h("div.segments", forms.map(button)));
+  return h(
+    "div.downloads",
+    { role: "group", ariaLabel: "Download" },
+    "Download",
+    h("div.segments", forms.map(button)),
+  );
 }

@@ -9,17 +9,23 @@ export function loading(words = "Loading…") {
 }
 
 export function empty(title, ...advice) {
-  return h("div.state", h("h2", title), advice.map((line) => h("p", line)));
+  return h(
+    "div.state",
+    h("h2", title),
+    advice.map((line) => h("p", line)),
+  );
 }
 
 export function failure(error, retry) {
-  if (error.status === undefined) console.error(error); // a bug of the page, not an answer of the service
+  const ours = error.status === undefined; // a fault of the page, not an answer of the service
+  if (ours) console.error(error);
   const missing = error.status === 404;
   return h(
     "div.state",
     { role: "alert" },
     h("h2", missing ? "Not found" : "This could not be loaded"),
     h("p", error.message),
+    ours && h("p", "The page needs a browser from 2024 or later."),
     missing ? h("a", { href: "#/" }, "Start a new run") : h("button", { onclick: retry }, "Try again"),
   );
 }
@@ -30,7 +36,11 @@ export function notice(tone, title, lines = []) {
     `div.notice.${tone}`,
     { role: tone === "bad" ? "alert" : "status" },
     h("strong", title),
-    lines.length > 0 && h("ul", lines.slice(0, FAULTS_SHOWN).map((line) => h("li", line))),
+    lines.length > 0 &&
+      h(
+        "ul",
+        lines.slice(0, FAULTS_SHOWN).map((line) => h("li", line)),
+      ),
     more > 0 && h("p", `And ${more} more.`),
   );
 }
@@ -41,11 +51,14 @@ export function errorNotice(error, title) {
   return notice("bad", title ?? "The service refused this", lines);
 }
 
-/** A place for the error of a lost connection, and the function that sets or clears it. */
-export function troubleBanner() {
+/** A place for the error of a lost connection, and the function that sets or clears it. It hides `claim` meanwhile. */
+export function troubleBanner(claim) {
   const banner = h("div.slot");
-  const report = (error) =>
+  const report = (error) => {
+    if (claim) claim.hidden = Boolean(error);
+    if (error && banner.firstChild) return; // announced once
     fill(banner, error && notice("warn", "Not up to date. Trying again…", [error.message]));
+  };
   return [banner, report];
 }
 

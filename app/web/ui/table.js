@@ -28,7 +28,12 @@ export function table(name, allColumns, rows, { page = PAGE } = {}) {
     const order = orders.get(name);
     const { value } = columns.find((column) => column.title === order?.title) ?? {};
     const sorted = value ? [...rows].sort((a, b) => order.sign * compare(value(a), value(b))) : rows;
-    const body = sorted.slice(0, shown).map((row) => h("tr", columns.map((column) => cell(column, row))));
+    const body = sorted.slice(0, shown).map((row) =>
+      h(
+        "tr",
+        columns.map((column) => cell(column, row)),
+      ),
+    );
     const more = () => {
       shown *= 4;
       draw();
@@ -37,7 +42,11 @@ export function table(name, allColumns, rows, { page = PAGE } = {}) {
       frame,
       h("table", { ariaLabel: name }, h("thead", h("tr", columns.map(header))), h("tbody", body)),
       shown < rows.length &&
-        h("p.more", `${number(shown)} of ${number(rows.length)}`, h("button", { onclick: more }, "Show more")),
+        h(
+          "p.more",
+          `${number(shown)} of ${number(rows.length)}`,
+          h("button", { onclick: more }, "Show more"),
+        ),
     );
   }
 

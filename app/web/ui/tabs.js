@@ -19,7 +19,10 @@ export class Tabs {
   open(title) {
     const chosen = this.#tabs.find((tab) => tab.title === title) ?? this.#tabs.find((tab) => tab.count !== 0);
     this.#open = title;
-    refill(this.#list, this.#tabs.map((tab) => this.#button(tab, tab === chosen)));
+    refill(
+      this.#list,
+      this.#tabs.map((tab) => this.#button(tab, tab === chosen)),
+    );
     (this.#panel.ariaLabel === chosen.title ? refill : fill)(this.#panel, chosen.content());
     this.#panel.ariaLabel = chosen.title;
   }
@@ -33,7 +36,8 @@ export class Tabs {
   #step(event) {
     const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
     if (!step) return;
-    const next = ([...this.#list.children].indexOf(event.target) + step + this.#tabs.length) % this.#tabs.length;
+    const next =
+      ([...this.#list.children].indexOf(event.target) + step + this.#tabs.length) % this.#tabs.length;
     this.open(this.#tabs[next].title);
     this.#list.children[next].focus();
   }

@@ -21,7 +21,8 @@ export const METRICS = {
 export const byName = new Intl.Collator("en", { numeric: true }).compare;
 export const number = (value) => DECIMALS.format(value);
 export const percent = (share, digits = 0) => `${(100 * share).toFixed(digits)}%`;
-export const count = (amount, noun, plural = `${noun}s`) => `${number(amount)} ${amount === 1 ? noun : plural}`;
+export const count = (amount, noun, plural = `${noun}s`) =>
+  `${number(amount)} ${amount === 1 ? noun : plural}`;
 export const moment = (timestamp) => MOMENT.format(new Date(timestamp));
 export const isTime = (goal) => typeof goal === "string" && !COUNTED.has(goal);
 
@@ -30,7 +31,10 @@ export const shortGoalName = (goal) => (typeof goal === "string" ? goalName(goal
 export function goalName(goal) {
   if (typeof goal === "string") return METRICS[goal] ?? goal;
   return Object.entries(goal)
-    .map(([metric, weight]) => `${weight === 1 ? "" : `${Number(weight.toPrecision(3))} × `}${goalName(metric).toLowerCase()}`)
+    .map(
+      ([metric, weight]) =>
+        `${weight === 1 ? "" : `${Number(weight.toPrecision(3))} × `}${goalName(metric).toLowerCase()}`,
+    )
     .join(" + ");
 }
 
@@ -42,6 +46,7 @@ export function gapOf({ value, bound }) {
 
 /** Never rounds an open gap down to a closed one. */
 export function gapWords(gap) {
+  if (gap > 0.999) return ">99.9%";
   return gap > 0 && gap < 0.001 ? "<0.1%" : percent(gap, gap ? 1 : 0);
 }
 

@@ -19,13 +19,18 @@ export async function assemble(floor, lots, options, signal) {
     return named(name, base);
   }
   // The floor's numbers rest on its origin and unit, so the lots must share them.
-  const frame = { origin: base.problem.origin ?? options.origin, time_unit: base.problem.time_unit ?? "minute" };
+  const frame = {
+    origin: base.problem.origin ?? options.origin,
+    time_unit: base.problem.time_unit ?? "minute",
+  };
   const list = await imported("jobs", lots, { ...without(options, ["testers"]), ...frame }, signal);
   const problem = { ...base.problem, name, jobs: list.jobs, ...(list.origin && { origin: list.origin }) };
   await post("evaluations", { problem }, signal);
   const overruled = Object.keys(frame)
     .filter((option) => options[option] && options[option] !== frame[option] && !base.imported)
-    .map((option) => ({ message: `\`${option}\` is ${frame[option]}, as in the floor, whose times rest on it.` }));
+    .map((option) => ({
+      message: `\`${option}\` is ${frame[option]}, as in the floor, whose times rest on it.`,
+    }));
   const ofTheFloor = base.warnings.filter(({ code }) => code !== "no_lots");
   return { problem, warnings: [...ofTheFloor, ...list.warnings, ...overruled] };
 }
@@ -39,14 +44,17 @@ async function read({ problem, file }, options, signal) {
 }
 
 async function imported(what, file, options, signal) {
-  const pairs = Object.entries(options).flatMap(([name, value]) => [value ?? []].flat().map((each) => [name, each]));
+  const pairs = Object.entries(options).flatMap(([name, value]) =>
+    [value ?? []].flat().map((each) => [name, each]),
+  );
   return post(`imports/${what}?${new URLSearchParams(pairs)}`, new Blob([await bytesOf(file)]), signal);
 }
 
 async function jsonOf(file) {
   const bytes = await bytesOf(file);
   const [first, second] = bytes;
-  const encoding = first === 0xff || second === 0 ? "utf-16le" : first === 0xfe || first === 0 ? "utf-16be" : "utf-8";
+  const encoding =
+    first === 0xff || second === 0 ? "utf-16le" : first === 0xfe || first === 0 ? "utf-16be" : "utf-8";
   try {
     const text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
     return { text, value: JSON.parse(text, keepLongIntegers) };

@@ -10,10 +10,16 @@ const OPTIONS = {
   due_time: { label: "A due day means its", choices: { start: "Start", end: "End" } },
   repeated_hour: { label: "Repeated hour", choices: { first: "The first", second: "The second" } },
   date_numbers: { label: "Numbers like 46083", choices: { dates: "Are dates", times: "Are times" } },
-  time_unit: { label: "Unit of plain numbers", choices: { second: "Seconds", minute: "Minutes", hour: "Hours" } },
+  time_unit: {
+    label: "Unit of plain numbers",
+    choices: { second: "Seconds", minute: "Minutes", hour: "Hours" },
+  },
   decimal: { label: "Decimal mark", choices: { point: "Point: 1.5", comma: "Comma: 1,5" } },
   encoding: { label: "Encoding", hint: "big5, gbk or cp1252" },
-  delimiter: { label: "Separator", choices: { comma: "Comma", semicolon: "Semicolon", tab: "Tab", pipe: "Pipe" } },
+  delimiter: {
+    label: "Separator",
+    choices: { comma: "Comma", semicolon: "Semicolon", tab: "Tab", pipe: "Pipe" },
+  },
   sheet: { label: "Sheet of lots" },
   header_row: { label: "Header row", type: "number" },
   column: { label: "Column meanings", hint: "Batch=id; Ship=due" },
@@ -23,7 +29,11 @@ export class ReadingOptions {
   #fields = new Map(Object.entries(OPTIONS).map(([name, option]) => [name, field(name, option)]));
   #asked = h("div.fields");
   #others = h("div.fields", [...this.#fields.values()]);
-  element = h("form.stack", this.#asked, h("details", h("summary", "More on how to read the file"), this.#others));
+  element = h(
+    "form.stack",
+    this.#asked,
+    h("details", h("summary", "More on how to read the file"), this.#others),
+  );
 
   constructor(onChange) {
     this.element.onchange = onChange;
@@ -31,8 +41,14 @@ export class ReadingOptions {
   }
 
   get values() {
-    const given = [...new FormData(this.element)].map(([name, text]) => [name, text.trim()]).filter(([, text]) => text);
-    const list = (text) => text.split(";").map((pair) => pair.trim()).filter(Boolean);
+    const given = [...new FormData(this.element)]
+      .map(([name, text]) => [name, text.trim()])
+      .filter(([, text]) => text);
+    const list = (text) =>
+      text
+        .split(";")
+        .map((pair) => pair.trim())
+        .filter(Boolean);
     return Object.fromEntries(given.map(([name, text]) => [name, name === "column" ? list(text) : text]));
   }
 
@@ -44,7 +60,8 @@ export class ReadingOptions {
 
   offer(remarks) {
     for (const [name, label] of this.#fields) {
-      const mentions = ({ pointer, message }) => pointer === `/query/${name}` || message.includes(`\`${name}\``);
+      const mentions = ({ pointer, message }) =>
+        pointer === `/query/${name}` || message.includes(`\`${name}\``);
       if (label.parentNode !== this.#asked && remarks.some(mentions)) this.#asked.append(label);
     }
   }
@@ -52,14 +69,20 @@ export class ReadingOptions {
 
 /** The service's message, with each option called as its field is. */
 export function inFieldWords({ message, pointer = "" }) {
-  const words = message.split(/`(\w+)`/).map((part, index) => (index % 2 ? h("strong", OPTIONS[part]?.label ?? part) : part));
+  const words = message
+    .split(/`(\w+)`/)
+    .map((part, index) => (index % 2 ? h("strong", OPTIONS[part]?.label ?? part) : part));
   return pointer.startsWith("/problem/") ? [words, " ", h("code", pointer.slice("/problem".length))] : words;
 }
 
 function field(name, { label, choices, type = "text", hint = "" }) {
   const entries = Object.entries({ "": "Not set", ...choices });
   const control = choices
-    ? h("select", { name }, entries.map(([value, words]) => h("option", { value }, words)))
+    ? h(
+        "select",
+        { name },
+        entries.map(([value, words]) => h("option", { value }, words)),
+      )
     : h("input", { name, type, min: 1, placeholder: hint && `e.g. ${hint}`, autocomplete: "off" });
   return h("label.field", label, control);
 }

@@ -7,9 +7,17 @@ import { errorNotice } from "../ui/states.js";
 /** `earlier` holds the options of a run that is being repeated. */
 export function solveForm(algorithms, earlier, signal) {
   let problem = null;
-  const choices = algorithms.map(({ name }) => h("option", { selected: name === (earlier?.algorithm ?? "auto") }, name));
+  const choices = algorithms.map(({ name }) =>
+    h("option", { selected: name === (earlier?.algorithm ?? "auto") }, name),
+  );
   const algorithm = h("select", { onchange: explain }, choices);
-  const limit = h("input", { type: "number", min: 0.1, step: "any", required: true, value: earlier?.time_limit ?? 10 });
+  const limit = h("input", {
+    type: "number",
+    min: 0.1,
+    step: "any",
+    required: true,
+    value: earlier?.time_limit ?? 10,
+  });
   const button = h("button.primary", { type: "submit", disabled: true }, "Solve");
   const [summary, slot] = [h("p.muted"), h("div.slot")];
 
@@ -31,7 +39,12 @@ export function solveForm(algorithms, earlier, signal) {
   }
 
   explain();
-  const fields = h("div.solve", h("label.field", "Algorithm", algorithm), h("label.field", "Time limit (s)", limit), button);
+  const fields = h(
+    "div.solve",
+    h("label.field", "Algorithm", algorithm),
+    h("label.field", "Time limit (s)", limit),
+    button,
+  );
   return {
     element: h("form.stack.ruled", { onsubmit }, fields, summary, slot),
     take(ready) {

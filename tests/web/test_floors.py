@@ -1,0 +1,66 @@
+from playwright.sync_api import expect
+
+from tests.runs.samples import PATIENCE
+from tests.web.visits import button, chart, find, painted, rows
+
+NOW_MARK = "1f4e79"
+TESTER = "T/1 <b>"
+DAY = 30 * 24 * 60  # the floor's origin is a month back
+PROBLEM = {
+    "origin": "2026-03-01T06:00:00+08:00",
+    "machines": [{"id": TESTER}],
+    "families": [{"id": "A", "probe_card": "card-7", "temperature": "high"}],
+    "jobs": [
+        {"id": "L1", "family": "A", "duration": 60, "due": DAY + 60},
+        {"id": "L2", "family": "A", "duration": 30, "due": DAY + 70},
+        {"id": "L3", "family": "A", "duration": 45, "due": DAY + 500},
+    ],
+}
+
+
+def planned(api, name):
+    body = {"problem": PROBLEM, "options": {"algorithm": "edd"}, "every": None, "now": DAY}
+    api.put(f"/v1/floors/{name}", json=body).raise_for_status()
+    assert api.post(f"/v1/floors/{name}/runs", params={"wait": PATIENCE}).json()["status"] == "completed"
+
+
+def report(api, name, kind, **fields):
+    event = {"id": kind, "type": kind, "at": DAY, **fields}
+    api.post(f"/v1/floors/{name}/events", json=[event]).raise_for_status()
+
+
+def test_a_floor_shows_its_plan_and_follows_a_replan(visit, api):
+    planned(api, "east wing")
+    report(api, "east wing", "job_held", job_id="L3")
+    page = visit("/#/floors")
+    page.get_by_role("link", name="east wing").click()
+    expect(page.get_by_text("Plan 1,")).to_be_visible()
+    expect(page.get_by_text("News since this plan")).to_be_visible()
+    expect(chart(page)).to_have_accessible_name("Gantt chart of 3 operations on 1 machine")
+    assert painted(page, NOW_MARK)[1] < 200  # the chart begins at the present, not at the origin
+    expect(find(page, "L2").locator(".parts li").last).to_have_text("In all1 h 30 min")
+
+    button(page, "Replan now").click()
+    expect(page.get_by_text("Plan 2,")).to_be_visible()
+    expect(rows(page, "Blocked lots")).to_contain_text(["L31On hold"])
+    page.get_by_role("tab", name="Changes").click()
+    expect(rows(page, "Changes")).to_contain_text(["L3Finished, removed or blocked"])
+    page.get_by_role("tab", name="History").click()
+    expect(rows(page, "Plans")).to_have_count(2)
+
+
+def test_a_dispatch_list_follows_events_and_prints_without_controls(visit, api):
+    planned(api, "west")
+    page = visit("/#/floors/west/dispatch")
+    lots = rows(page, f"Dispatch list of {TESTER}")
+    expect(lots).to_contain_text(["1L1Acard-7High\u2013Tue 31 Mar 06:0007:00", "2L2", "3L3"])
+    report(api, "west", "operation_started", job_id="L1", operation="1", machine=TESTER)
+    expect(lots).to_contain_text(["RunningL1", "1L2", "2L3"])
+    page.get_by_label("Tester", exact=True).select_option(TESTER)
+    expect(page.get_by_label("How many lots")).to_have_value("25")
+    expect(lots).to_have_count(3)
+
+    page.emulate_media(media="print")
+    expect(page.get_by_text("west · plan 1 · as of Tue 31 Mar 06:00 UTC+08:00")).to_be_visible()
+    expect(button(page, "Print")).to_be_hidden()
+    expect(page.get_by_role("navigation")).to_be_hidden()
