@@ -16,7 +16,7 @@ from playwright.sync_api import sync_playwright
 from tests.cli.processes import run, serving
 
 _FRAMES = 120
-# Zooms in and out by the wheel, a step a frame. Asking for a pixel makes Chromium paint within the time taken.
+# Zooms in and out, a step a frame. Asking for a pixel makes Chromium paint within the time taken.
 _ZOOMING = """async (frames) => {
   const { Gantt } = await import("./assets/chart/gantt.js");
   const canvas = document.querySelector(".sheet canvas");

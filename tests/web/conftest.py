@@ -3,6 +3,7 @@
 import os
 import re
 import shutil
+import warnings
 from contextlib import ExitStack, contextmanager
 
 import pytest
@@ -20,8 +21,11 @@ _NAMES = ("chromium", "chromium-browser", "google-chrome")
 def browser():
     path = next(filter(None, map(shutil.which, _NAMES)), None)
     if path is None:
-        give_up = pytest.fail if os.environ.get("TESTFLOOR_TEST_NEEDS_BROWSER") else pytest.skip
-        give_up(f"The browser tests need one of {', '.join(_NAMES)} on PATH.")
+        why = f"The browser tests need one of {', '.join(_NAMES)} on PATH."
+        if os.environ.get("TESTFLOOR_TEST_NEEDS_BROWSER"):
+            pytest.fail(why)
+        warnings.warn(f"Skipped: {why}", stacklevel=1)  # pytest prints a skip's reason only when asked
+        pytest.skip(why)
     expect.set_options(timeout=PATIENCE * 1000)
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])

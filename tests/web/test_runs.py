@@ -88,14 +88,14 @@ def test_progress_resumes_after_its_stream_is_cut(visit, api):
 
 def test_swaggers_try_it_out_gives_a_schedule(visit):
     page = visit("/docs", key=None)
-    button(page, "Authorize").click()
+    page.locator(".auth-wrapper .authorize").click()
     page.locator(".auth-container input").fill(KEY)
-    page.get_by_label("Apply credentials").click()
-    button(page, "Close").last.click()
+    page.keyboard.press("Enter")
+    page.locator(".close-modal").click()
     route = page.locator("#operations-Runs-create_run")
     route.locator(".opblock-summary-control").click()
     route.locator(".opblock-section-request-body .examples-select select").select_option("hot-lot")
-    button(route, "Execute").click()
+    route.locator("button.execute").click()
     answer = route.locator(".live-responses-table tbody")
     expect(answer.locator(".response-col_status")).to_have_text("202")
     expect(answer).to_contain_text('"status": "completed"')
