@@ -40,7 +40,7 @@ class Settings(BaseSettings):
     retention_days: float = Field(default=90, gt=0, le=36500)
     floor_retention_days: float = Field(default=7, gt=0, le=36500)
     webhook_urls: Annotated[tuple[SecretStr, ...], NoDecode] = ()
-    webhook_secret: SecretStr | None = Field(default=None, validate_default=True)
+    webhook_secret: SecretStr | None = Field(default=None, validate_default=True, repr=False)
     log_level: Literal["debug", "info", "warning", "error"] = "info"
 
     @property

@@ -110,9 +110,7 @@ def main():
         "Testfloor": figures(world),
     }
     budget = f"{arguments.seconds} s" if arguments.seconds else f"{arguments.steps} moves"
-    print(
-        f"{len(scenario.lots)} lots, {len(scenario.breakdowns)} breakdowns, {len(ticks)} plans of {budget} each"
-    )
+    print(f"{len(scenario.lots)} lots, {len(scenario.breakdowns)} breakdowns, {len(ticks)} plans of {budget}")
     print("| Policy | Weighted tardiness, h | Setup time, h | Late lots |\n|---|---|---|---|")
     base = rows["Earliest due date"]
     for name, row in rows.items():

@@ -125,7 +125,7 @@ def _machines(
     taken: Counter[str] = Counter()
     for index in sorted(range(len(found)), key=lambda index: -found[index].available_from):
         machine = found[index]
-        kept = tuple(tool for tool in machine.mounted_tools if taken[tool] < state.tools[tool])
+        kept = tuple(tool for tool in machine.mounted_tools if taken[tool] < state.tools.get(tool, 0))
         taken.update(kept)
         if kept != machine.mounted_tools:
             found[index] = replace(machine, mounted_tools=kept, initial_family=None)

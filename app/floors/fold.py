@@ -6,7 +6,7 @@ from operator import attrgetter
 
 from app.floors import stations
 from app.floors.events import Event
-from app.floors.state import FloorState, Lot, Setup, Started
+from app.floors.state import FloorState, Json, Lot, Setup, Started
 from app.floors.steps import Routes, Step
 from app.formats.faults import Fault
 from app.formats.wording import quote, suggest
@@ -16,7 +16,7 @@ _SHORT_FORM_FIELDS = ("tools", "pin", "planned_machine")
 
 
 def fold(state: FloorState, events: Iterable[Event], now: int) -> dict[str, Fault]:
-    """Changes the state. Returns, by id, what is wrong with the events that had to be skipped."""
+    """Changes the state. Returns, by id, what is wrong with those that make no sense."""
     folder = _Folder(state, now)
     for event in sorted(events, key=attrgetter("order")):
         folder.apply(event)
@@ -89,13 +89,19 @@ class _Folder:
         elif known.job != event.fields:
             text = f"Job {quote(event.job_id)} is already on the floor. Use job_changed, or another id."
             self.doubts[event.id] = Fault("/job/id", "duplicate_id", text)
+            # If it was accepted, and only a late event has kept the old lot alive, its data must not be lost.
+            self._rewrite(known, event.fields, event)
 
     def _change(self, lot: Lot, event: Event) -> None:
         job = dict(lot.job)
         if routes := [name for name in _ROUTE_FIELDS if event.fields.get(name) is not None]:
             for name in _ROUTE_FIELDS + (() if "duration" in routes else _SHORT_FORM_FIELDS):
                 job.pop(name, None)
-        lot.job = {name: value for name, value in (job | event.fields).items() if value is not None}
+        job = {name: value for name, value in (job | event.fields).items() if value is not None}
+        self._rewrite(lot, job, event)
+
+    def _rewrite(self, lot: Lot, job: Json, event: Event) -> None:
+        lot.job = job
         if lot.running and all(step.id != lot.running.operation for step in self._routes.left(lot)):
             self._take_off(event.job_id, event.at)
 

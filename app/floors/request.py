@@ -26,7 +26,7 @@ class _Settings(WireModel):
     )
     freeze: Duration | None = Field(0, description="What is planned to start within this of now stays put.")
     min_gain: float = Field(
-        0.02, strict=True, ge=0, le=1, description="With no news, the share by which a goal must improve."
+        0.05, strict=True, ge=0, le=1, description="With no news, the share by which a goal must improve."
     )
     hot_weight: Weight = Field(2, description="A new or changed lot of this weight is replanned at once.")
     now: Instant | None = Field(None, description="Sets the clock of a floor without a timer.")
