@@ -18,7 +18,7 @@ class Cooling:
         """`goal` is a row of `Score.levels`. With a `warmth` below 1 the round keeps more of its start."""
         parts = goal * instance.scales.step
         self._hot, self._cold = np.exp(parts @ np.log(_ranges(instance.coupled)) / (parts.sum() or 1))
-        self._size, self._warmth, self._damping = instance.shop.size, warmth, 1.0
+        self._size, self._warmth, self._damping = instance.decisions, warmth, 1.0
 
     def temperature(self, progress: float, steps: float) -> float:
         """`steps` is how many the whole round is expected to take."""
@@ -28,7 +28,7 @@ class Cooling:
         return temperature * self._damping * min(1.0, 0.1 + 18 * (1 - progress))  # with a last quench
 
     def observe(self, progress: float, steps: int, climbs: float) -> None:
-        most = steps * _FIRST_CLIMBS * (_LAST_CLIMBS / _FIRST_CLIMBS) ** progress
+        most = steps * max(1.0, self._warmth) * _FIRST_CLIMBS * (_LAST_CLIMBS / _FIRST_CLIMBS) ** progress
         correction = min(1.2, max(0.8, ((most + 2) / (climbs + 2)) ** 0.2))
         self._damping = min(1.0, max(0.01, self._damping * correction))
 
@@ -39,6 +39,6 @@ def _ranges(coupled: bool) -> Floats:
     ranges[[tally.WORKLOAD, tally.SETUP_TIME]] = (0.7, 0.05) if coupled else (0.25, 0.02)
     ranges[[tally.CHANGEOVERS, tally.MOVES]] = 0.4, 0.06
     ranges[[tally.TARDY_JOBS, tally.WEIGHTED_TARDY_JOBS]] = 0.25, 0.01
-    ranges[[tally.MAKESPAN, tally.MAX_TARDINESS]] = (0.25, 0.02) if coupled else (1.2, 0.1)
+    ranges[[tally.MAKESPAN, tally.MAX_TARDINESS]] = (0.25, 0.03) if coupled else (1.2, 0.15)
     ranges[[tally.EXCESS, tally.PIN_MISS]] = 0.5, 0.005
     return ranges

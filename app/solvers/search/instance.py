@@ -8,6 +8,7 @@ import numpy as np
 from app.domain.problem import Problem
 from app.solvers.search.chance import new_chance
 from app.solvers.search.encode import encode
+from app.solvers.search.flow.walker import FlowWalker
 from app.solvers.search.graph.walker import GraphWalker
 from app.solvers.search.kernel import NONE
 from app.solvers.search.lanes.walker import LaneWalker
@@ -41,6 +42,7 @@ class Instance:
     problem: Problem
     shop: Shop
     scales: Scales
+    by_order: bool = False  # a plain flow shop, to be searched by its order of entry
 
     @classmethod
     def of(cls, problem: Problem) -> "Instance":
@@ -54,6 +56,11 @@ class Instance:
         has_routes = (shop.operations["after"][: shop.size] != NONE).any()
         return bool(has_routes or shop.copies or shop.machines["batch_size"].any())
 
+    @property
+    def decisions(self) -> int:
+        """How many things the search has to put in order."""
+        return len(self.shop.last_operations) if self.by_order else self.shop.size
+
     def new_walker(self, generator: np.random.Generator) -> Walker:
-        engine = GraphWalker if self.coupled else LaneWalker
+        engine = FlowWalker if self.by_order else GraphWalker if self.coupled else LaneWalker
         return engine(self.shop, new_score(self.problem), new_chance(generator))

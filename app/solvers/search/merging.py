@@ -17,10 +17,12 @@ _LEAST_SHRINKAGE = 2.5
 @dataclass(frozen=True)
 class Merged:
     instance: Instance
+    single_lots: Shop
     members: list[list[int]]  # for each merged operation, those that it stands for, in running order
 
-    def spread(self, plan: Plan, shop: Shop) -> Plan:
+    def spread(self, plan: Plan) -> Plan:
         """The same order on each machine and tool for the single lots. Its times only give the order."""
+        shop = self.single_lots
         counts = np.array([len(members) for members in self.members])
         source = np.repeat(np.arange(len(counts)), counts)
         turn = np.arange(len(source)) - np.repeat(np.cumsum(counts) - counts, counts)
@@ -63,7 +65,7 @@ def merge_equal_lots(instance: Instance, loads: float) -> Merged | None:
             members += [[row + step for _, row in chunk] for step in range(len(ovens))]
     if len(members) * _LEAST_SHRINKAGE > instance.shop.size:
         return None
-    return Merged(Instance.of(replace(problem, jobs=tuple(jobs))), members)
+    return Merged(Instance.of(replace(problem, jobs=tuple(jobs))), instance.shop, members)
 
 
 def _likeness(job: Job) -> object:

@@ -19,7 +19,7 @@ _ELASTICITY = 60.0  # how many factors of e an elastic weight may change by in a
 # An elastic level's own temperature stays above these, or the walk would freeze before it got down there.
 _FIRST_FLOOR, _LAST_FLOOR = 0.01, 0.00002
 _LAST_SHARPNESS = 5.0  # how much dearer a second past a peak's target gets during a round
-_TARGET_MARGIN = 1.0
+_TARGET_MARGIN = 2.0  # in temperatures: how far below the best peak its target lies
 # Work saved anywhere makes room, which these goals do not show by themselves. The price is for one duration.
 _ROOM_PRICES = {
     tally.EXCESS: 0.1,
@@ -35,6 +35,7 @@ _ROOM_PRICES = {
 class Focus(NamedTuple):
     level: int  # of a kernel's rank
     strict: tuple[int, ...] = ()  # earlier levels that are not proven, and so would be hard to win back
+    room: float = 1.0  # a factor on the price of work, where that only guides
 
 
 class Pricing:
@@ -59,6 +60,7 @@ class Pricing:
         self._room_price = (
             sum(price * parts[column] for column, price in _ROOM_PRICES.items()) / scales.duration
         )
+        self._room_price *= focus.room
         self._sharpness = 1.0
 
     def adapt(self, temperature: float, progress: float, advance: float) -> None:

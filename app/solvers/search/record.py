@@ -11,6 +11,7 @@ from app.solvers.incumbent import Incumbent
 from app.solvers.search.construct import appraise
 from app.solvers.search.instance import Found, Instance
 from app.solvers.search.plan import from_schedule, to_schedule
+from app.solvers.search.stand_ins import StandIns
 from app.solvers.search.tally import rank_of_finished_jobs
 
 _LEAST_PAUSE = 0.1
@@ -23,9 +24,17 @@ class Record:
         self._incumbent = incumbent
         self._offered: Found | None = None
         self._known: Schedule | None = None
+        self._stand_ins: StandIns | None = None
         self._next_offer = 0.0
         self._unseen = rank_of_finished_jobs(instance.problem)
         self._lock = threading.Lock()
+
+    @property
+    def stand_ins(self) -> StandIns:
+        """Made on first use, as the first schedule should not wait for them."""
+        with self._lock:
+            self._stand_ins = self._stand_ins or StandIns(self.instance)
+            return self._stand_ins
 
     def is_proven(self, rank: tuple[float, ...], level: int) -> bool:
         """Whether that level of a kernel's rank is down at its lower bound."""

@@ -1,7 +1,6 @@
 """The `search` algorithm, and the search as a part of other algorithms."""
 
 from concurrent.futures import ThreadPoolExecutor
-from functools import cached_property
 
 from app.domain.schedule import Schedule
 from app.solvers.bounds import raise_cheap_bounds
@@ -9,10 +8,9 @@ from app.solvers.budget import Budget
 from app.solvers.incumbent import Incumbent, NoScheduleError
 from app.solvers.search.chain import Chain
 from app.solvers.search.clock import Clock
-from app.solvers.search.construct import best_dispatch
-from app.solvers.search.dispatch.rules import following, standard_rules
+from app.solvers.search.construct import first_plan
+from app.solvers.search.dispatch.rules import following
 from app.solvers.search.instance import Instance
-from app.solvers.search.merging import Merged, merge_equal_lots
 from app.solvers.search.record import Record
 from app.solvers.search_parameters import SearchParameters
 
@@ -40,12 +38,10 @@ class Search:
             incumbent.offer(Schedule(()), "constructor")
             return
         instance = Instance.of(problem)
-        first = None
+        guide = None
         if earlier is not None and earlier.placements:
-            first = best_dispatch(instance, [following(problem, instance.shop, instance.scales, earlier)])
-        if first is None or not first.keeps_pins:
-            first = best_dispatch(instance, standard_rules(instance.shop, instance.scales))
-        self._record = Record(incumbent, instance, first)
+            guide = following(problem, instance.shop, instance.scales, earlier)
+        self._record = Record(incumbent, instance, first_plan(instance, guide))
         self._record.publish("constructor")
 
     def improve(self, budget: Budget) -> None:
@@ -58,7 +54,7 @@ class Search:
 
         def run_chain(number: int) -> None:
             try:
-                Chain(record, self._merged, Clock(budget), budget.seed, number).run(record.adopt_incumbent)
+                Chain(record, Clock(budget), budget.seed, number).run(record.adopt_incumbent)
             except BaseException:
                 failed.append(True)
                 raise
@@ -73,7 +69,7 @@ class Search:
         """One chain that looks at the time only to stop, so that the seed decides the result."""
         if record := self._record:
             record.adopt_incumbent()
-            Chain(record, self._merged, Clock(budget, steps), budget.seed, 0).run(lambda: None)
+            Chain(record, Clock(budget, steps), budget.seed, 0).run(lambda: None)
             record.publish("search")
 
     def require_schedule(self) -> None:
@@ -94,9 +90,3 @@ class Search:
             f" {', '.join(missed[:_PINS_NAMED])}{more}."
             " Pin these later, drop their starts, or allow more time."
         )
-
-    @cached_property
-    def _merged(self) -> list[Merged]:
-        if self._record is None or not self._record.instance.coupled:
-            return []
-        return [merged for loads in (1.0, 0.5) if (merged := merge_equal_lots(self._record.instance, loads))]

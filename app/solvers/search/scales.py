@@ -20,6 +20,12 @@ def shortest_durations(shop: Shop) -> Ints:
     return shop.durations.min(axis=1, where=shop.durations > 0, initial=longest).astype(np.int64)  # type: ignore[no-any-return]
 
 
+def has_setups(shop: Shop) -> bool:
+    tables = shop.sparse_setups.tables
+    parts = (shop.setups, shop.sparse_setups.times, tables["has_rule"], tables["default_time"])
+    return any(part.any() for part in (*parts, shop.machines["load_time"]))
+
+
 def measure(shop: Shop) -> Scales:
     shortest = shortest_durations(shop)
     duration = float(np.exp(np.log(shortest).mean()))  # a few long oven runs should not set the scale

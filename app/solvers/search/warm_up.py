@@ -1,13 +1,17 @@
 """Having the kernels ready before the first run."""
 
+import math
 import time
 from collections.abc import Callable
 
 from numba.core import event
 
 from app.domain.problem import Job, Machine, Operation, Problem
+from app.solvers.budget import Budget
 from app.solvers.incumbent import Incumbent
+from app.solvers.search.encode import encode
 from app.solvers.search.run import Search
+from app.solvers.search.slotting.loop import slot_jobs
 
 
 class _CompileNotice(event.Listener):
@@ -25,11 +29,14 @@ class _CompileNotice(event.Listener):
 
 
 def load_kernels(say: Callable[[str], None]) -> None:
-    """Compile the kernels, or load them from the cache, by ranking a tiny first plan with each engine."""
+    """Compile the kernels, or load them from the cache, by taking one step with each engine."""
     notice, began = _CompileNotice(say), time.monotonic()
     with event.install_listener("numba:compile", notice):
-        for steps in (1, 2):
-            job = Job("lot", tuple(Operation(str(step), "family", 60) for step in range(steps)))
-            Search(Incumbent(Problem((Machine("tester"),), (job,))))
+        for stages in (1, 2):  # one stage makes lanes; two make a graph, with a flow line as its stand-in
+            machines = tuple(Machine(f"T{stage}") for stage in range(stages))
+            route = tuple(Operation(machine.id, "family", {machine.id: 60}) for machine in machines)
+            problem = Problem(machines, (Job("L1", route), Job("L2", route)))
+            Search(Incumbent(problem)).improve_repeatably(Budget(math.inf), steps=1)
+        slot_jobs(encode(problem), 0.0)
     if notice.given:
         say(f"Compiled the search kernels in {time.monotonic() - began:.0f} s.")

@@ -1,10 +1,15 @@
 """The kernels keep their own account of a schedule. Here it is held against the checker and the metrics."""
 
+import random
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 from app.domain.checker import check
 from app.domain.evaluation import evaluate
+from app.domain.problem import Job, Machine, Operation, Problem
+from app.domain.setups import SetupTable
 from app.solvers.search import encode_setups
 from app.solvers.search.construct import appraise
 from app.solvers.search.dispatch.loop import dispatch
@@ -15,6 +20,8 @@ from app.solvers.search.menu import Menu
 from app.solvers.search.plan import Plan, from_schedule, to_schedule
 from app.solvers.search.pricing import Focus, Pricing
 from app.solvers.search.shop import NEVER
+from app.solvers.search.slotting.loop import slot_jobs
+from app.solvers.search.stand_ins import StandIns
 from app.solvers.search.tally import FIRST_GOAL, rank_of_finished_jobs
 from app.solvers.search.walker import Stretch
 from tests.solvers.random_problems import EVERYTHING, INDEPENDENT, random_problem
@@ -39,7 +46,9 @@ def assert_true_account(instance, found):
     schedule = to_schedule(problem, found.plan)
     assert {broken.rule for broken in check(problem, schedule)} == (set() if found.keeps_pins else {"pin"})
     rank = (found.rank + rank_of_finished_jobs(problem))[1:]
-    assert rank == pytest.approx([float(value) for value in evaluate(problem, schedule).rank], abs=1e-6)
+    assert rank == pytest.approx(
+        [float(value) for value in evaluate(problem, schedule).rank], abs=1e-6, rel=1e-10
+    )
 
 
 @KINDS
@@ -72,3 +81,92 @@ def test_a_hot_walk_stays_valid_and_truly_scored(seed, features, monkeypatch):
         again = appraise(instance, walker, plan)
         assert_true_account(instance, again)
         assert again.keeps_pins
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_slotting_keeps_every_wait_that_a_later_start_can_keep(seed):
+    instance = instance_of(
+        seed, EVERYTHING - {"pins", "needs_job", "min_wait", "downtime", "setups", "rules", "load_time"}
+    )
+    found = appraise(
+        instance, instance.new_walker(np.random.default_rng(0)), slot_jobs(instance.shop, float(seed % 3))
+    )
+    assert_true_account(instance, found)
+    violations = evaluate(instance.problem, to_schedule(instance.problem, found.plan)).violations
+    first_steps = {(job.id, job.operations[0].id) for job in instance.problem.jobs if job.operations}
+    assert {(miss.job, miss.operation) for miss in violations if miss.kind == "max_wait"} <= first_steps
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_slotted_plan_needs_no_later_times_than_it_was_given(seed):
+    instance = instance_of(seed, EVERYTHING)
+    if (plan := slot_jobs(instance.shop, float(seed % 3))) is None:
+        assert any(o.pin and o.pin.start is not None for o in instance.problem.operation_by_key.values())
+        return
+    found = appraise(instance, instance.new_walker(np.random.default_rng(0)), plan)
+    assert_true_account(instance, found)
+    unpinned = instance.shop.operations["pinned_start"][: instance.shop.size] < 0
+    assert not found.keeps_pins or (found.plan.placed["start"] <= plan.placed["start"])[unpinned].all()
+
+
+def test_slotting_gives_up_a_wait_that_no_start_can_keep():
+    route = (Operation("1", "A", 10), Operation("2", "B", 10, max_wait=0))
+    problem = Problem((Machine("T1", setups=SetupTable(default=5)),), (Job("L1", route),))
+    assert slot_jobs(Instance.of(problem).shop, 1.0).placed["start"].tolist() == [5, 20]
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_flow_walker_scores_its_plans_truly_in_both_directions(seed):
+    draw = random.Random(seed)
+    stages = [f"S{stage}" for stage in range(draw.randint(2, 4))]
+
+    def sometimes(most):
+        return draw.randint(0, most) * (seed % 2)
+
+    machines = tuple(
+        Machine(f"{stage}-{n}", stage, sometimes(30)) for stage in stages for n in range(draw.randint(1, 4))
+    )
+    jobs = tuple(
+        Job(
+            f"L{n}",
+            tuple(Operation(s, "A", {s: draw.randint(1, 20)}, min_wait=sometimes(5)) for s in stages),
+            release=sometimes(40) - sometimes(10),
+            due=sometimes(80) or None,
+        )
+        for n in range(draw.randint(2, 12))
+    )
+    real = Instance.of(Problem(machines, jobs))
+    stand_ins = StandIns(real).all
+    assert len(stand_ins) == 2 - seed % 2
+    for stand_in in stand_ins:
+        instance = stand_in.instance
+        walker = instance.new_walker(np.random.default_rng(seed))
+        appraise(instance, walker, next(dispatched(instance)))
+        menu, prices = (
+            Menu(walker.move_shares),
+            Pricing(walker.score, instance.scales, Focus(FIRST_GOAL)).prices(1.0),
+        )
+        walker.walk(Stretch(300, 1.0, menu.next(), menu.statistics), prices)
+        assert_true_account(instance, found := Found.best_of(walker))
+        spread = appraise(real, real.new_walker(np.random.default_rng(0)), stand_in.spread(found.plan))
+        assert_true_account(real, spread)
+        assert spread.rank[:4] == found.rank[:4]
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_a_plan_of_merged_lots_spreads_to_a_valid_one(seed):
+    problem = random_problem(seed, EVERYTHING - {"pins"}, operations=6)
+    roomy = tuple(replace(m, batch_size=m.batch_size and 8 * m.batch_size) for m in problem.machines)
+    jobs = tuple(replace(job, id=f"{job.id}-{n}") for job in problem.jobs for n in range(13))
+    real = Instance.of(replace(problem, machines=roomy, jobs=jobs))
+    for stand_in in StandIns(real).all:
+        assert stand_in.instance.shop.size < real.shop.size or stand_in.instance.by_order
+        walker = stand_in.instance.new_walker(np.random.default_rng(seed))
+        appraise(stand_in.instance, walker, next(dispatched(stand_in.instance)))
+        menu, prices = (
+            Menu(walker.move_shares),
+            Pricing(walker.score, real.scales, Focus(FIRST_GOAL)).prices(1.0),
+        )
+        walker.walk(Stretch(1000, 1.0, menu.next(), menu.statistics), prices)
+        plan = stand_in.spread(Found.best_of(walker).plan)
+        assert_true_account(real, appraise(real, real.new_walker(np.random.default_rng(0)), plan))

@@ -14,7 +14,7 @@ from app.solvers.search.shop import NEVER, Shop
 
 def standard_rules(shop: Shop, scales: Scales) -> Iterator[Rule]:
     """From plain to thrifty. Which is best depends on the goals, the setups and the batches."""
-    latest = _latest_starts(shop)
+    latest = latest_starts(shop)
     anywhere = np.full(shop.size, NONE)
     for patience, thrift, campaign in ((1, 1, 2), (1, 0, 0), (4, 0.5, 0), (1, 4, 8), (4, 8, 40), (0.1, 3, 4)):
         urgency = _with_pins(shop, latest, patience, 4 * campaign * scales.duration)
@@ -32,7 +32,7 @@ def following(problem: Problem, shop: Shop, scales: Scales, earlier: Schedule) -
     horizon = max((placement.end for placement in earlier.placements), default=0)
     operations = shop.operations[: shop.size]
     new_work = np.maximum(
-        np.minimum(_latest_starts(shop) - 2 * scales.duration, horizon), operations["release"]
+        np.minimum(latest_starts(shop) - 2 * scales.duration, horizon), operations["release"]
     )
     starts = np.array(
         [new if old is None else old.start for old, new in zip(known, new_work, strict=True)], float
@@ -48,7 +48,7 @@ def _job_numbers(shop: Shop) -> Ints:
     return numbers
 
 
-def _latest_starts(shop: Shop) -> Floats:
+def latest_starts(shop: Shop) -> Floats:
     """When each operation must start for its job to be on time. Undated jobs come last, longest first."""
     operations, job = shop.operations[: shop.size], _job_numbers(shop)
     due = np.minimum(operations["due"], operations["deadline"])[shop.last_operations]

@@ -12,6 +12,8 @@ from app.solvers.search.graph.state import Graph
 from app.solvers.search.kernel import NONE, Record, inline, subroutine
 from app.solvers.search.shop import Shop
 
+_LEAST_CRITICAL = 0.03  # energy for a delay of its own length; the goals that only break ties stay below this
+
 
 @subroutine
 def renew_pressure(shop: Shop, graph: Graph, prices: Prices) -> None:
@@ -37,7 +39,7 @@ def renew_pressure(shop: Shop, graph: Graph, prices: Prices) -> None:
         while index != NONE and pressure[index].children == 0:
             own = pressure[index]
             own.children = -1
-            if own.flow > 0:
+            if own.flow * graph.nodes[index].length > _LEAST_CRITICAL:
                 graph.critical[move.critical] = index
                 move.critical += 1
             index = own.cause

@@ -16,6 +16,7 @@ from app.solvers.search.graph.steps import take_steps
 from app.solvers.search.graph.timing import settle
 from app.solvers.search.kernel import Floats, entry, inline
 from app.solvers.search.plan import Plan
+from app.solvers.search.scales import has_setups
 from app.solvers.search.shop import NEVER, Shop
 from app.solvers.search.tally import MAKESPAN, MAX_TARDINESS, SUMS, Score
 from app.solvers.search.walker import MENU_LENGTH, Stretch, count_accepted
@@ -45,7 +46,7 @@ def _move_shares(shop: Shop) -> Floats:
     has_ovens = bool(shop.machines["batch_size"].any())
     shares = np.ones(moves.KINDS)
     run_shares = shares[: moves.BEST_GAP].reshape(2, moves.SHAPES, moves.AIMS)
-    if not (has_ovens or shop.copies or shop.setups.any() or shop.setups.size == 0):
+    if not (has_ovens or shop.copies or has_setups(shop)):
         run_shares[:, moves.CAMPAIGN] = run_shares[:, :, moves.KIN] = 0
     shares[moves.SCATTER_LOAD] = has_ovens
     shares[moves.REVIEW_WAITS] = shop.copies > 0 or bool((operations["max_wait"] != NEVER).any())
