@@ -1,13 +1,16 @@
 """The parts that the API and the workers share, wired together in one place."""
 
 from dataclasses import dataclass
+from datetime import datetime
 
 from app.floors.lifecycle import Floors
 from app.floors.replans import Replans
 from app.floors.views import FloorViews
+from app.formats.json_text import decode_json
+from app.formats.limits import Limits
 from app.runs.lifecycle import Runs
 from app.settings import Settings
-from app.storage import workers
+from app.storage import figures, workers
 from app.storage.database import Database
 from app.storage.queue import Queue
 from app.webhooks.outbox import Outbox
@@ -16,6 +19,7 @@ from app.webhooks.outbox import Outbox
 @dataclass(frozen=True, slots=True)
 class Service:
     settings: Settings
+    limits: Limits
     database: Database
     queue: Queue
     runs: Runs
@@ -28,15 +32,26 @@ class Service:
         """Connects on first use."""
         database = Database(settings.database_url)
         queue = Queue(database)
-        runs = Runs(database, queue)
+        runs = Runs(database, queue, settings.max_queued_runs)
+        limits = Limits(settings.max_operations, settings.max_machines, settings.max_horizon_days)
         outbox = Outbox([url.get_secret_value() for url in settings.webhook_urls])
-        replans = Replans(runs, outbox.plan_published)
+        replans = Replans(runs, outbox.plan_published, limits=limits)
         runs.end_hooks += [replans.run_ended, outbox.run_ended]
-        return cls(settings, database, queue, runs, Floors(runs), replans, FloorViews(database))
+        return cls(
+            settings, limits, database, queue, runs, Floors(runs, limits), replans, FloorViews(database)
+        )
 
     def warm_workers(self) -> set[str]:
         with self.database.reading() as connection:
             return workers.warm(connection, seen_within=self.settings.worker_timeout)
+
+    def decode(self, raw: bytes) -> object:
+        """The JSON of a request."""
+        return decode_json(raw, self.settings.max_nesting)
+
+    def figures(self, ended_since: datetime) -> figures.Figures:
+        with self.database.reading() as connection:
+            return figures.read(connection, ended_since)
 
     def close(self) -> None:
         self.queue.close()

@@ -2,6 +2,7 @@
 
 import logging
 import os
+import re
 from difflib import get_close_matches
 from typing import Annotated, Literal
 from urllib.parse import urlsplit
@@ -33,15 +34,31 @@ class Settings(BaseSettings):
 
     database_url: str = Field(default="sqlite:///testfloor.db", repr=False)
     api_keys: Annotated[tuple[SecretStr, ...], NoDecode] = ()
+    read_api_keys: Annotated[tuple[SecretStr, ...], NoDecode] = ()
+    open_to_network: bool = False
+    allowed_hosts: Annotated[tuple[str, ...], NoDecode] = ()
+    allowed_origins: Annotated[tuple[str, ...], NoDecode] = ()
     threads: int | None = Field(default=None, ge=1, le=256)
     max_time_limit: float = Field(default=3600, gt=0, le=7 * 86400)
     max_body_bytes: int = Field(default=64 * 2**20, gt=0)
+    max_operations: int = Field(default=50_000, gt=0)
+    max_machines: int = Field(default=2_000, gt=0)
+    max_nesting: int = Field(default=64, ge=10, le=128)
+    max_horizon_days: float = Field(default=36500, gt=0, le=36500)
+    max_queued_runs: int = Field(default=10_000, gt=0)
+    max_requests_per_second: float = Field(default=1000, gt=0)
+    max_solver_bytes: int = Field(default=8 * 2**30, gt=0)
     worker_timeout: float = Field(default=15, ge=1, le=3600)
     retention_days: float = Field(default=90, gt=0, le=36500)
     floor_retention_days: float = Field(default=7, gt=0, le=36500)
     webhook_urls: Annotated[tuple[SecretStr, ...], NoDecode] = ()
     webhook_secret: SecretStr | None = Field(default=None, validate_default=True, repr=False)
     log_level: Literal["debug", "info", "warning", "error"] = "info"
+    log_format: Literal["json", "text"] | None = None  # `configure_logging` reads it before settings load
+
+    @property
+    def has_keys(self) -> bool:
+        return bool(self.api_keys or self.read_api_keys)
 
     @property
     def heartbeat_interval(self) -> float:
@@ -62,7 +79,7 @@ class Settings(BaseSettings):
             raise ValueError(f"workers cannot share a database in memory; {expected}")
         return url.render_as_string(hide_password=False)
 
-    @field_validator("api_keys", mode="before")
+    @field_validator("api_keys", "read_api_keys", mode="before")
     @classmethod
     def _split_keys(cls, value: object) -> object:
         if not isinstance(value, str):
@@ -71,6 +88,20 @@ class Settings(BaseSettings):
         if not keys or not value.isascii() or any(mark in value for mark in "[]\"'"):
             raise ValueError("give ASCII keys with commas between them, and no quotes or brackets")
         return keys
+
+    @field_validator("allowed_hosts", "allowed_origins", mode="before")
+    @classmethod
+    def _split_names(cls, value: object, info: ValidationInfo) -> object:
+        if not isinstance(value, str):
+            return value
+        names = value.lower().replace(",", " ").split()
+        if info.field_name == "allowed_hosts":
+            shape, expected = r"[\w.-]+", "names such as testfloor.fab.example, without a port"
+        else:
+            shape, expected = r"https?://[^/]+", "sites such as https://mes.fab.example:8443, without a path"
+        if not all(name == "*" or re.fullmatch(shape, name) for name in names):
+            raise ValueError(f"give * or {expected}, with commas between them")
+        return names
 
     @field_validator("webhook_urls", mode="before")
     @classmethod
@@ -89,7 +120,7 @@ class Settings(BaseSettings):
             raise ValueError("webhooks are signed, so give a secret of at least 16 characters")
         return secret
 
-    @field_validator("log_level", mode="before")
+    @field_validator("log_level", "log_format", mode="before")
     @classmethod
     def _any_case(cls, value: object) -> object:
         return value.lower() if isinstance(value, str) else value

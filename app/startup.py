@@ -1,8 +1,17 @@
 """What every Testfloor process needs first. Imports nothing slow."""
 
+import json
 import logging
+import os
 import signal
+import sys
 import threading
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from datetime import UTC, datetime
+
+_subject: ContextVar[Mapping[str, object] | None] = ContextVar("subject", default=None)
 
 
 class StartupError(Exception):
@@ -24,9 +33,39 @@ class WithoutRepeats(logging.Filter):
         return True
 
 
+@contextmanager
+def logging_about(**fields: object) -> Iterator[None]:
+    """Every line that this thread or task logs within the block carries the fields."""
+    token = _subject.set({**(_subject.get() or {}), **fields})
+    try:
+        yield
+    finally:
+        _subject.reset(token)
+
+
+class JsonLines(logging.Formatter):
+    def format(self, record: logging.LogRecord) -> str:
+        line = {
+            "time": datetime.fromtimestamp(record.created, UTC).isoformat(timespec="milliseconds"),
+            "level": record.levelname.lower(),
+            "message": record.getMessage(),
+            "logger": record.name,
+            "pid": record.process,
+            **(_subject.get() or {}),
+        }
+        if record.exc_info:
+            line["exception"] = self.formatException(record.exc_info)
+        return json.dumps(line, default=str)
+
+
 def configure_logging(level: str) -> None:
-    """Log to standard error. Libraries only warn, unless the level is `debug`."""
-    logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s", level=logging.WARNING)
+    """Log to standard error, as JSON unless a person is reading. Libraries only warn, except at `debug`."""
+    handler = logging.StreamHandler()
+    form = os.environ.get("TESTFLOOR_LOG_FORMAT") or ("text" if sys.stderr.isatty() else "json")
+    if form.lower() == "json":
+        handler.setFormatter(JsonLines())
+    logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s", level="WARNING", handlers=[handler])
+    logging.captureWarnings(True)
     logging.getLogger("app").setLevel(level.upper())
     if level == "debug":
         logging.getLogger("uvicorn").setLevel(logging.INFO)

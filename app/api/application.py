@@ -16,15 +16,18 @@ from app.api import (
     floors,
     health,
     imports,
+    metrics,
     page,
     reasons,
     run_results,
     runs,
 )
-from app.api.access import require_key
+from app.api.access import require_any_key, require_key
 from app.api.context import ApiContext
 from app.api.errors import handle_errors
 from app.api.openapi import describe, errors
+from app.api.request_log import RequestLog
+from app.api.sites import SiteGuard
 
 _DESCRIPTION = """Schedules semiconductor test floors. Post lots and testers, and get a checked schedule.
 
@@ -53,27 +56,23 @@ def _routes() -> FastAPI:
         docs_url=None,
         redoc_url=None,
         swagger_ui_oauth2_redirect_url=None,
-        responses=errors(500),
+        responses=errors(403, 500),
         generate_unique_id_function=lambda route: route.name,
     )
-    for noun in (
-        runs,
-        run_results,
-        exports,
-        reasons,
-        comparisons,
-        floors,
-        floor_plans,
-        evaluations,
-        imports,
-        catalogue,
+    for guard, prefix, nouns in (
+        (require_key, "/v1", (runs, run_results, exports, reasons, comparisons, floors, floor_plans)),
+        (require_any_key, "/v1", (evaluations, imports, catalogue)),
+        (require_any_key, "", (metrics,)),
     ):
-        app.include_router(
-            noun.router, prefix="/v1", dependencies=[Depends(require_key)], responses=errors(401)
-        )
+        for noun in nouns:
+            app.include_router(
+                noun.router, prefix=prefix, dependencies=[Depends(guard)], responses=errors(401, 429, 503)
+            )
     app.include_router(health.router)
     app.include_router(page.router)
     handle_errors(app)
+    app.add_middleware(SiteGuard)
+    app.add_middleware(RequestLog)  # the last is the outermost
     patch_fastapi(
         app, swagger_ui_parameters=_SWAGGER
     )  # serves Swagger UI's files itself, for closed networks

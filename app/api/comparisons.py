@@ -19,7 +19,7 @@ from app.api.runs import IdempotencyKey
 from app.api.waiting import Wait, wait_for_end
 from app.domain.solution import Outcome
 from app.formats.faults import Fault, InvalidInputError
-from app.formats.json_text import decode_json, encode_json
+from app.formats.json_text import encode_json
 from app.formats.schedule_models import GoalOut, MetricsOut
 from app.formats.wording import quote
 from app.runs import comparisons
@@ -80,7 +80,7 @@ async def create_comparison(
     context: Context, request: Request, body: RawBody, wait: Wait = None, key: IdempotencyKey = None
 ) -> Response:
     """Start a run for each algorithm, and answer with one table of their metrics and times."""
-    comparison = await context.compute(partial(_submit, context.service, body, key))
+    comparison = await context.compute(partial(_submit, body, key), len(body))
     location = request.url_for("get_comparison", id=comparison.id).path
     return JsonBytes(_render(await _wait(context, request, comparison, wait)), 202, {"Location": location})
 
@@ -102,11 +102,11 @@ def delete_comparison(context: Context, comparison_id: ComparisonId) -> None:
             context.service.runs.delete(run.id)
 
 
-def _submit(service: Service, raw: bytes, key: str | None) -> Comparison:
-    body = decode_json(raw)
+def _submit(raw: bytes, key: str | None, service: Service) -> Comparison:
+    body = service.decode(raw)
     comparison_id, this_body = comparisons.id_for_key(key) if key else str(uuid.uuid4()), fingerprint(body)
     if not (key and (comparison := comparisons.find(service.runs, comparison_id))):
-        new = parse_comparison_request(body, service.settings.max_time_limit)
+        new = parse_comparison_request(body, service.settings.max_time_limit, limits=service.limits)
         comparison = comparisons.submit(service.runs, comparison_id, new, this_body)
     if comparison.runs[0].fingerprint != this_body:
         message = (

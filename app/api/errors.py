@@ -15,7 +15,7 @@ from app.floors.stored_floor import NotOnFloorError
 from app.floors.views import NoPlanError
 from app.formats.faults import Fault, InvalidInputError
 from app.formats.wording import child, quote
-from app.runs.lifecycle import KeyReusedError, UnknownRunError
+from app.runs.lifecycle import KeyReusedError, QueueFullError, UnknownRunError
 from app.storage.database import UNAVAILABLE, cause_of
 
 MEDIA_TYPE = "application/problem+json"
@@ -92,9 +92,9 @@ def handle_errors(app: FastAPI) -> None:
     async def hung_up(_request: Request, _error: ClientDisconnect) -> Response:
         return error_response(400, "The connection closed before the body was complete.")
 
-    @app.exception_handler(Exception)
-    async def bug(_request: Request, _error: Exception) -> Response:
-        return error_response(500, "The service failed to answer this request. Its log has the cause.")
+    @app.exception_handler(QueueFullError)
+    async def queue_full(_request: Request, error: QueueFullError) -> Response:
+        return error_response(429, str(error), (), {"Retry-After": "10"})
 
     async def database_away(_request: Request, error: Exception) -> Response:
         log.warning("The database is unavailable: %s", cause_of(error))

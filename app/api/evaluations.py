@@ -1,5 +1,7 @@
 """Checking a problem, or a plan made elsewhere."""
 
+from functools import partial
+
 from fastapi import APIRouter, Response
 
 from app.api.bodies import JsonBytes, RawBody
@@ -7,8 +9,9 @@ from app.api.context import Context
 from app.api.floor_models import FloorScheduleOut
 from app.api.openapi import errors, json_body
 from app.formats.evaluation import EvaluationIn, EvaluationOut, evaluate_request
-from app.formats.json_text import decode_json, encode_json
+from app.formats.json_text import encode_json
 from app.formats.schedule_models import ScheduleOut
+from app.service import Service
 
 router = APIRouter(prefix="/evaluations", tags=["Evaluations"])
 
@@ -37,9 +40,11 @@ _EXAMPLES = {
 )
 async def evaluate(context: Context, body: RawBody) -> Response:
     """Check and score a plan. Without `schedule`, only validate the problem. Nothing is stored."""
-    return JsonBytes(
-        await context.compute(lambda: encode_json(evaluate_request(_as_plain_run(decode_json(body)))))
-    )
+    return JsonBytes(await context.compute(partial(_evaluate, body), len(body)))
+
+
+def _evaluate(raw: bytes, service: Service) -> bytes:
+    return encode_json(evaluate_request(_as_plain_run(service.decode(raw)), service.limits))
 
 
 def _as_plain_run(body: object) -> object:

@@ -1,11 +1,10 @@
 """A run's schedule as a workbook."""
 
-import json
-
 from fastapi import APIRouter, Response
 
 from app.api.context import Context
 from app.api.openapi import Responses, errors
+from app.api.renderings import render
 from app.api.run_results import BestSchedule
 from app.formats.tables.schedule_xlsx import schedule_xlsx
 from app.formats.tables.writing import MEDIA_TYPE
@@ -29,6 +28,4 @@ def workbook_response(content: bytes, filename: str) -> Response:
 @router.get("/schedule.xlsx", response_class=Response, responses=WORKBOOK)
 async def get_schedule_workbook(context: Context, document: BestSchedule) -> Response:
     """The schedule as a workbook: its operations, lots, machines, violations and figures."""
-    return workbook_response(
-        await context.compute(lambda: schedule_xlsx(json.loads(document))), "schedule.xlsx"
-    )
+    return workbook_response(await render(context, schedule_xlsx, document), "schedule.xlsx")

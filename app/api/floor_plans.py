@@ -1,8 +1,8 @@
 """A floor's current plan in its several forms, and the plans before it."""
 
-import json
-from typing import Annotated
+from typing import Annotated, Any
 
+from anyio import to_thread
 from fastapi import APIRouter, Path, Query, Response
 
 from app.api.bodies import JsonBytes
@@ -10,6 +10,7 @@ from app.api.context import Context
 from app.api.floor_models import DispatchOut, PlanOut, PlanPageOut
 from app.api.floors import FloorId, Limit
 from app.api.openapi import errors, text_of
+from app.api.renderings import render
 from app.api.run_results import INERT
 from app.floors.chart import from_now
 from app.formats.gantt import gantt_svg
@@ -32,9 +33,7 @@ def get_plan(context: Context, floor_id: FloorId) -> Response:
 )
 async def get_plan_chart(context: Context, floor_id: FloorId) -> Response:
     """The current plan as a chart."""
-    chart = await context.compute(
-        lambda: gantt_svg(from_now(json.loads(context.service.views.plan(floor_id))))
-    )
+    chart = await render(context, _chart, await to_thread.run_sync(context.service.views.plan, floor_id))
     return Response(chart, headers=INERT, media_type="image/svg+xml")
 
 
@@ -43,7 +42,9 @@ async def get_plan_chart(context: Context, floor_id: FloorId) -> Response:
 )
 async def get_plan_table(context: Context, floor_id: FloorId) -> Response:
     """The current plan as a table, with a row for each operation."""
-    table = await context.compute(lambda: schedule_csv(json.loads(context.service.views.plan(floor_id))))
+    table = await render(
+        context, schedule_csv, await to_thread.run_sync(context.service.views.plan, floor_id)
+    )
     return Response(table, media_type="text/csv")
 
 
@@ -77,3 +78,7 @@ def get_earlier_plan(
 ) -> Response:
     """A plan as it was published."""
     return JsonBytes(context.service.views.plan(floor_id, number))
+
+
+def _chart(plan: dict[str, Any]) -> str:
+    return gantt_svg(from_now(plan))

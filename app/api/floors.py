@@ -1,24 +1,26 @@
 """Putting, listing, feeding, replanning and deleting floors."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Annotated
 
+from anyio import to_thread
 from fastapi import APIRouter, Path, Query, Request, Response
 
 from app.api.bodies import JsonBytes, RawBody
 from app.api.catalogue import example_bodies
-from app.api.context import Context
+from app.api.context import ApiContext, Context, Result
 from app.api.floor_models import EventsOut, FloorOut, FloorPageOut, FloorRunOut, LotsOut
 from app.api.openapi import errors, json_body
 from app.api.runs import IdempotencyKey
 from app.api.waiting import Wait, accepted
 from app.floors.event_models import EventsIn
 from app.floors.request import FloorIn, ReplanIn, WhatIfIn
-from app.formats.json_text import decode_json, encode_json
+from app.formats.json_text import encode_json
 from app.runs.new_run import Idempotency
 from app.runs.request import fingerprint
 from app.service import Service
-from app.storage.records import Run
+from app.storage.records import Run, Trigger
 
 router = APIRouter(prefix="/floors", tags=["Floors"], responses=errors(422, 503))
 
@@ -48,13 +50,7 @@ def list_floors(
 )
 async def put_floor(context: Context, floor_id: FloorId, body: RawBody) -> Response:
     """Create the floor, or replace its snapshot and settings. With a timer, a plan follows at once."""
-    service = context.service
-
-    def put() -> Response:
-        is_new = service.floors.put(floor_id, decode_json(body), service.settings.max_time_limit)
-        return JsonBytes(encode_json(service.views.floor(floor_id)), 201 if is_new else 200)
-
-    return await context.compute(put)
+    return JsonBytes(*await _on_floor(context, floor_id, partial(_put, floor_id, body), body))
 
 
 @router.get("/{id}", response_model=FloorOut, responses=errors(404))
@@ -72,7 +68,7 @@ def delete_floor(context: Context, floor_id: FloorId) -> None:
 @router.get("/{id}/lots", response_model=LotsOut, responses=errors(404))
 async def list_lots(context: Context, floor_id: FloorId) -> Response:
     """Where the events so far leave each lot."""
-    return JsonBytes(await context.compute(lambda: encode_json(context.service.views.lots(floor_id))))
+    return JsonBytes(await _on_floor(context, floor_id, partial(_lots, floor_id)))
 
 
 @router.post(
@@ -83,14 +79,7 @@ async def list_lots(context: Context, floor_id: FloorId) -> Response:
 )
 async def add_events(context: Context, floor_id: FloorId, body: RawBody) -> Response:
     """Report what has happened. The list is taken whole or not at all, and is safe to send again."""
-
-    def add() -> Response:
-        items = decode_json(body)
-        new, urgent = context.service.floors.add_events(floor_id, items)
-        assert isinstance(items, list)
-        return JsonBytes(encode_json({"accepted": new, "ignored": len(items) - new, "urgent": urgent}))
-
-    return await context.compute(add)
+    return JsonBytes(await _on_floor(context, floor_id, partial(_add, floor_id, body), body))
 
 
 @router.post(
@@ -109,8 +98,7 @@ async def replan_floor(
     key: IdempotencyKey = None,
 ) -> Response:
     """Replan now. The plan is published as the run ends."""
-    service = context.service
-    run = await context.compute(lambda: _start(service, service.replans.request, floor_id, body, key))
+    run = await context.compute(partial(_start, Trigger.REQUEST, floor_id, body, key), len(body))
     return await accepted(context, request, run, wait)
 
 
@@ -130,18 +118,36 @@ async def try_what_if(
     key: IdempotencyKey = None,
 ) -> Response:
     """A run on a copy of the floor. Its schedule's `changes` are the difference from the current plan."""
-    service = context.service
-    run = await context.compute(lambda: _start(service, service.replans.what_if, floor_id, body, key))
+    run = await _on_floor(context, floor_id, partial(_start, Trigger.WHAT_IF, floor_id, body, key), body)
     return await accepted(context, request, run, wait)
 
 
-def _start(
-    service: Service,
-    start: Callable[[str, object, Idempotency | None], Run],
-    floor_id: str,
-    raw: bytes,
-    key: str | None,
-) -> Run:
-    body = decode_json(raw) if raw.strip() else None
-    once = None if key is None else Idempotency(key, fingerprint([start.__name__, floor_id, body]))
+async def _on_floor(
+    context: ApiContext, floor_id: str, work: Callable[[Service], Result], body: bytes = b""
+) -> Result:
+    """The smallest event has the whole floor read."""
+    stored = await to_thread.run_sync(context.service.views.bytes_to_fold, floor_id)
+    return await context.compute(work, stored + len(body))
+
+
+def _put(floor_id: str, raw: bytes, service: Service) -> tuple[bytes, int]:
+    is_new = service.floors.put(floor_id, service.decode(raw), service.settings.max_time_limit)
+    return encode_json(service.views.floor(floor_id)), 201 if is_new else 200
+
+
+def _lots(floor_id: str, service: Service) -> bytes:
+    return encode_json(service.views.lots(floor_id))
+
+
+def _add(floor_id: str, raw: bytes, service: Service) -> bytes:
+    items = service.decode(raw)
+    new, urgent = service.floors.add_events(floor_id, items)
+    assert isinstance(items, list)
+    return encode_json({"accepted": new, "ignored": len(items) - new, "urgent": urgent})
+
+
+def _start(trigger: Trigger, floor_id: str, raw: bytes, key: str | None, service: Service) -> Run:
+    start = service.replans.what_if if trigger is Trigger.WHAT_IF else service.replans.request
+    body = service.decode(raw) if raw.strip() else None
+    once = None if key is None else Idempotency(key, fingerprint([trigger, floor_id, body]))
     return (once and service.runs.submitted(once)) or start(floor_id, {} if body is None else body, once)

@@ -13,10 +13,13 @@ from app.api.errors import MEDIA_TYPE, ErrorOut
 _SCHEMAS = "#/components/schemas/"
 _MEANINGS = {
     401: "The service has API keys, and the request has none of them.",
+    403: "The key may only read or, without keys, the request comes from another site.",
     404: "There is no such thing.",
     409: "There is no schedule. With `Retry-After`, one is still to come.",
     413: "The body is too large.",
+    415: "The body's `Content-Encoding` is not gzip or deflate.",
     422: "The request has faults, all listed in `errors`. Nothing was stored.",
+    429: "Too many requests, or the queue is full. Try again after `Retry-After` seconds.",
     500: "A fault of the service.",
     503: "Not now. Try again after `Retry-After` seconds.",
 }
@@ -66,6 +69,8 @@ def describe(app: FastAPI) -> dict[str, Any]:
             responses = operation["responses"]
             if MEDIA_TYPE not in responses.get("422", {}).get("content", {}):
                 responses.pop("422", None)
+            if "requestBody" in operation:
+                responses |= {str(status): answer for status, answer in errors(413, 415).items()}
             operation["responses"] = dict(sorted(responses.items()))
             if "security" in operation:
                 operation["security"].append({})  # a service without keys asks for none

@@ -4,6 +4,7 @@ import json
 import time
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from typing import Annotated, Any
 
@@ -24,6 +25,7 @@ from app.formats.reasons_models import ConflictOut, ReasonsOut
 from app.formats.reasons_out import render_reasons
 from app.runs.lifecycle import UnknownRunError
 from app.runs.request import parse_run_request
+from app.service import Service
 
 _PAUSE = 0.02
 
@@ -35,12 +37,7 @@ TimeLimit = Annotated[float, Query(ge=1, le=300, description="The most seconds t
 @router.get("/reasons", response_model=ReasonsOut)
 async def get_reasons(context: Context, run_id: RunId, document: BestSchedule) -> Response:
     """Where each late lot's time went, the bottleneck, and the gap to the lower bound."""
-
-    def explain() -> bytes:
-        problem = parse_problem(json.loads(context.service.runs.problem(run_id)))
-        return encode_json(render_reasons(problem, json.loads(document)))
-
-    return JsonBytes(await context.compute(explain))
+    return JsonBytes(await context.compute(partial(_explain, run_id, document), len(document)))
 
 
 @router.post("/conflict", response_model=ConflictOut, responses=errors(422))
@@ -49,7 +46,7 @@ async def search_conflict(
 ) -> Response:
     """Find a few lots and limits that cannot go together, and what would mend them.
 
-    The workers solve parts of the problem as short runs, which are deleted again.
+    The workers solve parts of the problem as short runs, so this needs a key that may write.
     """
     give_up = time.monotonic() + time_limit
 
@@ -65,12 +62,17 @@ async def search_conflict(
     return JsonBytes(await to_thread.run_sync(search, limiter=CapacityLimiter(1)))
 
 
+def _explain(run_id: str, document: bytes, service: Service) -> bytes:
+    problem = parse_problem(json.loads(service.runs.problem(run_id)))
+    return encode_json(render_reasons(problem, json.loads(document)))
+
+
 def _solve(context: ApiContext, give_up: float, body: dict[str, Any]) -> Mapping[str, Any] | None:
     if context.closing():
         return None
     runs, longest = context.service.runs, context.service.settings.max_time_limit
     body["options"]["time_limit"] = min(body["options"]["time_limit"], longest)
-    run = runs.submit(parse_run_request(body, longest))
+    run = runs.submit(replace(parse_run_request(body, longest), is_trial=True))
     try:
         while not run.ended and time.monotonic() < give_up and not context.closing():
             if run.summary and run.summary["outcome"] == Outcome.INFEASIBLE:
@@ -79,7 +81,7 @@ def _solve(context: ApiContext, give_up: float, body: dict[str, Any]) -> Mapping
             run = runs.get(run.id)
         document = runs.schedule(run.id)
         return json.loads(document) if document else None
-    except UnknownRunError:  # someone saw it in the list, and deleted it
+    except UnknownRunError:  # swept away as a leftover
         return None
     finally:
         with suppress(UnknownRunError):

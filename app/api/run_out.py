@@ -21,6 +21,7 @@ class RunOut(BaseModel):
     stop_reason: StopReason | None = Field(description="Why it ended.")
     error: str | None = Field(description="What went wrong. A run with a schedule is completed all the same.")
     options: Options
+    priority: int = Field(description="Of the runs that wait, the highest goes first.")
     created_at: datetime
     started_at: datetime | None
     ended_at: datetime | None
@@ -56,6 +57,7 @@ def render_run(run: Run) -> dict[str, object]:
         "stop_reason": run.stop_reason,
         "error": run.error,
         "options": run.options,
+        "priority": run.priority,
         "created_at": _timestamp(run.created_at),
         "started_at": _timestamp(run.started_at),
         "ended_at": _timestamp(run.ended_at),

@@ -1,6 +1,5 @@
 """What a run has to show: its schedule in three forms, its problem, and its progress."""
 
-import json
 import math
 from collections.abc import AsyncIterator
 from typing import Annotated
@@ -12,6 +11,7 @@ from app.api.bodies import JsonBytes
 from app.api.context import Context
 from app.api.errors import RETRY_SOON
 from app.api.openapi import errors, input_schema, text_of
+from app.api.renderings import render
 from app.api.run_out import render_run
 from app.api.runs import RunId
 from app.api.waiting import current, follow
@@ -56,7 +56,7 @@ async def get_schedule(document: BestSchedule) -> Response:
 )
 async def get_gantt_chart(context: Context, document: BestSchedule) -> Response:
     """The schedule as a chart, with a row for each machine."""
-    chart = await context.compute(lambda: gantt_svg(json.loads(document)))
+    chart = await render(context, gantt_svg, document)
     return Response(chart, headers=INERT, media_type="image/svg+xml")
 
 
@@ -65,7 +65,7 @@ async def get_gantt_chart(context: Context, document: BestSchedule) -> Response:
 )
 async def get_schedule_table(context: Context, document: BestSchedule) -> Response:
     """The schedule as a table, with a row for each operation."""
-    return Response(await context.compute(lambda: schedule_csv(json.loads(document))), media_type="text/csv")
+    return Response(await render(context, schedule_csv, document), media_type="text/csv")
 
 
 @router.get(

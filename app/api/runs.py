@@ -13,7 +13,7 @@ from app.api.openapi import errors, json_body
 from app.api.run_out import AcceptedRunOut, RunOut, RunPageOut, render_run
 from app.api.run_query import RunQuery, cursor_after
 from app.api.waiting import Wait, accepted, current, wait_for_end
-from app.formats.json_text import decode_json, encode_json
+from app.formats.json_text import encode_json
 from app.runs.new_run import Idempotency
 from app.runs.request import RunIn, fingerprint, parse_run_request
 from app.service import Service
@@ -47,7 +47,7 @@ async def create_run(
     context: Context, request: Request, body: RawBody, wait: Wait = None, key: IdempotencyKey = None
 ) -> Response:
     """Solve a problem in the background. With `wait`, the answer carries the schedule."""
-    run = await context.compute(partial(_submit, context.service, body, key))
+    run = await context.compute(partial(_submit, body, key), len(body))
     return await accepted(context, request, run, wait)
 
 
@@ -83,9 +83,10 @@ def delete_run(context: Context, run_id: RunId) -> None:
     context.service.runs.delete(run_id)
 
 
-def _submit(service: Service, raw: bytes, key: str | None) -> Run:
-    body = decode_json(raw)
+def _submit(raw: bytes, key: str | None, service: Service) -> Run:
+    body = service.decode(raw)
     once = None if key is None else Idempotency(key, fingerprint(body))
     if once is not None and (first := service.runs.submitted(once)) is not None:
         return first
-    return service.runs.submit(parse_run_request(body, service.settings.max_time_limit), once)
+    new = parse_run_request(body, service.settings.max_time_limit, limits=service.limits)
+    return service.runs.submit(new, once)

@@ -1,6 +1,8 @@
 """`testfloor serve`."""
 
 import errno
+import gc
+import ipaddress
 import logging
 import os
 import socket
@@ -25,7 +27,10 @@ def run_server(host: str, port: int, workers: int) -> None:
     settings = load_settings()
     configure_logging(settings.log_level)
     warn_of_misspelt_settings()
-    with _listen(host, port) as listener, closing(Supervisor(workers)) as supervisor:
+    with (
+        _listen(host, port, settings.has_keys or settings.open_to_network) as listener,
+        closing(Supervisor(workers)) as supervisor,
+    ):
         # Imported once the workers have started, so that all load side by side.
         from app.service import Service
         from app.storage.migrate import migrate
@@ -47,23 +52,29 @@ def run_server(host: str, port: int, workers: int) -> None:
             config = uvicorn.Config(
                 create_app(context),
                 log_config=None,
-                access_log=settings.log_level == "debug",
+                access_log=False,
                 timeout_graceful_shutdown=5,
             )
             server: uvicorn.Server = uvicorn.Server(config)
             url = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}"
             log.info("Listening on %s", url)
             threading.Thread(target=_announce, args=(context, url, stopping), daemon=True).start()
+            gc.freeze()  # or each full collection would scan the libraries again, while requests wait
             if not stopping.is_set():
                 server.run([listener])
             log.info("Shutting down")
             supervisor.close()
 
 
-def _listen(host: str, port: int) -> socket.socket:
+def _listen(host: str, port: int, may_leave_loopback: bool) -> socket.socket:
     """Bound before anything else starts, so that a busy port leaves nothing behind."""
     try:
         family, *_, address = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)[0]
+        if not (may_leave_loopback or ipaddress.ip_address(address[0]).is_loopback):
+            raise StartupError(
+                f"Without keys, anyone who reaches {host} could read and change every plan. "
+                "Set TESTFLOOR_API_KEYS or, on a network that you trust, TESTFLOOR_OPEN_TO_NETWORK=true."
+            )
         listener = socket.create_server(address, family=family)
     except socket.gaierror as error:
         raise StartupError(f"Cannot listen on {host}: {error.strerror}. Check --host.") from None

@@ -9,7 +9,9 @@ from app.floors.events import Event, EventReader
 from app.floors.fold import fold
 from app.floors.reading import read_problem
 from app.floors.state import FloorState
+from app.floors.steps import Routes
 from app.formats.faults import Fault, FaultLog, InvalidInputError
+from app.formats.limits import ANY_SIZE, Limits
 
 CLOCK_SKEW = 300  # seconds by which the MES's clock may be ahead of ours
 _ANNOUNCED = ("machine_down", "machine_up", "job_added")
@@ -30,6 +32,7 @@ class Delivery:
     pointer: str = ""
     seen: Container[str] | None = None  # ids to ignore; with None, events need no id
     arrivals: int = 0  # at least the number of events that came before
+    limits: Limits = ANY_SIZE
 
 
 def take_in(state: FloorState, earlier: Sequence[Event], delivery: Delivery) -> Intake:
@@ -48,9 +51,19 @@ def take_in(state: FloorState, earlier: Sequence[Event], delivery: Delivery) -> 
     for at, event in new.items():
         if (doubt := doubts.get(event.id)) and (sound or doubt.pointer != "/job_id"):
             log.add(at + doubt.pointer, doubt.code, doubt.message)
+    if not log.touches(delivery.pointer):
+        _check_size(state, new, delivery)
     jobs = _written_jobs(state, new, log)
     log.raise_if_any()
     return Intake(list(new.values()), jobs, now)
+
+
+def _check_size(state: FloorState, new: Mapping[str, Event], delivery: Delivery) -> None:
+    """Only events that bring work are refused, so that a full floor can still be reported on."""
+    if any(event.fields.keys() & {"operations", "product", "duration"} for event in new.values()):
+        routes = Routes(state)
+        left = sum(len(routes.left(lot)) for lot in state.lots.values())
+        delivery.limits.check_operations(left, delivery.pointer)
 
 
 def _not_ahead(event: Event, at: str, now: int, log: FaultLog) -> Event:

@@ -15,6 +15,7 @@ from app.floors.request import NewSnapshot, keep_setups, parse_snapshot
 from app.floors.state import encode_state
 from app.floors.stored_floor import clock_set_to, existing, now_of, origin_of, unfolded
 from app.floors.urgency import is_urgent
+from app.formats.limits import ANY_SIZE, Limits
 from app.runs.lifecycle import Runs, UnknownRunError
 from app.storage import floors as stored
 from app.storage.floors import Floor
@@ -27,7 +28,8 @@ class _RacedError(Exception):
 
 
 class Floors:
-    def __init__(self, runs: Runs) -> None:
+    def __init__(self, runs: Runs, limits: Limits = ANY_SIZE) -> None:
+        self._limits = limits
         self._runs = runs
         self._database = runs.database
 
@@ -43,7 +45,9 @@ class Floors:
             floor = existing(connection, floor_id, lock=True)
             state, earlier = unfolded(connection, floor)
             seen, timed = stored.known_ids(connection, floor_id, ids_in(items)), floor.every is not None
-            intake = take_in(state, earlier, Delivery(items, now_of(floor), timed, "", seen, floor.version))
+            intake = take_in(
+                state, earlier, Delivery(items, now_of(floor), timed, "", seen, floor.version, self._limits)
+            )
             if not intake.events:
                 return 0, False
             assert isinstance(items, list)
@@ -76,7 +80,7 @@ class Floors:
         with self._database.reading() as connection:
             seen = stored.find(connection, floor_id)
         origin = origin_of(seen) if seen else received.replace(microsecond=0)
-        new = parse_snapshot(body, origin, max_time_limit)  # the slow part, so outside the lock
+        new = parse_snapshot(body, origin, max_time_limit, self._limits)  # slow, so outside the lock
         with self._database.writing() as connection:
             old = stored.find(connection, floor_id, lock=True)
             if not insist and (old and old.origin) != (seen and seen.origin):
@@ -93,7 +97,9 @@ class Floors:
                 floor = replace(old, **settings)
             settings |= clock_set_to(floor, new.now)
             now, timed = now_of(replace(floor, **settings)), new.every is not None
-            intake = take_in(new.state, [], Delivery(new.progress, now, timed, "/progress"))
+            intake = take_in(
+                new.state, [], Delivery(new.progress, now, timed, "/progress", limits=self._limits)
+            )
             board = BOARD.dump_json(board_of(new.state, intake.now))
             stored.save_documents(connection, floor_id, base=encode_state(new.state), board=board)
             stored.update(connection, floor, **settings | {"latest": 0 if timed else intake.now})

@@ -5,7 +5,7 @@ A transaction may lock a run and then its floor, but never a floor and then a ru
 
 import logging
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime, timedelta
 
 import sqlalchemy as sa
@@ -23,7 +23,8 @@ from app.floors.stored_floor import (
     unfolded,
 )
 from app.formats.json_text import encode_json
-from app.runs.lifecycle import Runs
+from app.formats.limits import ANY_SIZE, Limits
+from app.runs.lifecycle import Runs, made_before
 from app.runs.new_run import Idempotency, NewRun
 from app.storage import floors as stored
 from app.storage import plans
@@ -31,7 +32,7 @@ from app.storage import runs as stored_runs
 from app.storage.floors import Floor
 from app.storage.records import Draft, Run, Status, Trigger
 
-PRIORITIES = {Trigger.URGENT: 10, Trigger.REQUEST: 20, Trigger.TIMER: 30, Trigger.WHAT_IF: 100}
+PRIORITIES = {Trigger.URGENT: 30, Trigger.REQUEST: 20, Trigger.TIMER: 10, Trigger.WHAT_IF: 0}
 URGENT_TIME_LIMIT = 0.5  # the next tick has the time to polish it
 # What a run shows as its problem until it is cut.
 _UNCUT = encode_json({"name": "Not cut from its floor yet", "machines": [{"id": "none"}], "jobs": []})
@@ -48,23 +49,33 @@ class Brief:
 
 
 class Replans:
-    def __init__(self, runs: Runs, *publish_hooks: PublishHook) -> None:
+    def __init__(self, runs: Runs, *publish_hooks: PublishHook, limits: Limits = ANY_SIZE) -> None:
+        self._limits = limits
         self._runs = runs
         self._database = runs.database
         self._publish_hooks = publish_hooks
 
     def request(self, floor_id: str, body: object, once: Idempotency | None = None) -> Run:
         """A replan that has not begun will see all that the caller knows, so the caller shares it."""
-        written = read_body(ReplanIn, body).now
+        try:
+            return self._request(floor_id, read_body(ReplanIn, body), once)
+        except sa.exc.IntegrityError:  # a request to another floor or route took the key meanwhile
+            if once is not None and (first := self._runs.submitted(once)) is not None:
+                return first
+            raise
+
+    def _request(self, floor_id: str, wire: ReplanIn, once: Idempotency | None) -> Run:
         with self._database.writing() as connection:
             floor = existing(connection, floor_id, lock=True)
-            if once and (first := stored_runs.find_by_key(connection, once.key)):
-                return self._runs.submitted(once) or first
-            if clock := clock_set_to(floor, read_now(written, floor.unit_seconds, origin_of(floor))):
+            if once and (first := made_before(connection, once)):
+                return first
+            if clock := clock_set_to(floor, read_now(wire.now, floor.unit_seconds, origin_of(floor))):
                 floor = stored.update(connection, floor, **clock)
             for run_id in filter(None, (floor.next_run_id, floor.run_id)):
                 run = stored_runs.find(connection, run_id)
                 if run and run.status is Status.QUEUED and not run.attempt and run.trigger != Trigger.URGENT:
+                    if once:
+                        stored_runs.share(connection, run.id, once.key, once.fingerprint)
                     return run
             new = _new_run(floor, Trigger.REQUEST)
             if floor.run_id is None:
@@ -83,9 +94,11 @@ class Replans:
             given = read_now(wire.now, floor.unit_seconds, origin_of(floor))
             now = now_of(floor) if given is None else given
             items = [] if wire.events is None else wire.events
-            intake = take_in(state, earlier, Delivery(items, now, False, "/events", None, floor.version))
+            delivery = Delivery(items, now, False, "/events", None, floor.version, self._limits)
+            intake = take_in(state, earlier, delivery)
             situation = situation_of(connection, floor, state, intake.now if given is None else given)
-        return self._runs.submit(_new_run(floor, Trigger.WHAT_IF, SITUATION.dump_json(situation)), once)
+        new = _new_run(floor, Trigger.WHAT_IF, SITUATION.dump_json(situation))
+        return self._runs.submit(replace(new, priority=wire.priority or 0), once)
 
     def start_due(self) -> None:
         """Every worker calls this, and the floor's lock lets one of them act. Missed ticks become one."""

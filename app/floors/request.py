@@ -12,10 +12,11 @@ from app.floors.event_models import AnyEventIn
 from app.floors.reading import with_every_tool
 from app.floors.state import FloorState, Json, Lot, Outage, Station
 from app.formats.faults import Fault, FaultLog, InvalidInputError, WireModel, faults_from_validation
+from app.formats.limits import ANY_SIZE, Limits
 from app.formats.problem import ProblemIn, parse_problem
 from app.formats.problem.times import Clock, Written
 from app.formats.scalars import Duration, Instant, Weight
-from app.runs.request import Options, parse_options
+from app.runs.request import Options, Priority, parse_options
 
 Model = TypeVar("Model", bound=BaseModel)
 
@@ -59,11 +60,13 @@ class WhatIfIn(WireModel):
 
     events: list[AnyEventIn] | None = None
     now: Instant | None = Field(None, description="Default: the floor's clock.")
+    priority: Priority = 0
 
 
 class WhatIfEnvelope(WireModel):
     events: Any = None
     now: Instant | None = None
+    priority: Priority = 0
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,7 +95,9 @@ def read_now(written: Written | None, unit_seconds: int, origin: datetime) -> in
     return now and max(0, now)
 
 
-def parse_snapshot(body: object, default_origin: datetime, max_time_limit: float) -> NewSnapshot:
+def parse_snapshot(
+    body: object, default_origin: datetime, max_time_limit: float, limits: Limits = ANY_SIZE
+) -> NewSnapshot:
     faults: list[Fault] = []
     wire = problem = options = None
     given = body if isinstance(body, dict) else {}
@@ -106,7 +111,7 @@ def parse_snapshot(body: object, default_origin: datetime, max_time_limit: float
     try:
         if "problem" in given:
             problem = parse_problem(
-                with_every_tool(written) if isinstance(written, dict) else written, "/problem"
+                with_every_tool(written) if isinstance(written, dict) else written, "/problem", limits
             )
     except InvalidInputError as error:
         faults += error.faults

@@ -18,6 +18,7 @@ from app.storage.floors import Floor
 SETTLING_TIME = 12 * 3600  # an event that comes later than this is applied after those that have settled
 _TIDY_EVERY = timedelta(hours=1)
 _WEBHOOK_PATIENCE = timedelta(days=3)
+_LONGEST_SEARCH = timedelta(minutes=6)  # for a conflict, which deletes its own trials unless it is cut off
 _RUNS_AT_ONCE = 100  # so that no writer waits long
 
 log = logging.getLogger(__name__)
@@ -31,6 +32,9 @@ def tidy(database: Database, settings: Settings, now: datetime | None = None) ->
         while deleted == _RUNS_AT_ONCE:
             with database.writing() as connection:
                 deleted = runs.delete_ended(connection, now - age, of_floors, _RUNS_AT_ONCE)
+    with database.writing() as connection:
+        runs.delete_trials(connection, now - _LONGEST_SEARCH)
+        runs.forget_shared_keys(connection)
     with database.writing() as connection:
         if given_up := deliveries.delete_old(connection, now - _WEBHOOK_PATIENCE):
             log.error("Gave up on %d webhook messages", given_up)

@@ -5,7 +5,7 @@ from datetime import UTC, datetime
 
 import sqlalchemy as sa
 
-from app.floors.dispatch import BOARD, dispatch_list
+from app.floors.dispatch import BOARD, Board, dispatch_list
 from app.floors.instants import instants
 from app.floors.state import Json
 from app.floors.steps import Routes
@@ -19,6 +19,7 @@ from app.storage import plans
 from app.storage.database import Database
 from app.storage.floors import Floor
 
+_MOST_BOARDS = 64
 _UNIT_NAMES = {seconds: name for name, seconds in UNIT_SECONDS.items()}
 
 
@@ -32,6 +33,12 @@ class NoPlanError(Exception):
 class FloorViews:
     def __init__(self, database: Database) -> None:
         self._database = database
+        self._boards: dict[str, tuple[datetime, int, Board]] = {}
+
+    def bytes_to_fold(self, floor_id: str) -> int:
+        """How much has to be read to know the floor's state. 0 if there is no such floor."""
+        with self._database.reading() as connection:
+            return stored.bytes_to_fold(connection, floor_id)
 
     def floor(self, floor_id: str) -> Json:
         with self._database.reading() as connection:
@@ -89,7 +96,7 @@ class FloorViews:
     def dispatch(self, floor_id: str, machine: str, limit: int | None) -> Json:
         with self._database.reading() as connection:
             floor = existing(connection, floor_id)
-            board = BOARD.validate_json(stored.document(connection, floor_id, "board") or _gone(floor_id))
+            board = self._board(connection, floor)
             if machine not in board.outages:
                 raise NotOnFloorError(
                     f"There is no machine {quote(machine)}. {suggest(machine, board.outages)}"
@@ -106,6 +113,16 @@ class FloorViews:
             "plan": _head(floor, plan),
             "operations": dispatch_list(board, machine, planned, origin, floor.unit_seconds)[:limit],
         }
+
+    def _board(self, connection: sa.Connection, floor: Floor) -> Board:
+        """Every tester of a floor polls, and a large board takes far longer to read than to use."""
+        if (kept := self._boards.get(floor.id)) and kept[:2] == (floor.created_at, floor.version):
+            return kept[2]
+        board = BOARD.validate_json(stored.document(connection, floor.id, "board") or _gone(floor.id))
+        if len(self._boards) >= _MOST_BOARDS:
+            self._boards.clear()
+        self._boards[floor.id] = floor.created_at, floor.version, board
+        return board
 
 
 def _gone(floor_id: str) -> bytes:

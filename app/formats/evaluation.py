@@ -11,6 +11,7 @@ from app.domain.problem import Problem
 from app.domain.schedule import Schedule
 from app.domain.solution import Outcome
 from app.formats.faults import FaultLog, InvalidInputError, WireModel
+from app.formats.limits import ANY_SIZE, Limits
 from app.formats.plan_in import PlanIn, read_plan
 from app.formats.problem import ProblemIn, parse_problem
 from app.formats.problem.times import UNIT_SECONDS
@@ -56,9 +57,9 @@ class EvaluationOut(BaseModel):
     violations: list[ViolationOut] | None
 
 
-def evaluate_request(body: object) -> dict[str, Any]:
+def evaluate_request(body: object, limits: Limits = ANY_SIZE) -> dict[str, Any]:
     """Data in the shape of `EvaluationOut`. Raises `InvalidInputError` if the body cannot be read."""
-    problem, schedule = _read(body)
+    problem, schedule = _read(body, limits)
     broken = [] if schedule is None else check(problem, schedule)
     answer: dict[str, Any] = dict.fromkeys(EvaluationOut.model_fields)
     answer |= {"valid": not broken, "broken_rules": [asdict(rule) for rule in broken]}
@@ -70,7 +71,7 @@ def evaluate_request(body: object) -> dict[str, Any]:
     return answer
 
 
-def _read(body: object) -> tuple[Problem, Schedule | None]:
+def _read(body: object, limits: Limits) -> tuple[Problem, Schedule | None]:
     log = FaultLog()
     plan = problem = schedule = None
     try:
@@ -79,7 +80,7 @@ def _read(body: object) -> tuple[Problem, Schedule | None]:
         log.add_validation(error, _Envelope, "")
     if isinstance(body, dict) and "problem" in body:
         try:
-            problem = parse_problem(body["problem"], "/problem")
+            problem = parse_problem(body["problem"], "/problem", limits)
         except InvalidInputError as error:
             raise InvalidInputError([*error.faults, *log.faults]) from None
     if problem is not None and plan is not None:

@@ -10,7 +10,7 @@ from app.formats.faults import Fault, FaultLog, InvalidInputError
 from app.formats.wording import child, quote
 
 MAX_DEPTH = 64
-_TOO_DEEP = f"Lists and objects are nested more than {MAX_DEPTH} deep. Flatten them."
+_TOO_DEEP = "Lists and objects are nested more than {} deep. Flatten them."
 _SUSPECT_ESCAPE = re.compile(r"\\u(?:0000|[dD][89a-fA-F])")
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 
@@ -23,7 +23,7 @@ class _Refused:
     message: str
 
 
-def decode_json(raw: bytes) -> object:
+def decode_json(raw: bytes, max_depth: int = MAX_DEPTH) -> object:
     """The value in UTF-8, UTF-16 or UTF-32 JSON, with or without a byte-order mark."""
     text = _text(raw)
     try:
@@ -31,11 +31,11 @@ def decode_json(raw: bytes) -> object:
     except json.JSONDecodeError as error:
         raise _invalid(_syntax_message(error)) from None
     except RecursionError:
-        raise _invalid(_TOO_DEEP) from None
+        raise _invalid(_TOO_DEEP.format(max_depth)) from None
     except ValueError:
         raise _invalid("A number has thousands of digits. Shorten it, or write it as a string.") from None
     log = FaultLog()
-    _inspect(value, "", 0, log, with_strings=bool(_SUSPECT_ESCAPE.search(text)))
+    _inspect(value, "", 0, max_depth, log, with_strings=bool(_SUSPECT_ESCAPE.search(text)))
     log.raise_if_any()
     return value
 
@@ -87,7 +87,9 @@ def _float(text: str) -> float | _Refused:
     return _Refused("invalid_value", f"{text[:30]} is not a finite number. Give one, or leave the field out.")
 
 
-def _inspect(value: object, pointer: str, depth: int, log: FaultLog, with_strings: bool) -> None:
+def _inspect(
+    value: object, pointer: str, depth: int, max_depth: int, log: FaultLog, with_strings: bool
+) -> None:
     if isinstance(value, _Refused):
         log.add(pointer, value.code, value.message)
     elif isinstance(value, str):
@@ -95,11 +97,11 @@ def _inspect(value: object, pointer: str, depth: int, log: FaultLog, with_string
             what = "a NUL character" if found[0] == "\0" else "half of a surrogate pair"
             log.add(pointer, "invalid_text", f"{quote(value)} holds {what}. Remove it.")
     elif isinstance(value, dict | list):
-        if depth == MAX_DEPTH:
-            log.add(pointer, "invalid_json", _TOO_DEEP)
+        if depth == max_depth:
+            log.add(pointer, "invalid_json", _TOO_DEEP.format(max_depth))
             return
         for key, member in value.items() if isinstance(value, dict) else enumerate(value):
             if with_strings:
-                _inspect(key, child(pointer, key), depth, log, with_strings)
+                _inspect(key, child(pointer, key), depth, max_depth, log, with_strings)
             if with_strings or type(member) in (dict, list, _Refused):
-                _inspect(member, child(pointer, key), depth + 1, log, with_strings)
+                _inspect(member, child(pointer, key), depth + 1, max_depth, log, with_strings)

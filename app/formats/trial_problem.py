@@ -41,7 +41,7 @@ def trial_problem(posted: Mapping[str, Any], problem: Problem, trial: Trial) -> 
 def _job(posted: Json, routes: Mapping[str, list[Json]], limits: Mapping[LimitKey, float]) -> Json:
     """With its own copy of its product's route, because its waits are limits of its own."""
     name = str(posted["id"])
-    job = posted | {"id": name, "due": None, "deadline": limits.get(LimitKey(Limit.DEADLINE, name))}
+    job: Json = posted | {"id": name, "due": None, "deadline": limits.get(LimitKey(Limit.DEADLINE, name))}
     if (product := job.pop("product", None)) is not None:
         job["operations"] = routes[str(product)]
         if job.get("family") is None:

@@ -9,6 +9,7 @@ import sqlalchemy as sa
 
 from app.runs.lifecycle import Runs
 from app.storage import runs as stored
+from app.storage import workers
 from app.storage.records import Ending, Run, Snapshot, Status, StopReason
 
 MAX_ATTEMPTS = 3
@@ -24,8 +25,10 @@ class Attempt:
     clock_zero: float  # on `time.monotonic`, set back by what earlier attempts spent
 
     @classmethod
-    def claim(cls, runs: Runs, run_id: str, last_loss: Ending = WORKER_LOST) -> "Attempt | None":
-        """Take the run, even from another worker. None if it needs no more work.
+    def claim(
+        cls, runs: Runs, run_id: str, last_loss: Ending = WORKER_LOST, worker_id: str | None = None
+    ) -> "Attempt | None":
+        """Take the run, also from a worker that is gone. None if it has ended, or a live one has it.
 
         A run still marked as running has lost an attempt, and `last_loss` says how.
         """
@@ -33,6 +36,8 @@ class Attempt:
         with runs.database.writing() as connection:
             run = stored.find(connection, run_id, lock=True)
             if run is None or run.ended:
+                return None
+            if run.status is Status.RUNNING and run.worker_id in workers.known(connection) - {worker_id}:
                 return None
             lost = run.lost_attempts + (run.status is Status.RUNNING)
             if ending := _instead_of_an_attempt(run, lost, last_loss):
@@ -44,6 +49,7 @@ class Attempt:
                 status=Status.RUNNING,
                 attempt=run.attempt + 1,
                 lost_attempts=lost,
+                worker_id=worker_id,
                 started_at=run.started_at or datetime.now(UTC),
             )
             problem = stored.problem(connection, run_id)
@@ -79,17 +85,24 @@ class Attempt:
             self.runs.end(connection, stored.save_schedule(connection, run, snapshot, spent), ending)
             return True
 
-    def hand_back(self, snapshot: Snapshot | None = None) -> None:
-        """Leave the rest of the time to another worker. This does not count as a lost attempt."""
+    def hand_back(self, snapshot: Snapshot | None = None, *, requeue: bool = False) -> None:
+        """Leave the rest of the time for later. This does not count as a lost attempt.
+
+        With `requeue` the run gets a new job, so that the caller can finish the present one.
+        """
         with self.runs.database.writing() as connection:
             if run := self._held_with(connection, snapshot):
-                stored.update(connection, run, status=Status.QUEUED)
+                run = stored.update(connection, run, status=Status.QUEUED)
+                if requeue:
+                    self.runs.requeue(connection, run)
 
     def _held_with(self, connection: sa.Connection, snapshot: Snapshot | None) -> Run | None:
-        run = self._held(connection, lock=True)
-        if run is None or snapshot is None:
-            return run
-        return stored.save_schedule(connection, run, snapshot, time.monotonic() - self.clock_zero)
+        if (run := self._held(connection, lock=True)) is None:
+            return None
+        spent = time.monotonic() - self.clock_zero
+        if snapshot is None:
+            return stored.update(connection, run, seconds_spent=spent)
+        return stored.save_schedule(connection, run, snapshot, spent)
 
     def _held(self, connection: sa.Connection, *, lock: bool) -> Run | None:
         run = stored.find(connection, self.run.id, lock=lock)
@@ -99,7 +112,8 @@ class Attempt:
 def _instead_of_an_attempt(run: Run, lost: int, last_loss: Ending) -> Ending | None:
     if run.stop_requested:
         return Ending(StopReason.STOPPED)
-    if run.seconds_spent >= run.options["time_limit"]:
+    # A replan that has had its time still has its plan to publish.
+    if run.seconds_spent >= run.options["time_limit"] and not run.is_replan:
         return Ending(StopReason.TIME_LIMIT)
     if lost >= MAX_ATTEMPTS:
         return Ending(last_loss.reason, f"{last_loss.error} The run was given up after {lost} attempts.")

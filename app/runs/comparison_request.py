@@ -9,14 +9,15 @@ from pydantic import Field, ValidationError
 from app.domain.problem import Problem
 from app.formats.faults import Fault, InvalidInputError, WireModel, faults_from_validation
 from app.formats.json_text import encode_json
+from app.formats.limits import ANY_SIZE, Limits
 from app.formats.problem import ProblemIn, parse_problem
 from app.formats.wording import quote
-from app.runs.new_run import NORMAL_PRIORITY, NewRun
-from app.runs.request import Options, parse_options
+from app.runs.new_run import NewRun
+from app.runs.request import Options, Priority, parse_options
 from app.solvers.registry import ALGORITHMS
 
 MOST_ENTRIES = 32
-_PRIORITY = NORMAL_PRIORITY + 10  # a comparison is many runs, and must not hold up a single one
+_PRIORITY = -1  # a comparison is many runs, and must not hold up a single one
 _OWN_OPTIONS = ("algorithm", "parameters")
 
 
@@ -43,6 +44,7 @@ class ComparisonIn(WireModel):
         None, min_length=1, max_length=MOST_ENTRIES, description="Default: every one that takes the problem."
     )
     options: SharedOptions | None = None
+    priority: Priority = _PRIORITY
 
 
 class _Envelope(WireModel):
@@ -51,6 +53,7 @@ class _Envelope(WireModel):
     problem: Any
     algorithms: list[Any] | None = Field(None, min_length=1, max_length=MOST_ENTRIES)
     options: dict[str, Any] | None = None
+    priority: Priority = _PRIORITY
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,7 +64,7 @@ class NewComparison:
 
 
 def parse_comparison_request(
-    body: object, max_time_limit: float, problem_pointer: str = "/problem"
+    body: object, max_time_limit: float, problem_pointer: str = "/problem", limits: Limits = ANY_SIZE
 ) -> NewComparison:
     faults: list[Fault] = []
     if isinstance(body, dict) and "problem" not in body and body.keys() & {"machines", "jobs"}:
@@ -76,7 +79,7 @@ def parse_comparison_request(
     problem = None
     try:
         if "problem" in body:
-            problem = parse_problem(body["problem"], problem_pointer)
+            problem = parse_problem(body["problem"], problem_pointer, limits)
     except InvalidInputError as error:
         faults += error.faults
     shared = _shared_options(body.get("options"), max_time_limit, faults)
@@ -92,8 +95,9 @@ def parse_comparison_request(
     if faults or problem is None:
         raise InvalidInputError(faults)
     document = encode_json(body["problem"])
+    priority = _PRIORITY if body.get("priority") is None else body["priority"]
     return NewComparison(
-        tuple(NewRun(document, each, problem.name, _PRIORITY) for each in chosen), named, refused
+        tuple(NewRun(document, each, problem.name, priority) for each in chosen), named, refused
     )
 
 

@@ -3,6 +3,7 @@
 Its runs are found again by their idempotency keys, which are made of its id and each run's place in it.
 """
 
+import json
 import uuid
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -10,10 +11,9 @@ from functools import lru_cache
 
 import sqlalchemy as sa
 
-from app.formats.json_text import decode_json
 from app.formats.problem import parse_problem
 from app.runs.comparison_request import MOST_ENTRIES, NewComparison, refusals
-from app.runs.lifecycle import Runs
+from app.runs.lifecycle import QueueFullError, Runs
 from app.runs.new_run import Idempotency
 from app.solvers.registry import ALGORITHMS
 from app.storage import runs as stored
@@ -38,11 +38,12 @@ def submit(runs: Runs, comparison_id: str, new: NewComparison, fingerprint: str)
     places = range(len(new.runs)) if new.named else [run.options["algorithm"] for run in new.runs]
     try:
         with runs.database.writing() as connection:
+            runs.need_room(connection, len(new.runs))
             added = tuple(
                 runs.add(connection, run, Idempotency(_key(comparison_id, place), fingerprint))
                 for place, run in zip(places, new.runs, strict=True)
             )
-    except sa.exc.IntegrityError:
+    except (sa.exc.IntegrityError, QueueFullError):
         if first := find(runs, comparison_id):
             return first
         raise
@@ -67,7 +68,7 @@ def find(runs: Runs, comparison_id: str) -> Comparison | None:
 
 @lru_cache(maxsize=64)
 def _refusals_of(runs: Runs, run_id: str) -> Mapping[str, str]:
-    return refusals(parse_problem(decode_json(runs.problem(run_id))))
+    return refusals(parse_problem(json.loads(runs.problem(run_id))))
 
 
 def _key(comparison_id: str, place: int | str) -> str:

@@ -1,5 +1,6 @@
 """Creating, reading, stopping and deleting runs. What a worker does to one is in `attempts`."""
 
+import math
 import uuid
 from collections.abc import Callable
 from datetime import UTC, datetime
@@ -7,42 +8,57 @@ from datetime import UTC, datetime
 import sqlalchemy as sa
 
 from app.runs.new_run import Idempotency, NewRun
+from app.storage import backlog
 from app.storage import runs as stored
 from app.storage.database import Database
-from app.storage.queue import RUN_QUEUE, RUN_WORKFLOW, Queue
+from app.storage.queue import Queue
 from app.storage.records import Ending, Run, Status, StopReason
 
 # Called once for each run, in the transaction that ends it. Anything slow belongs in a job that it enqueues.
 EndHook = Callable[[sa.Connection, Run], None]
 
+_CHECKED_AT_ONCE = 200
+
 
 class UnknownRunError(LookupError):
-    def __init__(self, run_id: str) -> None:
-        super().__init__(f"There is no run {run_id!r}. GET /v1/runs lists the runs.")
+    """Takes the run's id."""
+
+    def __str__(self) -> str:
+        return f"There is no run {self.args[0]!r}. GET /v1/runs lists the runs."
 
 
 class KeyReusedError(Exception):
-    def __init__(self, run: Run) -> None:
-        super().__init__(
-            f"The key {run.idempotency_key!r} was used for run {run.id} with another body. Use a new key."
-        )
+    """An idempotency key came again with another body."""
+
+
+class QueueFullError(Exception):
+    """As many runs wait as the operator allows."""
 
 
 class Runs:
-    def __init__(self, database: Database, queue: Queue) -> None:
+    def __init__(self, database: Database, queue: Queue, max_queued: float = math.inf) -> None:
         self.database = database
         self.end_hooks: list[EndHook] = []
         self._queue = queue
+        self._max_queued = max_queued
 
     def submit(self, new: NewRun, once: Idempotency | None = None) -> Run:
         """Store and enqueue the run. Of requests that race with one key, all get the first one's run."""
         try:
             with self.database.writing() as connection:
+                self.need_room(connection)
                 return self.add(connection, new, once)
-        except sa.exc.IntegrityError:
+        except (sa.exc.IntegrityError, QueueFullError):
             if once is not None and (first := self.submitted(once)) is not None:
                 return first
             raise
+
+    def need_room(self, connection: sa.Connection, count: int = 1) -> None:
+        if (waiting := backlog.depth(connection)) + count > self._max_queued:
+            raise QueueFullError(
+                f"{waiting} runs are waiting, and the queue takes {self._max_queued:.0f}. "
+                "Try again later, add workers, or raise TESTFLOOR_MAX_QUEUED_RUNS."
+            )
 
     def add(self, connection: sa.Connection, new: NewRun, once: Idempotency | None = None) -> Run:
         """Store and enqueue the run as part of the caller's transaction."""
@@ -62,20 +78,36 @@ class Runs:
             fingerprint=once.fingerprint if once else None,
             floor_id=new.floor_id,
             trigger=new.trigger,
+            priority=new.priority,
+            is_trial=new.is_trial,
         )
         stored.insert(connection, run, new.problem, new.earlier_plan, new.situation)
         return run
 
     def enqueue(self, connection: sa.Connection, run_id: str, priority: int) -> None:
-        self._queue.enqueue(connection, RUN_QUEUE, RUN_WORKFLOW, run_id, priority)
+        self._queue.enqueue(connection, run_id, priority)
+
+    def requeue(self, connection: sa.Connection, run: Run) -> None:
+        """Give a locked run a new job."""
+        stored.update(connection, run, requeues=run.requeues + 1, requeued_at=datetime.now(UTC))
+        self._queue.enqueue(connection, run.id, run.priority, run.requeues + 1)
+
+    def requeue_stranded(self) -> list[str]:
+        """A job can end before its run: a worker that was thought gone may come back, and finish it."""
+        with self.database.reading() as connection:
+            unattended = backlog.unattended(connection, _CHECKED_AT_ONCE)
+        requeued = []
+        for seen in self._queue.without_a_job(unattended):
+            with self.database.writing() as connection:
+                if stored.find(connection, seen.id, lock=True) == seen:
+                    self.requeue(connection, seen)
+                    requeued.append(seen.id)
+        return requeued
 
     def submitted(self, once: Idempotency) -> Run | None:
         """The run that this request made before, if any."""
         with self.database.reading() as connection:
-            run = stored.find_by_key(connection, once.key)
-        if run is not None and run.fingerprint != once.fingerprint:
-            raise KeyReusedError(run)
-        return run
+            return made_before(connection, once)
 
     def get(self, run_id: str) -> Run:
         with self.database.reading() as connection:
@@ -133,6 +165,15 @@ class Runs:
         for hook in self.end_hooks:
             hook(connection, run)
         return run
+
+
+def made_before(connection: sa.Connection, once: Idempotency) -> Run | None:
+    run = stored.find_by_key(connection, once.key)
+    if run is not None and run.fingerprint != once.fingerprint:
+        raise KeyReusedError(
+            f"The key {once.key!r} was used for run {run.id} with another body. Use a new key."
+        )
+    return run
 
 
 def _existing(connection: sa.Connection, run_id: str, *, lock: bool = False) -> Run:

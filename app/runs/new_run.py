@@ -6,7 +6,7 @@ from typing import Any
 
 from app.storage.records import Trigger
 
-NORMAL_PRIORITY = 100
+HIGHEST_PRIORITY = 9  # that a request may ask for; a floor's replans are above it
 
 
 @dataclass(frozen=True, slots=True)
@@ -14,11 +14,12 @@ class NewRun:
     problem: bytes  # valid, as JSON
     options: Mapping[str, Any]  # a dump of valid `Options`
     name: str | None = None
-    priority: int = NORMAL_PRIORITY  # lower goes first
+    priority: int = 0  # higher goes first
     earlier_plan: bytes | None = None  # placements to start from
     floor_id: str | None = None
     trigger: Trigger | None = None
     situation: bytes | None = None  # of a what-if
+    is_trial: bool = False
 
 
 @dataclass(frozen=True, slots=True)

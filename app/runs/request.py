@@ -2,17 +2,28 @@
 
 import hashlib
 import json
-from typing import Any
+from typing import Annotated, Any
 
 from pydantic import ConfigDict, Field, ValidationError
 
 from app.domain.problem import Problem
 from app.formats.faults import Fault, InvalidInputError, WireModel, faults_from_validation
 from app.formats.json_text import encode_json
+from app.formats.limits import ANY_SIZE, Limits
 from app.formats.problem import ProblemIn, parse_problem
 from app.formats.wording import quote, suggest
-from app.runs.new_run import NewRun
+from app.runs.new_run import HIGHEST_PRIORITY, NewRun
 from app.solvers.registry import ALGORITHMS
+
+Priority = Annotated[
+    int | None,
+    Field(
+        strict=True,
+        ge=-HIGHEST_PRIORITY,
+        le=HIGHEST_PRIORITY,
+        description="Of the runs that wait, the highest goes first. A floor's replans go before all.",
+    ),
+]
 
 
 class Options(WireModel):
@@ -32,6 +43,7 @@ class RunIn(WireModel):
 
     problem: ProblemIn
     options: Options | None = None
+    priority: Priority = 0
 
 
 class _Envelope(WireModel):
@@ -39,9 +51,12 @@ class _Envelope(WireModel):
 
     problem: Any
     options: Any = None
+    priority: Priority = 0
 
 
-def parse_run_request(body: object, max_time_limit: float, problem_pointer: str = "/problem") -> NewRun:
+def parse_run_request(
+    body: object, max_time_limit: float, problem_pointer: str = "/problem", limits: Limits = ANY_SIZE
+) -> NewRun:
     faults: list[Fault] = []
     if isinstance(body, dict) and "problem" not in body and body.keys() & {"machines", "jobs"}:
         message = 'The body is a bare problem. Wrap it: {"problem": {...}, "options": {...}}.'
@@ -55,7 +70,7 @@ def parse_run_request(body: object, max_time_limit: float, problem_pointer: str 
     problem = None
     try:
         if "problem" in body:
-            problem = parse_problem(body["problem"], problem_pointer)
+            problem = parse_problem(body["problem"], problem_pointer, limits)
     except InvalidInputError as error:
         faults += error.faults
     try:
@@ -64,7 +79,7 @@ def parse_run_request(body: object, max_time_limit: float, problem_pointer: str 
         faults += error.faults
     if faults or problem is None:
         raise InvalidInputError(faults)
-    return NewRun(encode_json(body["problem"]), options.model_dump(), problem.name)
+    return NewRun(encode_json(body["problem"]), options.model_dump(), problem.name, body.get("priority") or 0)
 
 
 def parse_options(

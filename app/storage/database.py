@@ -7,21 +7,21 @@ from typing import Any
 import sqlalchemy as sa
 
 # Raised when the database is out of reach, locked or full: worth trying again.
-UNAVAILABLE = (sa.exc.OperationalError, sa.exc.InterfaceError, sa.exc.TimeoutError)
+UNAVAILABLE = (sa.exc.OperationalError, sa.exc.InterfaceError, sa.exc.TimeoutError, sa.exc.DisconnectionError)
 
 
 class Database:
     def __init__(self, url: str) -> None:
         self.url = url
         self.is_sqlite = url.startswith("sqlite")
-        self.engine = sa.create_engine(
-            url,
-            connect_args={"timeout": 30} if self.is_sqlite else {"connect_timeout": 5},
-            pool_pre_ping=not self.is_sqlite,
-            hide_parameters=True,  # a logged error must not carry a fab's data
-        )
+        # Parameters are hidden because a logged error must not carry a fab's data.
         if self.is_sqlite:
+            self.engine = sa.create_engine(url, connect_args={"timeout": 30}, hide_parameters=True)
             sa.event.listen(self.engine, "connect", _enforce_foreign_keys)
+        else:
+            from app.storage.postgres import postgres_engine  # its driver is slow to load
+
+            self.engine = postgres_engine(url, hide_parameters=True)
 
     def reading(self) -> AbstractContextManager[sa.Connection]:
         return self.engine.connect()

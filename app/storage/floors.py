@@ -77,7 +77,16 @@ def delete(connection: sa.Connection, floor_id: str) -> None:
 
 def document(connection: sa.Connection, floor_id: str, name: str) -> bytes | None:
     """The `base` or the `board`."""
-    return connection.scalar(sa.select(floor_states.c[name]).filter_by(floor_id=floor_id))
+    found: bytes | None = connection.scalar(sa.select(floor_states.c[name]).filter_by(floor_id=floor_id))
+    return found
+
+
+def bytes_to_fold(connection: sa.Connection, floor_id: str) -> int:
+    base = sa.select(sa.func.length(floor_states.c.base)).filter_by(floor_id=floor_id)
+    events = sa.select(sa.func.sum(sa.func.length(floor_events.c.document)))
+    open_ones = events.filter_by(floor_id=floor_id, settled=False)
+    sizes = connection.execute(sa.select(base.scalar_subquery(), open_ones.scalar_subquery())).one()
+    return sum(size or 0 for size in sizes)
 
 
 def save_documents(connection: sa.Connection, floor_id: str, **documents: bytes) -> None:

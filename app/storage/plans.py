@@ -61,9 +61,9 @@ def document(connection: sa.Connection, floor_id: str, number: int, name: str = 
 
 
 def dispatch_list(connection: sa.Connection, floor_id: str, machine: str) -> bytes | None:
-    return connection.scalar(
-        sa.select(dispatch_lists.c.document).filter_by(floor_id=floor_id, machine=machine)
-    )
+    query = sa.select(dispatch_lists.c.document).filter_by(floor_id=floor_id, machine=machine)
+    found: bytes | None = connection.scalar(query)
+    return found
 
 
 def delete_old(connection: sa.Connection, floor: Floor, before: datetime) -> None:

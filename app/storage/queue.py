@@ -1,11 +1,13 @@
 """The sending end of the DBOS queue, which lives in the same database as the runs."""
 
+from collections.abc import Sequence
 from datetime import UTC, datetime, timedelta
 
 import sqlalchemy as sa
 from dbos import DBOSClient, DBOSPortableJSONSerializer, EnqueueOptions, WorkflowSerializationFormat
 
 from app.storage.database import Database
+from app.storage.records import Run
 
 # These are stored with every job. Changing one strands the jobs that an upgrade finds waiting.
 APPLICATION = "testfloor"
@@ -30,19 +32,26 @@ class Queue:
         """Workers do this before they launch DBOS, which takes a second to notice a queue declared later."""
         self._client.register_queue(RUN_QUEUE, worker_concurrency=1, polling_interval_sec=_POLLING_INTERVAL)
 
-    def enqueue(
-        self, connection: sa.Connection, queue: str, workflow: str, subject_id: str, priority: int
-    ) -> None:
-        """Have `workflow(subject_id)` run if the transaction commits. A lower priority goes first."""
+    def enqueue(self, connection: sa.Connection, run_id: str, priority: int, requeues: int = 0) -> None:
+        """Have a worker take the run if the transaction commits. Among equals, one that has begun leads."""
         options: EnqueueOptions = {
-            "queue_name": queue,
-            "workflow_name": workflow,
-            "workflow_id": f"{workflow}-{subject_id}",
+            "queue_name": RUN_QUEUE,
+            "workflow_name": RUN_WORKFLOW,
+            "workflow_id": _job_id(run_id, requeues),
             "app_version": APPLICATION_VERSION,
-            "priority": priority,
+            "priority": 100 - 2 * priority - bool(requeues),  # DBOS takes the lowest first
             "serialization_type": WorkflowSerializationFormat.PORTABLE,
         }
-        self._client.enqueue_in_transaction(connection, options, subject_id)
+        self._client.enqueue_in_transaction(connection, options, run_id)
+
+    def without_a_job(self, runs: Sequence[Run]) -> list[Run]:
+        by_job = {_job_id(run.id, run.requeues): run for run in runs}
+        if by_job:
+            for job in self._client.list_workflows(
+                workflow_ids=list(by_job), status=["ENQUEUED", "PENDING"], load_input=False, load_output=False
+            ):
+                del by_job[job.workflow_id]
+        return list(by_job.values())
 
     def prune(self, older_than: timedelta = timedelta(hours=1)) -> None:
         """Forget some finished jobs, to keep the queue's tables small. Their runs stay."""
@@ -59,3 +68,7 @@ class Queue:
 
     def close(self) -> None:
         self._client.destroy()
+
+
+def _job_id(run_id: str, requeues: int) -> str:
+    return f"{RUN_WORKFLOW}-{run_id}" + (f"-{requeues}" if requeues else "")

@@ -23,6 +23,7 @@ class StopReason(StrEnum):
     NO_SCHEDULE = "no_schedule"
     SOLVER_OVERRAN = "solver_overran"
     SOLVER_CRASHED = "solver_crashed"
+    SOLVER_OUT_OF_MEMORY = "solver_out_of_memory"
     WORKER_LOST = "worker_lost"
     INTERNAL_ERROR = "internal_error"
 
@@ -34,6 +35,9 @@ class Trigger(StrEnum):
     URGENT = "urgent"
     REQUEST = "request"
     WHAT_IF = "what_if"
+
+
+REPLAN_TRIGGERS = (Trigger.TIMER, Trigger.URGENT, Trigger.REQUEST)
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,7 +54,7 @@ class Run:
     ended_at: datetime | None = None
     attempt: int = 0  # the token: only the holder of the latest attempt may write
     lost_attempts: int = 0
-    seconds_spent: float = 0  # of the time limit, when the schedule was last stored
+    seconds_spent: float = 0  # of the time limit, when a worker last wrote
     stop_requested: bool = False
     stop_reason: StopReason | None = None
     error: str | None = None
@@ -58,6 +62,15 @@ class Run:
     summary: Mapping[str, Any] | None = None
     floor_id: str | None = None
     trigger: Trigger | None = None
+    priority: int = 0  # higher goes first
+    is_trial: bool = False  # part of a search for a conflict: not listed, not announced and not kept
+    worker_id: str | None = None  # of the latest attempt
+    requeues: int = 0  # how many jobs it has had after its first
+    requeued_at: datetime | None = None
+
+    @property
+    def is_replan(self) -> bool:
+        return self.trigger in REPLAN_TRIGGERS
 
     @property
     def ended(self) -> bool:

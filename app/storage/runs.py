@@ -2,16 +2,19 @@
 
 from collections.abc import Collection
 from dataclasses import asdict, dataclass, replace
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any
 
 import sqlalchemy as sa
 
 from app.storage.records import Run, Snapshot, Status, StopReason, Trigger
-from app.storage.tables import run_problems, run_schedules, runs
+from app.storage.tables import run_problems, run_schedules, runs, shared_run_keys
 
 # Built once: this is the query that clients and workers poll.
 _BY_ID = sa.select(runs).where(runs.c.id == sa.bindparam("id"))
+_KEYS_OF_DELETED_RUNS = sa.delete(shared_run_keys).where(
+    ~sa.exists().where(runs.c.id == shared_run_keys.c.run_id)
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,13 +39,28 @@ def insert(
 
 def find(connection: sa.Connection, run_id: str, *, lock: bool = False) -> Run | None:
     row = connection.execute(_BY_ID.with_for_update() if lock else _BY_ID, {"id": run_id}).mappings().first()
-    return None if row is None else _run(row)
+    return None if row is None else from_row(row)
 
 
 def find_by_key(connection: sa.Connection, idempotency_key: str) -> Run | None:
     query = sa.select(runs).where(runs.c.idempotency_key == idempotency_key)
-    row = connection.execute(query).mappings().first()
-    return None if row is None else _run(row)
+    if row := connection.execute(query).mappings().first():
+        return from_row(row)
+    shared = connection.execute(sa.select(shared_run_keys).filter_by(idempotency_key=idempotency_key)).first()
+    if shared is None or (run := find(connection, shared.run_id)) is None:
+        return None
+    return replace(run, idempotency_key=idempotency_key, fingerprint=shared.fingerprint)
+
+
+def share(connection: sa.Connection, run_id: str, idempotency_key: str, fingerprint: str) -> None:
+    """Have one more key lead to the run."""
+    connection.execute(_KEYS_OF_DELETED_RUNS.filter_by(idempotency_key=idempotency_key))
+    row = {"idempotency_key": idempotency_key, "fingerprint": fingerprint, "run_id": run_id}
+    connection.execute(sa.insert(shared_run_keys), row)
+
+
+def forget_shared_keys(connection: sa.Connection) -> None:
+    connection.execute(_KEYS_OF_DELETED_RUNS)
 
 
 def newest(
@@ -50,6 +68,7 @@ def newest(
 ) -> list[Run]:
     """Paged by creation time and id, so that runs coming and going never shift a page."""
     query = sa.select(runs).order_by(runs.c.created_at.desc(), runs.c.id.desc()).limit(limit)
+    query = query.where(~runs.c.is_trial)
     if older_than is not None:
         query = query.where(sa.tuple_(runs.c.created_at, runs.c.id) < older_than)
     if wanted.statuses:
@@ -64,7 +83,7 @@ def newest(
         query = query.where(runs.c.created_at > wanted.created_after)
     if wanted.created_before is not None:
         query = query.where(runs.c.created_at < wanted.created_before)
-    return [_run(row) for row in connection.execute(query).mappings()]
+    return [from_row(row) for row in connection.execute(query).mappings()]
 
 
 def update(connection: sa.Connection, run: Run, **changes: Any) -> Run:
@@ -81,6 +100,12 @@ def delete_ended(connection: sa.Connection, before: datetime, of_floors: bool, l
     kind = runs.c.floor_id.is_not(None) if of_floors else runs.c.floor_id.is_(None)
     old = sa.select(runs.c.id).where(runs.c.created_at < before, runs.c.ended_at < before, kind).limit(limit)
     return connection.execute(sa.delete(runs).where(runs.c.id.in_(old))).rowcount
+
+
+def delete_trials(connection: sa.Connection, before: datetime) -> None:
+    """Those of a search that was cut off. Old ones went in an earlier sweep, or go with the ordinary runs."""
+    recent = runs.c.created_at.between(before - timedelta(days=1), before)
+    connection.execute(sa.delete(runs).where(runs.c.is_trial, recent))
 
 
 def save_schedule(connection: sa.Connection, run: Run, snapshot: Snapshot, seconds_spent: float) -> Run:
@@ -119,7 +144,7 @@ def _document(connection: sa.Connection, column: sa.ColumnElement[bytes], run_id
     return connection.scalar(sa.select(column).filter_by(run_id=run_id))
 
 
-def _run(row: sa.RowMapping) -> Run:
+def from_row(row: sa.RowMapping) -> Run:
     values = dict(row)
     values["status"] = Status(row["status"])
     values["stop_reason"] = row["stop_reason"] and StopReason(row["stop_reason"])

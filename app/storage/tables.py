@@ -37,6 +37,12 @@ runs = sa.Table(
     sa.Column("summary", sa.JSON(none_as_null=True)),
     sa.Column("floor_id", UserText),  # no foreign key: a run outlives its floor
     sa.Column("trigger", sa.Text),
+    sa.Column("priority", sa.Integer, nullable=False, server_default="0"),
+    sa.Column("is_trial", sa.Boolean, nullable=False, server_default=sa.false()),
+    sa.Column("worker_id", sa.Text),
+    sa.Column("requeues", sa.Integer, nullable=False, server_default="0"),
+    sa.Column("requeued_at", Instant),
+    sa.Index(None, "ended_at"),
     sa.Index(None, "floor_id", "created_at", "id"),
     sa.Index(None, "created_at", "id"),
     sa.Index(None, "status", "created_at", "id"),
@@ -57,6 +63,15 @@ run_schedules = sa.Table(
     sa.Column("run_id", UserText, sa.ForeignKey(runs.c.id, ondelete="CASCADE"), primary_key=True),
     sa.Column("document", sa.LargeBinary, nullable=False),
     sa.Column("placements", sa.LargeBinary, nullable=False),
+)
+
+# The idempotency keys of requests that were given a replan which already existed.
+shared_run_keys = sa.Table(
+    "shared_run_keys",
+    metadata,
+    sa.Column("idempotency_key", UserText, primary_key=True),
+    sa.Column("fingerprint", sa.Text, nullable=False),
+    sa.Column("run_id", sa.Text, nullable=False),  # a foreign key would lock the run after its floor
 )
 
 workers = sa.Table(

@@ -26,7 +26,15 @@ def retire(connection: sa.Connection, worker_id: str) -> None:
 
 
 def retire_silent(connection: sa.Connection, seconds: float) -> None:
-    connection.execute(sa.delete(workers).where(workers.c.seen_at < _NOW[connection.dialect.name] - seconds))
+    """One that froze in the middle of a heartbeat still locks its row, and must not hold up the caller."""
+    silent = sa.select(workers.c.id).where(workers.c.seen_at < _NOW[connection.dialect.name] - seconds)
+    connection.execute(sa.delete(workers).where(workers.c.id.in_(silent.with_for_update(skip_locked=True))))
+
+
+def silences(connection: sa.Connection) -> list[tuple[str, str, bool, float]]:
+    silence = _NOW[connection.dialect.name] - workers.c.seen_at
+    query = sa.select(workers.c.id, workers.c.host, workers.c.warm, silence)
+    return [tuple(row) for row in connection.execute(query)]
 
 
 def known(connection: sa.Connection) -> set[str]:

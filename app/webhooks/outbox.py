@@ -22,6 +22,8 @@ class Outbox:
         self._receivers = [receiver_of(url) for url in urls]
 
     def run_ended(self, connection: sa.Connection, run: Run) -> None:
+        if run.is_trial:
+            return
         state = {"status": run.status, "stop_reason": run.stop_reason, "error": run.error}
         about = {"id": run.id, "name": run.name, "floor": run.floor_id, "trigger": run.trigger}
         self._add(connection, "run.ended", {**about, **state, **(run.summary or {})})

@@ -3,6 +3,7 @@
 The child sends `Notice`s and then `Warm`. For each `Task` it sends `Snapshot`s and then one `Ending`.
 """
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -16,6 +17,8 @@ class Task:
     start_from: bytes | None = None
     situation: bytes | None = None  # of a floor, to be cut and solved in place of the problem
     grace: float = 0  # seconds added to the hard deadline
+    max_bytes: float = math.inf  # of resident memory
+    run_id: str | None = None  # for the log
 
     @property
     def time_limit(self) -> float:

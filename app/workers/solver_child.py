@@ -2,6 +2,7 @@
 
 import ctypes
 import gc
+import json
 import logging
 import os
 import signal
@@ -12,13 +13,12 @@ from multiprocessing.connection import Connection
 from queue import SimpleQueue
 
 from app.domain.solution import Solution
-from app.formats.json_text import decode_json
 from app.formats.problem import parse_problem
 from app.runs.placements import decode_placements
 from app.solvers.budget import Budget
 from app.solvers.incumbent import NoScheduleError
 from app.solvers.solve import solve, warm_up
-from app.startup import configure_logging
+from app.startup import configure_logging, logging_about
 from app.storage.records import Ending, Snapshot, StopReason
 from app.workers.cores import available_cores
 from app.workers.floor_task import replan_floor
@@ -42,7 +42,8 @@ def main(pipe: Connection) -> None:
     pipe.send(Warm())
     while True:
         task, stop = tasks.get()
-        pipe.send(perform(task, stop.is_set, pipe.send))
+        with logging_about(run_id=task.run_id):
+            pipe.send(perform(task, stop.is_set, pipe.send))
 
 
 def perform(task: Task, stop_requested: Callable[[], bool], send: Callable[[Snapshot], None]) -> Ending:
@@ -52,7 +53,7 @@ def perform(task: Task, stop_requested: Callable[[], bool], send: Callable[[Snap
     try:
         if task.situation is not None:
             return Ending(_reason(replan_floor(task, budget, send), budget, task.time_limit))
-        problem = parse_problem(decode_json(task.problem))
+        problem = parse_problem(json.loads(task.problem))
         with Publisher[Solution](lambda better: send(snapshot_of(problem, better))) as publisher:
             solution = solve(
                 problem,
@@ -65,6 +66,8 @@ def perform(task: Task, stop_requested: Callable[[], bool], send: Callable[[Snap
             return Ending(_reason(solution, budget, task.time_limit))
     except NoScheduleError as error:
         return Ending(StopReason.STOPPED if stop_requested() else StopReason.NO_SCHEDULE, str(error))
+    except MemoryError:
+        return Ending(StopReason.SOLVER_OUT_OF_MEMORY, "The solver was refused memory.")
     except Exception as error:
         log.exception("The solver failed")
         return Ending(StopReason.INTERNAL_ERROR, f"The solver failed: {type(error).__name__}: {error}")

@@ -13,18 +13,13 @@ from queue import Empty, SimpleQueue
 from app.startup import StartupError
 from app.storage.records import Ending, Snapshot, StopReason
 from app.workers.messages import Notice, Stop, Task, Warm
+from app.workers.watchdog import Watchdog
 
 # -P keeps a folder named app in the working directory from standing in for this package.
 CHILD_COMMAND = (sys.executable, "-P", "-m", "app.workers.solver_child")
 STOP_GRACE = 2.0  # seconds that a child has to hand in its last schedule
 _POLL_INTERVAL = 0.2
-_TIME_TO_STORE = 0.2
 _SLOW_START = 6
-
-
-def allowed_seconds(time_limit: float) -> float:
-    """The contract allows 5% and one second more than the limit, which includes storing the result."""
-    return time_limit * 1.05 + 1 - _TIME_TO_STORE
 
 
 class SolverProcess:
@@ -63,34 +58,17 @@ class SolverProcess:
     def solve(
         self, task: Task, on_schedule: Callable[[Snapshot], None], should_stop: Callable[[], bool]
     ) -> Ending:
-        """Follow the task to its end. A child that overruns, or ignores a stop, is killed."""
-        overran = threading.Event()
-
-        def enforce_deadline() -> None:
-            overran.set()
-            self._process.kill()
-
-        # On a thread of its own, because the callbacks may be waiting for a database.
-        seconds = task.clock_zero + allowed_seconds(task.time_limit) + task.grace - time.monotonic()
-        watchdog = threading.Timer(min(seconds, threading.TIMEOUT_MAX), enforce_deadline)
-        watchdog.daemon = True
-        watchdog.start()
-        try:
-            self._send(task)
-            ending = self._follow(on_schedule, should_stop)
-        except BaseException:
-            self.kill()  # or its answers would be taken for those of the next task
-            raise
-        finally:
-            watchdog.cancel()
-            watchdog.join()
-        if overran.is_set():
+        """Follow the task to its end. A child that overruns, outgrows its memory or ignores a stop dies."""
+        with Watchdog(self._process, task) as watchdog:
+            try:
+                self._send(task)
+                ending = self._follow(on_schedule, should_stop)
+            except BaseException:
+                self.kill()  # or its answers would be taken for those of the next task
+                raise
+        if watchdog.verdict is not None:
             self.kill()
-            return ending or Ending(
-                StopReason.SOLVER_OVERRAN,
-                f"The solver overran its time limit of {task.time_limit:g} s and was ended. "
-                "A problem of this size may need a longer one.",
-            )
+            return ending or watchdog.verdict
         return ending or Ending(StopReason.SOLVER_CRASHED, f"The solver {self._cause_of_death()}.")
 
     def kill(self) -> None:

@@ -25,7 +25,9 @@ log = logging.getLogger(__name__)
 def work(service: Service, worker_id: str, solver: SolverProcess, stopping: threading.Event) -> None:
     """Work until `stopping` is set. Call it on the main thread, and end the process afterwards."""
     settings, database = service.settings, service.database
-    runner = Runner(service.runs, solver, settings.threads, service.replans)
+    runner = Runner(
+        service.runs, solver, settings.threads, service.replans, worker_id, settings.max_solver_bytes
+    )
     heartbeat = Heartbeat(database, worker_id, settings.worker_timeout)
     try:
         # A cold worker stays off the queue: it would hold a run that a warm one could start.
@@ -34,7 +36,9 @@ def work(service: Service, worker_id: str, solver: SolverProcess, stopping: thre
                 return
         service.queue.declare()
         workflows.launch(database, worker_id, runner)
-        _repeat(lambda: workflows.recover_orphans(database), settings.heartbeat_interval, stopping)
+        _repeat(
+            workflows.Recovery(service.runs, worker_id, runner).recover, settings.heartbeat_interval, stopping
+        )
         _repeat(service.queue.prune, _PRUNE_INTERVAL, stopping)
         _repeat(service.replans.start_due, _TIMER_INTERVAL, stopping)
         _repeat(lambda: tidy(database, settings), _PRUNE_INTERVAL, stopping)

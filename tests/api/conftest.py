@@ -1,7 +1,7 @@
 """A client that holds every answer against the OpenAPI description."""
 
 import re
-from dataclasses import replace
+from contextlib import ExitStack, closing
 
 import jsonschema
 import pytest
@@ -9,6 +9,8 @@ from fastapi.testclient import TestClient
 
 from app.api.application import create_app
 from app.api.context import ApiContext
+from app.service import Service
+from app.settings import Settings
 from tests.runs.samples import ONE_LOT
 
 
@@ -20,7 +22,7 @@ def application():
 @pytest.fixture
 def client(application, service):
     application.state.context = ApiContext(service)
-    with TestClient(application, raise_server_exceptions=False) as client:
+    with TestClient(application, "http://localhost", raise_server_exceptions=False) as client:
         client.event_hooks["response"].append(
             lambda response: assert_described(application.openapi(), response)
         )
@@ -30,12 +32,13 @@ def client(application, service):
 @pytest.fixture
 def configure(application, client, service):
     """Changes the settings of the application behind `client`."""
+    with ExitStack() as services:
 
-    def configure(**changes):
-        settings = type(service.settings)(**changes)
-        application.state.context = ApiContext(replace(service, settings=settings))
+        def configure(**changes):
+            settings = Settings(database_url=service.settings.database_url, **changes)
+            application.state.context = ApiContext(services.enter_context(closing(Service.open(settings))))
 
-    return configure
+        yield configure
 
 
 @pytest.fixture

@@ -39,7 +39,7 @@ def test_swagger_ui_needs_no_other_site(client):
     addresses = re.findall(r'https?://[^"\']+', client.get("/docs").text)
     assert len(addresses) == 3
     for address in addresses:
-        assert address.startswith("http://testserver/")
+        assert address.startswith("http://localhost/")
         assert client.get(address).status_code == 200
 
 

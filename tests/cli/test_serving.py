@@ -106,3 +106,9 @@ def test_a_bad_setting_is_a_clear_error():
     result = run("serve", "--port", 0, threads="many")
     assert result.returncode == 1
     assert result.stderr.startswith("TESTFLOOR_THREADS:")
+
+
+def test_without_keys_it_does_not_leave_loopback(tmp_path):
+    result = run("serve", "--host", "0.0.0.0", "--port", 0, database_url=f"sqlite:///{tmp_path}/t.db")
+    assert result.returncode == 1
+    assert "TESTFLOOR_OPEN_TO_NETWORK" in result.stderr

@@ -24,7 +24,9 @@ def test_requests_racing_with_one_key_make_one_run(service):
 
 def test_a_run_is_enqueued_with_its_priority(service):
     run = service.runs.submit(replace(new_run(), priority=7))
-    assert [(job.status, job.priority) for job in jobs_for(service, run)] == [("ENQUEUED", 7)]
+    assert jobs_for(service, run)[0].status == "ENQUEUED"
+    [usual] = jobs_for(service, service.runs.submit(new_run()))
+    assert jobs_for(service, run)[0].priority < usual.priority  # DBOS takes the lowest first
 
 
 def test_a_transaction_that_fails_leaves_neither_run_nor_job(service):

@@ -9,11 +9,14 @@ from fastapi.testclient import TestClient
 
 import app
 from app.api.application import create_app
+from app.api.context import ApiContext
+from app.service import Service
+from app.settings import Settings
 
 
 @pytest.fixture(scope="module")
 def client():
-    return TestClient(create_app(None))
+    return TestClient(create_app(ApiContext(Service.open(Settings()))), "http://localhost")
 
 
 def test_the_page_reaches_every_file_and_each_is_served_as_its_type(client):

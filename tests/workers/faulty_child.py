@@ -17,6 +17,8 @@ for step in sys.argv[1].split():
         pipe.send(Snapshot(b'{"best":true}', b"[]", {}))
     elif step == "crash":
         os.kill(os.getpid(), signal.SIGKILL)
+    elif step == "swell":
+        ballast = b"x" * 200 * 2**20
     elif step == "obey":
         pipe.recv()
         pipe.send(Ending(StopReason.STOPPED))

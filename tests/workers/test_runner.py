@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 import sqlalchemy as sa
 
+from app.floors.replans import Replans
 from app.runs.attempts import Attempt
 from app.startup import StartupError
 from app.workers import solver_process
@@ -37,7 +38,7 @@ def solving(service, child):
 
         def start(steps, time_limit=PATIENCE):
             run_id = service.runs.submit(new_run(time_limit=time_limit)).id
-            runners.append(Runner(service.runs, child(steps)))
+            runners.append(Runner(service.runs, child(steps), max_solver_bytes=100 * 2**20))
             return run_id, runners[-1], pool.submit(runners[-1].run, run_id)
 
         yield start
@@ -55,6 +56,21 @@ def test_a_crash_keeps_the_best_schedule_and_says_why(service, solving):
     assert done.result(PATIENCE)
     assert outcome(service, run_id) == ("completed", "solver_crashed", b'{"best":true}')
     assert "signal 9" in service.runs.get(run_id).error
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="memory is read from /proc")
+def test_a_child_that_passes_its_memory_cap_is_killed_and_its_schedule_kept(service, solving):
+    run_id, runner, done = solving("schedule swell")
+    assert done.result(PATIENCE)
+    assert outcome(service, run_id) == ("completed", "solver_out_of_memory", b'{"best":true}')
+    assert not runner.solver.alive
+
+
+def test_a_bug_in_the_worker_ends_the_run_after_three_attempts(service, solving, monkeypatch):
+    monkeypatch.setattr(Replans, "brief", lambda *_: 1 / 0)
+    run_id, _, done = solving("")
+    assert done.result(PATIENCE)
+    assert outcome(service, run_id) == ("failed", "internal_error", None)
 
 
 def test_a_run_that_always_crashes_fails_after_three_attempts(service, solving, child):

@@ -9,6 +9,7 @@ from app.domain.pin_conflicts import NO_TIME_TO_SET_UP, pin_conflicts
 from app.domain.problem import Problem
 from app.domain.setups import Family
 from app.formats.faults import FaultLog, InvalidInputError
+from app.formats.limits import ANY_SIZE, Limits
 from app.formats.problem.equipment import Equipment
 from app.formats.problem.jobs import JobReader
 from app.formats.problem.routes import RouteReader
@@ -18,13 +19,16 @@ from app.formats.problem.wire import ProblemIn
 from app.formats.wording import quote
 
 
-def parse_problem(data: object, pointer: str = "") -> Problem:
+def parse_problem(data: object, pointer: str = "", limits: Limits = ANY_SIZE) -> Problem:
     """Raises `InvalidInputError` with every fault found. `pointer` is where `data` lies in the request."""
+    limits.check_size(data, pointer)
     log = FaultLog(pointer)
     wire = _shape(data, pointer, log)
     unit_seconds = UNIT_SECONDS[wire.time_unit or "minute"]
     origin = _origin(wire.origin, f"{pointer}/origin", log)
-    clock = Clock(unit_seconds, origin, log, quiet=log.touches(f"{pointer}/origin"))
+    clock = Clock(
+        unit_seconds, origin, log, quiet=log.touches(f"{pointer}/origin"), horizon_days=limits.horizon_days
+    )
     equipment = Equipment(wire, pointer, clock, log)
     jobs = JobReader(wire, pointer, RouteReader(equipment, clock, log), clock, log)
     problem = Problem(

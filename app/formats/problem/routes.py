@@ -35,6 +35,8 @@ class RouteReader:
         self._equipment = equipment
         self._clock = clock
         self._log = log
+        # Lots of one product share these, whatever their families: each may list thousands of machines.
+        self._durations: dict[tuple[str, Exact], tuple[int | dict[str, int], int]] = {}
 
     def steps(self, operations: Sequence[OperationIn | None], pointer: str) -> list[Step]:
         steps = []
@@ -79,12 +81,7 @@ class RouteReader:
 
     def operation(self, step: Step, job_family: str, quantity: Exact) -> Operation:
         family, scale = step.family or job_family, quantity if step.per_unit else 1
-        duration: int | dict[str, int]
-        if isinstance(step.seconds, Mapping):
-            duration = {place: whole_seconds(time * scale, math.ceil) for place, time in step.seconds.items()}
-            longest = max(duration.values())
-        else:
-            duration = longest = whole_seconds(step.seconds * scale, math.ceil)
+        duration, longest = self._scaled(step, scale)
         if longest > MAX_DURATION:
             text = f"For a quantity of {float(quantity):g} this takes more than 50 years. Check `per_unit`."
             self._log.add(f"{step.pointer}/duration", "out_of_range", text)
@@ -99,6 +96,16 @@ class RouteReader:
         return Operation(
             step.id, family, duration, tools, step.min_wait, step.max_wait, step.pin, step.planned_machine
         )
+
+    def _scaled(self, step: Step, scale: Exact) -> tuple[int | dict[str, int], int]:
+        """The duration, and its longest on any machine."""
+        if not isinstance(step.seconds, Mapping):
+            seconds = whole_seconds(step.seconds * scale, math.ceil)
+            return seconds, seconds
+        if (key := (step.pointer, scale)) not in self._durations:
+            times = {place: whole_seconds(time * scale, math.ceil) for place, time in step.seconds.items()}
+            self._durations[key] = times, max(times.values())
+        return self._durations[key]
 
     def _waits(self, item: OperationIn, at: str) -> tuple[int, int | None]:
         least = self._clock.exact_duration(item.min_wait, f"{at}/min_wait") or 0

@@ -69,13 +69,19 @@ class Clock:
     """Reads one problem's times. What it cannot read, it logs and returns as None."""
 
     def __init__(
-        self, unit_seconds: int, origin: datetime | None, log: FaultLog, quiet: bool = False
+        self,
+        unit_seconds: int,
+        origin: datetime | None,
+        log: FaultLog,
+        quiet: bool = False,
+        horizon_days: float = 36500,
     ) -> None:
         """`quiet` says that an origin was given and is already logged as faulty."""
         self._unit = unit_seconds
         self._origin = origin
         self._log = log
         self._quiet = quiet
+        self._horizon = min(int(horizon_days * 86400), MAX_INSTANT)
 
     def instant(self, value: Written | None, pointer: str, rounding: Rounding) -> int | None:
         seconds = self.exact_instant(value, pointer)
@@ -112,9 +118,10 @@ class Clock:
             if moment is None or (origin := self._origin_for(value, pointer)) is None:
                 return None
             seconds = Fraction((moment - origin) // _MICROSECOND, 10**6)
-        if -MAX_INSTANT <= seconds <= MAX_INSTANT:
+        if -self._horizon <= seconds <= self._horizon:
             return seconds
-        text = "is more than 100 years from time 0. Count from the problem's start, in its `time_unit`."
+        horizon = "100 years" if self._horizon == MAX_INSTANT else f"{self._horizon / 86400:g} days"
+        text = f"is more than {horizon} from time 0. Count from the problem's start, in its `time_unit`."
         self._log.add(pointer, "out_of_range", f"{quote(value)} {text}")
         return None
 

@@ -6,6 +6,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from app.formats.faults import InvalidInputError, WireModel, faults_from_validation
+from app.formats.limits import ANY_SIZE, Limits
 from app.formats.problem import parse_problem
 from app.formats.problem.wire_jobs import JobIn
 from app.formats.tables.delimited import read_delimited
@@ -70,7 +71,9 @@ def import_jobs(raw: bytes, options: TableOptions, max_bytes: int) -> Json:
     return {"jobs": jobs, "origin": origin, "time_unit": reading.frame.time_unit, "warnings": report.warnings}
 
 
-def import_problem(raw: bytes, options: ProblemOptions, max_bytes: int, lots: bytes | None = None) -> Json:
+def import_problem(
+    raw: bytes, options: ProblemOptions, max_bytes: int, lots: bytes | None = None, limits: Limits = ANY_SIZE
+) -> Json:
     """Data in the shape of `ImportedProblemOut`. `lots` is a lot list to use in place of the file's own."""
     report = Report()
     file = _File(
@@ -90,7 +93,7 @@ def import_problem(raw: bytes, options: ProblemOptions, max_bytes: int, lots: by
     jobs = [] if sheet is None else read_lots(sheet, reading)
     reading.frame.settle_origin(jobs)  # the lots' dates say more of the start than old downtime does
     floor = read_floor(file.book, file.roles, reading) if file.book else {}
-    return _finished(file.fields | floor | {"jobs": jobs}, options.testers, reading)
+    return _finished(file.fields | floor | {"jobs": jobs}, options.testers, reading, limits)
 
 
 def import_lots_into(problem: Json, lots: bytes, options: ProblemOptions, max_bytes: int) -> Json:
@@ -113,7 +116,7 @@ def import_lots_into(problem: Json, lots: bytes, options: ProblemOptions, max_by
     return _finished(problem | {"jobs": read_lots(file.required_lots(), reading)}, options.testers, reading)
 
 
-def _finished(problem: Json, testers: int | None, reading: Reading) -> Json:
+def _finished(problem: Json, testers: int | None, reading: Reading, limits: Limits = ANY_SIZE) -> Json:
     reading.report.log.raise_if_any()
     if not problem.get("machines"):
         problem["machines"] = [
@@ -124,8 +127,9 @@ def _finished(problem: Json, testers: int | None, reading: Reading) -> Json:
     problem["time_unit"] = reading.frame.time_unit
     if origin := reading.frame.settle_origin(problem["jobs"]):
         problem["origin"] = origin
+    limits.check_size(problem, "")
     with reading.faults_in_cells():
-        parse_problem(problem)
+        parse_problem(problem, limits=limits)
     return {"problem": problem, "warnings": reading.report.warnings}
 
 

@@ -52,7 +52,7 @@ def read_settings(
             report.fault(place, "invalid_value", f"The cell holds {value.cause}.")
         elif value != "":
             values[name], places[name] = as_text(value), place
-    fields = {name: values.pop(name) for name in ("name", "objective") if name in values}
+    fields: dict[str, Any] = {name: values.pop(name) for name in ("name", "objective") if name in values}
     if "objective" in fields:
         fields["objective"] = _objective(fields["objective"], places["objective"], report)
     values = {

@@ -93,7 +93,10 @@ class Workbook:
     def _rows(self, name: str, scan: Scan) -> list[list[Cell]]:
         sheet = self._reader.get_sheet_by_name(name)
         rows: list[list[Cell]] = [
-            [cell.strip() if isinstance(cell, str) else cell for cell in row] + [""] * (scan.width - len(row))
+            [
+                *(cell.strip() if isinstance(cell, str) else cell for cell in row),
+                *[""] * (scan.width - len(row)),
+            ]
             for row in sheet.to_python(skip_empty_area=False)
         ]
         rows += [[""] * scan.width for _ in range(scan.height - len(rows))]

@@ -1,0 +1,54 @@
+"""How large an input may be. The operator sets these; the defaults hold only what the formats cannot pass."""
+
+import math
+from dataclasses import dataclass
+
+from app.formats.faults import Fault, InvalidInputError
+
+
+@dataclass(frozen=True, slots=True)
+class Limits:
+    operations: float = math.inf
+    machines: float = math.inf
+    horizon_days: float = 36500
+
+    def check_size(self, problem: object, pointer: str) -> None:
+        """Counts JSON that is not checked yet, so that a refusal costs none of the work of reading it."""
+        if not isinstance(problem, dict):
+            return
+        faults = []
+        if (count := len(_list(problem, "machines"))) > self.machines:
+            faults.append(_too_many(f"{pointer}/machines", count, "machines", self.machines))
+        if (count := _count_operations(problem)) > self.operations:
+            faults.append(_too_many(f"{pointer}/jobs", count, "operations", self.operations))
+        if faults:
+            raise InvalidInputError(faults)
+
+    def check_operations(self, count: int, pointer: str) -> None:
+        if count > self.operations:
+            raise InvalidInputError([_too_many(pointer, count, "operations", self.operations)])
+
+
+ANY_SIZE = Limits()
+
+
+def _count_operations(problem: object) -> int:
+    steps = {
+        str(product.get("id")): len(_list(product, "operations"))
+        for product in _list(problem, "products")
+        if isinstance(product, dict)
+    }
+    return sum(
+        len(_list(job, "operations")) or steps.get(str(job.get("product")), 1) if isinstance(job, dict) else 1
+        for job in _list(problem, "jobs")
+    )
+
+
+def _list(holder: object, field: str) -> list[object]:
+    value = holder.get(field) if isinstance(holder, dict) else None
+    return value if isinstance(value, list) else []
+
+
+def _too_many(pointer: str, count: int, things: str, most: float) -> Fault:
+    text = f"This makes {count:,} {things}, and the service takes {most:,.0f}."
+    return Fault(pointer, "too_large", f"{text} Send fewer, or raise TESTFLOOR_MAX_{things.upper()}.")
