@@ -3,13 +3,16 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALLED := $(VENV)/.installed
 
-.PHONY: run test lint format openapi install constraints
+.PHONY: run test drills lint format openapi install constraints
 
 run: install
 	exec $(BIN)/testfloor serve $(ARGS)
 
 test: install
 	$(BIN)/pytest $(ARGS)
+
+drills: install
+	$(BIN)/python -m drills $(ARGS)
 
 lint: install
 	$(BIN)/ruff check .

@@ -34,6 +34,7 @@ services:
     environment:
       <<: *database-access
       TESTFLOOR_API_KEYS: ${TESTFLOOR_API_KEYS:?Choose the keys that clients must send}
+      TESTFLOOR_READ_API_KEYS: ${TESTFLOOR_READ_API_KEYS:-}
     ports:
       - "8000:8000"
 

@@ -16,6 +16,7 @@ from app.floors.views import NoPlanError
 from app.formats.faults import Fault, InvalidInputError
 from app.formats.wording import child, quote
 from app.runs.lifecycle import KeyReusedError, QueueFullError, UnknownRunError
+from app.startup import WithoutRepeats
 from app.storage.database import UNAVAILABLE, cause_of
 
 MEDIA_TYPE = "application/problem+json"
@@ -23,6 +24,7 @@ RETRY_SOON = {"Retry-After": "1"}
 _METHODS = ("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE")
 
 log = logging.getLogger(__name__)
+log.addFilter(WithoutRepeats())
 
 
 class FaultOut(BaseModel):

@@ -1,7 +1,7 @@
 """A floor's state cut into the next problem: the work that has not begun, on the machines as they will be."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass, replace
 
 from app.domain.problem import Downtime, Job, Machine, Operation, Problem
@@ -24,9 +24,23 @@ class Cut:
     blocked: tuple[Blocked, ...]
     down: frozenset[str]  # with no end known, and so not in the problem
     previous: Schedule  # what is left of the previous plan
+    passed_over: frozenset[str]  # machines whose changeover the previous plan knew, and could not follow
+
+    def passed_over_by(self, schedule: Schedule) -> list[str]:
+        """The machines on which the schedule does not follow the changeover with its lot."""
+        return [machine for machine in self.changeovers if not self._follows(schedule, machine)]
+
+    def _follows(self, schedule: Schedule, machine: str) -> bool:
+        begun, first = self.changeovers[machine].load, next(iter(schedule.loads_on(machine)), ())
+        if {each.key for each in begun}.isdisjoint(each.key for each in first):
+            return False
+        sets_up_again = first[0].start - first[0].setup_start > self.problem.machine_by_id[machine].load_time
+        pins = (self.problem.operation_by_key[each.key].pin for each in first)
+        return not sets_up_again and all(pin.start in (None, begun[0].start) for pin in pins if pin)
 
 
-def cut_floor(situation: Situation) -> Cut:
+def cut_floor(situation: Situation, not_changing: Container[str] = ()) -> Cut:
+    """The machines in `not_changing` are known not to be in the changeover that the previous plan had."""
     state, routes = situation.state, Routes(situation.state)
     whole = read_problem(state, (lot.job for lot in state.lots.values() if routes.left(lot)))
     whole = replace(
@@ -58,11 +72,14 @@ def cut_floor(situation: Situation) -> Cut:
     changeovers = {
         machine.id: found
         for machine in working
-        if (found := changeover(waiting, situation, machine, next(iter(previous.loads_on(machine.id)), ())))
+        if machine.id not in not_changing
+        and (found := changeover(waiting, situation, machine, next(iter(previous.loads_on(machine.id)), ())))
     }
     machines = _machines(working or whole.machines, situation, running, changeovers)
     problem = replace(waiting, machines=machines)
-    return Cut(problem, whole, running, changeovers, blocked, down, previous)
+    known = situation.previous.passed_over if situation.previous else ()
+    passed_over = frozenset(at for at, each in changeovers.items() if (at, each.load[0].setup_start) in known)
+    return Cut(problem, whole, running, changeovers, blocked, down, previous, passed_over)
 
 
 def _downtime(outages: Iterable[Outage], now: int) -> tuple[Downtime, ...]:

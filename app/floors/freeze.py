@@ -27,7 +27,7 @@ def frozen_problems(cut: Cut, now: int, freeze: int) -> Iterator[Problem]:
 
 
 def _frozen_loads(cut: Cut, now: int, freeze: int) -> list[Load]:
-    begun = [changeover.load for changeover in cut.changeovers.values()]
+    begun = [each.load for machine, each in cut.changeovers.items() if machine not in cut.passed_over]
     taken = {member.key for load in begun for member in load}
     planned = [
         tuple(member for member in load if member.key not in taken)

@@ -54,7 +54,11 @@ def assemble(situation: Situation, cut: Cut, solution: Solution) -> Plan:
         for key, step in cut.problem.operation_by_key.items()
         if step.pin and step.pin.start not in (None, schedule.by_key[key].start)
     )
-    memory = Memory(situation.state.origin, schedule.placements, promises)
+    passed_over = tuple(
+        (machine, cut.changeovers[machine].load[0].setup_start)
+        for machine in cut.passed_over_by(solution.schedule)
+    )
+    memory = Memory(situation.state.origin, schedule.placements, promises, passed_over)
     return Plan(problem, Solution(schedule, evaluation, solution.solved_by, bounds), memory, moved, unpinned)
 
 

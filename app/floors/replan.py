@@ -27,8 +27,15 @@ class Replan:
     def __init__(self, situation: Situation, draft: Schedule | None = None) -> None:
         """`draft` is an unpublished schedule to go on from, in place of the previous plan."""
         self.situation = situation
-        self.cut = cut_floor(situation)
-        self.problem, self.repaired = self._repair(draft or self._previous())
+        not_changing: set[str] = set()
+        while True:
+            self.cut = cut_floor(situation, not_changing)
+            self.problem, self.repaired = self._repair(draft or self._previous())
+            # A changeover that nobody reported, for a lot that cannot be next after all, is not believed.
+            passed_over = self.cut.passed_over_by(self.repaired.schedule)
+            if not (doubted := {name for name in passed_over if not situation.state.stations[name].setup}):
+                break
+            not_changing |= doubted
         self._has_news = self._finds_news()
 
     def improve(

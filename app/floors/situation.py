@@ -1,6 +1,6 @@
 """All that a replan needs, in a form that can be stored and sent to a solver."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import datetime
 from typing import NamedTuple
 
@@ -27,6 +27,8 @@ class Memory:
     origin: datetime
     placements: tuple[Placement, ...]
     promises: dict[str, Promise]
+    # The machine and the start of each changeover whose lot could not be next, for lack of a tool perhaps.
+    passed_over: tuple[tuple[str, int], ...] = ()
 
     def counted_from(self, origin: datetime) -> "Memory":
         """A snapshot may bring an origin of its own."""
@@ -46,7 +48,8 @@ class Memory:
             )
             for job, each in self.promises.items()
         }
-        return replace(self, origin=origin, placements=placements, promises=promises)
+        passed_over = tuple((machine, began + shift) for machine, began in self.passed_over)
+        return Memory(origin, placements, promises, passed_over)
 
 
 @dataclass(frozen=True, slots=True)

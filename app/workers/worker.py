@@ -12,6 +12,7 @@ from app.storage.database import cause_of
 from app.webhooks.sender import Sender
 from app.workers import workflows
 from app.workers.heartbeat import Heartbeat, retire
+from app.workers.progress import patiently
 from app.workers.runner import Runner
 from app.workers.solver_process import STOP_GRACE, SolverProcess
 
@@ -34,7 +35,7 @@ def work(service: Service, worker_id: str, solver: SolverProcess, stopping: thre
         while not (solver.wait_until_warm(_TICK) and heartbeat.beat(warm=False)):
             if stopping.wait(_TICK if solver.warm else 0):
                 return
-        service.queue.declare()
+        patiently(service.queue.declare)
         workflows.launch(database, worker_id, runner)
         _repeat(
             workflows.Recovery(service.runs, worker_id, runner).recover, settings.heartbeat_interval, stopping

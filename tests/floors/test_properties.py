@@ -88,7 +88,8 @@ def test_any_order_of_delivery_and_any_repeats_give_the_same_state(seed):
 
 
 @pytest.mark.usefixtures("compiled")
-@pytest.mark.parametrize("seed", range(40))
+# In the seeds that are named, a changeover has begun for a lot that cannot be next.
+@pytest.mark.parametrize("seed", [*range(40), 76, 81, 103, 128, 172, 237])
 def test_every_plan_is_valid_for_its_cut_loses_no_lot_and_stands_without_news(seed):
     draw, jobs, now = random.Random(seed), [], 0
     floor = Floor(random_floor(draw), freeze=draw.choice([0, 20, 90]))
