@@ -1,5 +1,6 @@
 """One round of annealing: from a plan, through falling temperatures, to the best plan seen."""
 
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -32,6 +33,11 @@ class Annealer:
         self._walker = instance.new_walker(generator)
         self._menu = Menu(self._walker.move_shares)
         self.speed = 2e4 if instance.coupled else 5e5  # steps a tick; a low guess until it is measured
+
+    def stands_at(self, level: int, value: float) -> bool:
+        """Whether the walk ended with that value on that level."""
+        score = self._walker.score
+        return math.isclose(score.levels[level] @ score.tally, value, rel_tol=1e-9, abs_tol=1e-6)
 
     def anneal(self, plan: Plan, round_: Round, enough: Callable[[Found], bool]) -> Found:
         """`enough` hears of each better plan, and may end the round."""

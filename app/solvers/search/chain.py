@@ -12,6 +12,7 @@ from app.solvers.search.instance import Found
 from app.solvers.search.plan import Plan
 from app.solvers.search.pricing import Focus
 from app.solvers.search.record import Record
+from app.solvers.search.tally import FIRST_GOAL
 
 _FIRST_CYCLE = 0.03
 _GROWTH = 5
@@ -38,7 +39,8 @@ class Chain:
         self._annealer = Annealer(record.instance, clock, generator)
         self._rough_annealers = [Annealer(each.instance, clock, generator) for each in self._stand_ins.all]
         self._variety = islice(cycle(_VARIETY), number % len(_VARIETY), None)
-        self._stalled_at: tuple[float, ...] | None = None
+        self._last_rank: tuple[float, ...] = ()
+        self._regained: set[tuple[float, ...]] = set()
 
     def run(self, between_cycles: Callable[[], None]) -> None:
         clock, length = self._clock, _FIRST_CYCLE
@@ -71,17 +73,27 @@ class Chain:
             if level not in levels or not self._clock.remaining:
                 continue
             # A level that has stopped improving leaves more of the time to those after it.
-            stalled = self._stalled_at is not None and self._stalled_at[: level + 1] == rank[: level + 1]
-            share = 1.0 if level == levels[-1] else 0.5 if stalled or polish else 0.88
-            focus = Focus(level, strict=tuple(k for k in levels if k < level), room=manner.room)
-            length = max(_LEAST_ROUND, share * (end - self._clock.now))
-            if self._rough_annealers and not polish and not focus.strict:
-                self._anneal_stand_in(
-                    Round(focus, length, manner.warmth), decisive=length > self._clock.remaining / 2
-                )
+            stalled = self._last_rank[: level + 1] == rank[: level + 1]
+            share = 0.3 if self._is_easy(level) else 0.5 if stalled or polish else 0.88
+            length = max(_LEAST_ROUND, (1.0 if level == levels[-1] else share) * (end - self._clock.now))
+            strict = tuple(k for k in levels if k < level and (polish or not self._is_easy(k)))
+            round_ = Round(Focus(level, strict, manner.room), length, manner.warmth)
+            if self._rough_annealers and not polish and not strict:
+                self._anneal_stand_in(round_, decisive=length > self._clock.remaining / 2)
             else:
-                self._anneal(self._record.best.plan, Round(focus, length, manner.warmth))
-        self._stalled_at = rank
+                self._anneal(self._record.best.plan, round_)
+            if (
+                level >= FIRST_GOAL
+                and stalled
+                and not polish
+                and self._annealer.stands_at(level, rank[level])
+            ):
+                self._regained.add(rank[: level + 1])
+        self._last_rank = rank
+
+    def _is_easy(self, level: int) -> bool:
+        """Whether a hot round has come back to the level's best value, so that leaving it is no great risk."""
+        return self._record.best.rank[: level + 1] in self._regained
 
     def _anneal(self, plan: Plan, round_: Round) -> None:
         def enough(found: Found) -> bool:

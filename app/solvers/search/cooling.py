@@ -17,7 +17,7 @@ class Cooling:
     def __init__(self, instance: Instance, goal: Floats, warmth: float) -> None:
         """`goal` is a row of `Score.levels`. With a `warmth` below 1 the round keeps more of its start."""
         parts = goal * instance.scales.step
-        self._hot, self._cold = np.exp(parts @ np.log(_ranges(instance.coupled)) / (parts.sum() or 1))
+        self._hot, self._cold = np.exp(parts @ np.log(_ranges(instance)) / (parts.sum() or 1))
         self._size, self._warmth, self._damping = instance.decisions, warmth, 1.0
 
     def temperature(self, progress: float, steps: float) -> float:
@@ -33,12 +33,17 @@ class Cooling:
         self._damping = min(1.0, max(0.01, self._damping * correction))
 
 
-def _ranges(coupled: bool) -> Floats:
+def _ranges(instance: Instance) -> Floats:
     """For each column, the temperatures between which a schedule takes shape."""
+    coupled, scales = instance.coupled, instance.scales
+    # On lanes a peak falls by saving setups as much as by sharing out work, so both set its scale.
+    lane_peaks = np.array([0.5, 0.03]) * np.clip(
+        np.sqrt(scales.step[tally.SETUP_TIME] / scales.duration), 0.3, 4
+    )
     ranges = np.tile([2.5, 0.15] if coupled else [0.8, 0.05], (tally.COLUMNS, 1))  # sums of delays
     ranges[[tally.WORKLOAD, tally.SETUP_TIME]] = (0.7, 0.05) if coupled else (0.25, 0.02)
     ranges[[tally.CHANGEOVERS, tally.MOVES]] = 0.4, 0.06
     ranges[[tally.TARDY_JOBS, tally.WEIGHTED_TARDY_JOBS]] = 0.25, 0.01
-    ranges[[tally.MAKESPAN, tally.MAX_TARDINESS]] = (0.25, 0.03) if coupled else (1.2, 0.15)
+    ranges[[tally.MAKESPAN, tally.MAX_TARDINESS]] = (0.25, 0.03) if coupled else lane_peaks
     ranges[[tally.EXCESS, tally.PIN_MISS]] = 0.5, 0.005
     return ranges
