@@ -1,5 +1,6 @@
 """What every Testfloor process needs first. Imports nothing slow."""
 
+import gc
 import json
 import logging
 import os
@@ -73,6 +74,12 @@ def configure_logging(level: str) -> None:
     if not dbos.handlers:
         dbos.addHandler(logging.NullHandler())  # or it would add one with a format of its own
         dbos.addFilter(WithoutRepeats())
+
+
+def spare_the_collector() -> None:
+    """Call it once the libraries are loaded. By default, half of reading a large problem is collecting."""
+    gc.freeze()
+    gc.set_threshold(100_000)
 
 
 def stop_on_signals() -> threading.Event:

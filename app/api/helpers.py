@@ -11,6 +11,7 @@ from fastapi import HTTPException
 
 from app.service import Service
 from app.settings import Settings
+from app.startup import spare_the_collector
 
 Result = TypeVar("Result")
 
@@ -47,4 +48,5 @@ def _own_service(settings: Settings) -> Service:
     # A service manager signals every process at once, and the API still wants to finish its requests.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_IGN)
+    spare_the_collector()
     return Service.open(settings)

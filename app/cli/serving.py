@@ -1,7 +1,6 @@
 """`testfloor serve`."""
 
 import errno
-import gc
 import ipaddress
 import logging
 import os
@@ -11,7 +10,7 @@ from contextlib import closing, suppress
 from functools import partial
 from typing import TYPE_CHECKING
 
-from app.startup import StartupError, configure_logging, stop_on_signals
+from app.startup import StartupError, configure_logging, spare_the_collector, stop_on_signals
 from app.workers.supervisor import Supervisor
 
 if TYPE_CHECKING:
@@ -59,7 +58,7 @@ def run_server(host: str, port: int, workers: int) -> None:
             url = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}"
             log.info("Listening on %s", url)
             threading.Thread(target=_announce, args=(context, url, stopping), daemon=True).start()
-            gc.freeze()  # or each full collection would scan the libraries again, while requests wait
+            spare_the_collector()
             if not stopping.is_set():
                 server.run([listener])
             log.info("Shutting down")

@@ -8,7 +8,9 @@ import os
 import signal
 import sys
 import threading
+import time
 from collections.abc import Callable
+from dataclasses import replace
 from multiprocessing.connection import Connection
 from queue import SimpleQueue
 
@@ -18,15 +20,17 @@ from app.runs.placements import decode_placements
 from app.solvers.budget import Budget
 from app.solvers.incumbent import NoScheduleError
 from app.solvers.solve import solve, warm_up
-from app.startup import configure_logging, logging_about
+from app.startup import configure_logging, logging_about, spare_the_collector
 from app.storage.records import Ending, Snapshot, StopReason
 from app.workers.cores import available_cores
 from app.workers.floor_task import replan_floor
 from app.workers.messages import Notice, Task, Warm
 from app.workers.publisher import Publisher
 from app.workers.snapshots import snapshot_of
+from app.workers.watchdog import allowed_seconds
 
 _PR_SET_PDEATHSIG = 1
+_WINDING_UP_PER_READING = 2.5
 _UNUSED_SHARE = 0.1  # a solver that leaves less of its time than this was ended by the limit
 
 log = logging.getLogger("app.workers.solver_child")
@@ -38,12 +42,13 @@ def main(pipe: Connection) -> None:
     tasks: SimpleQueue[tuple[Task, threading.Event]] = SimpleQueue()
     threading.Thread(target=_listen, args=(pipe, tasks), daemon=True).start()
     warm_up(lambda text: pipe.send(Notice(text)))
-    gc.freeze()  # the solvers' own objects would be scanned again in every full collection
+    spare_the_collector()
     pipe.send(Warm())
     while True:
         task, stop = tasks.get()
         with logging_about(run_id=task.run_id):
             pipe.send(perform(task, stop.is_set, pipe.send))
+        gc.collect()
 
 
 def perform(task: Task, stop_requested: Callable[[], bool], send: Callable[[Snapshot], None]) -> Ending:
@@ -53,7 +58,12 @@ def perform(task: Task, stop_requested: Callable[[], bool], send: Callable[[Snap
     try:
         if task.situation is not None:
             return Ending(_reason(replan_floor(task, budget, send), budget, task.time_limit))
+        began = time.monotonic()
         problem = parse_problem(json.loads(task.problem))
+        # The last schedule of a large problem takes longer to check and write than the hard deadline leaves.
+        hard_deadline = task.clock_zero + allowed_seconds(task.time_limit)
+        wind_up_at = hard_deadline - _WINDING_UP_PER_READING * (time.monotonic() - began)
+        budget = replace(budget, deadline=min(budget.deadline, wind_up_at))
         with Publisher[Solution](lambda better: send(snapshot_of(problem, better))) as publisher:
             solution = solve(
                 problem,

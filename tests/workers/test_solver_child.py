@@ -1,4 +1,5 @@
 import time
+from types import SimpleNamespace
 
 import pytest
 
@@ -41,3 +42,12 @@ def test_a_solvers_exception_becomes_the_ending(monkeypatch, error, reason):
     ending, snapshots = perform(new_run())
     assert (ending.reason, snapshots) == (reason, [])
     assert "L1" in ending.error
+
+
+def test_a_problem_that_is_slow_to_read_is_wound_up_early(monkeypatch):
+    deadlines, clock = [], SimpleNamespace(monotonic=iter([0, 100]).__next__)
+    monkeypatch.setattr(solver_child, "time", clock)
+    monkeypatch.setattr(solver_child, "solve", lambda _, budget, *a, **k: deadlines.append(budget.deadline))
+    new = new_run(time_limit=1000)
+    solver_child.perform(Task(new.problem, new.options, clock_zero=0), bool, print)
+    assert deadlines == [pytest.approx(1050.8 - 250)]
