@@ -92,7 +92,7 @@ class Chain:
         self._last_rank = rank
 
     def _is_easy(self, level: int) -> bool:
-        """Whether a hot round has come back to the level's best value, so that leaving it is no great risk."""
+        """Whether a hot round has come back to the level's best value, so that leaving it risks little."""
         return self._record.best.rank[: level + 1] in self._regained
 
     def _anneal(self, plan: Plan, round_: Round) -> None:

@@ -44,6 +44,6 @@ def _ranges(instance: Instance) -> Floats:
     ranges[[tally.WORKLOAD, tally.SETUP_TIME]] = (0.7, 0.05) if coupled else (0.25, 0.02)
     ranges[[tally.CHANGEOVERS, tally.MOVES]] = 0.4, 0.06
     ranges[[tally.TARDY_JOBS, tally.WEIGHTED_TARDY_JOBS]] = 0.25, 0.01
-    ranges[[tally.MAKESPAN, tally.MAX_TARDINESS]] = (0.25, 0.03) if coupled else lane_peaks
+    ranges[[tally.MAKESPAN, tally.MAX_TARDINESS]] = (0.25, 0.08) if coupled else lane_peaks
     ranges[[tally.EXCESS, tally.PIN_MISS]] = 0.5, 0.005
     return ranges

@@ -18,8 +18,8 @@ _LEAST_ELASTIC_WEIGHT = 0.3
 _ELASTICITY = 60.0  # how many factors of e an elastic weight may change by in a whole round
 # An elastic level's own temperature stays above these, or the walk would freeze before it got down there.
 _FIRST_FLOOR, _LAST_FLOOR = 0.01, 0.00002
-_LAST_SHARPNESS = 10.0  # how much dearer a second past a peak's target gets during a round
-_TARGET_MARGIN = 2.0  # in temperatures: how far below the best peak its target lies
+_LAST_SHARPNESS = 18.0  # how much dearer a second past a peak's target gets during a round
+_TARGET_MARGIN = 1.0  # in temperatures: how far below the best peak its target lies
 # Work saved anywhere makes room, which these goals do not show by themselves. The price is for one duration.
 _ROOM_PRICES = {
     tally.EXCESS: 0.1,
