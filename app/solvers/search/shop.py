@@ -8,6 +8,8 @@ from numpy.typing import NDArray
 from app.solvers.search.kernel import NONE, Ints, Record, Records, inline, record, subroutine
 
 NEVER = 1 << 52  # a limit that is not set: later than any time, and still exact as a float
+# What a constructor gives, in seconds of a later end, to avoid one second past `max_workload`.
+OVERLOAD_PRICE = 100.0
 
 # After the operations comes one row for each machine: its state at the start, as if left by an operation.
 OPERATION = record(

@@ -8,9 +8,8 @@ from app.solvers.search.dispatch.placing import joined_load, new_load, place, re
 from app.solvers.search.dispatch.state import AVAILABLE, PLACED, Floor, Rule
 from app.solvers.search.kernel import NONE, entry, inline
 from app.solvers.search.plan import Plan
-from app.solvers.search.shop import NEVER, Shop, duration_on
+from app.solvers.search.shop import NEVER, OVERLOAD_PRICE, Shop, duration_on
 
-_OVERLOAD_PRICE = 100.0  # in seconds of a later end, for each second past `max_workload`
 _KIN_LOOKED_AT = 24
 
 
@@ -43,7 +42,7 @@ def _choose(
                     joined_cost <= cost and facts.pinned_start == NONE
                 ):
                     times, work, cost = (start, end, NONE, False), added, joined_cost
-        cost += _OVERLOAD_PRICE * min(work, max(0, station.work + work - host.max_workload))
+        cost += OVERLOAD_PRICE * min(work, max(0, station.work + work - host.max_workload))
         cost -= rule.loyalty if machine == rule.preferred[operation] else 0.0
         if cost < least:
             least, best, best_times = cost, machine, times

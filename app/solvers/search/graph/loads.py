@@ -29,6 +29,14 @@ def last_member(graph: Graph, index: int) -> int:
 
 
 @inline
+def ready_at(shop: Shop, graph: Graph, operation: int) -> int:
+    facts = shop.operations[operation]
+    arrival = facts.release if facts.before == NONE else graph.nodes[facts.before].end
+    ready: int = max(0, arrival + facts.min_wait)
+    return ready
+
+
+@inline
 def locate(shop: Shop, graph: Graph, machine: int, time: int) -> int:
     """The machine's last node that starts no later than `time`, or its head."""
     nodes, time = graph.nodes, max(time, 0)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from app.solvers.search.kernel import NONE, Ints, Records, record
+from app.solvers.search.linking import link_in_order
 from app.solvers.search.plan import Plan
 from app.solvers.search.shop import Shop
 
@@ -102,7 +103,7 @@ def new_graph(shop: Shop, plan: Plan) -> Graph:
         shop.machines["available_from"],
     )
     nodes["cause"] = NONE
-    _chain(nodes, nodes["machine"], nodes["start"])
+    link_in_order(nodes, nodes["machine"], nodes["start"])
     previous = nodes[nodes["previous"]]
     on_oven = shop.machines["batch_size"][nodes["machine"]] > 0
     nodes["joined"] = on_oven & (nodes["previous"] != NONE) & (previous["start"] == nodes["start"])
@@ -110,7 +111,7 @@ def new_graph(shop: Shop, plan: Plan) -> Graph:
     links = np.zeros(len(shop.uses) + shop.copies, LINK)
     links["copy"] = np.concatenate([plan.copies, np.arange(shop.copies)])
     links["owner"] = np.concatenate([shop.uses["operation"], np.full(shop.copies, NONE)])
-    _chain(links, links["copy"], np.where(links["owner"] == NONE, -2, nodes["start"][links["owner"]]))
+    link_in_order(links, links["copy"], np.where(links["owner"] == NONE, -2, nodes["start"][links["owner"]]))
 
     most_uses = int((shop.operations["uses_to"] - shop.operations["uses_from"]).max())
     words = shop.size // 32 + 1
@@ -132,11 +133,3 @@ def new_graph(shop: Shop, plan: Plan) -> Graph:
         occupied=np.zeros(words, np.int64),
         fingers=np.zeros((len(heads), FINGERS), np.int64),
     )
-
-
-def _chain(items: Records, lists: Ints, keys: Ints) -> None:
-    order = np.lexsort((keys, lists))
-    linked = np.diff(lists[order]) == 0
-    items["previous"] = items["next"] = NONE
-    items["next"][order[:-1][linked]] = order[1:][linked]
-    items["previous"][order[1:][linked]] = order[:-1][linked]

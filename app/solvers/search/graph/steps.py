@@ -4,7 +4,7 @@ from app.solvers.search.chance import Chance
 from app.solvers.search.energy import Prices
 from app.solvers.search.graph.best_gap import best_gap
 from app.solvers.search.graph.journal import edit_node, mark_dirty
-from app.solvers.search.graph.loads import can_join, last_member, locate
+from app.solvers.search.graph.loads import can_join, last_member, locate, ready_at
 from app.solvers.search.graph.mounts import mount, unmount
 from app.solvers.search.graph.state import MOST_STEPS, Graph
 from app.solvers.search.kernel import NONE, Record, inline
@@ -113,8 +113,7 @@ def take_steps(shop: Shop, graph: Graph, chance: Chance, prices: Prices, tempera
         step = graph.steps[taken]
         facts = shop.operations[step.operation]
         if step.placing == IN_BEST_GAP:
-            arrival = max(0, facts.release) if facts.before == NONE else graph.nodes[facts.before].end
-            ready = max(arrival + facts.min_wait + step.time, facts.pinned_start)
+            ready = max(ready_at(shop, graph, step.operation) + step.time, facts.pinned_start)
             after, step.time, joins = best_gap(
                 shop, graph, chance, prices, step.operation, ready, temperature
             )

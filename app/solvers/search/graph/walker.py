@@ -6,7 +6,7 @@ import numpy as np
 
 from app.solvers.search.chance import Chance, allowance, below
 from app.solvers.search.energy import Prices
-from app.solvers.search.graph import moves
+from app.solvers.search.graph import aiming, moves
 from app.solvers.search.graph.journal import begin_move, mark_dirty, undo_move
 from app.solvers.search.graph.keeping import all_peaks, count_node, keep_if_best, peaks_after_move
 from app.solvers.search.graph.moves import draw_move
@@ -45,9 +45,9 @@ def _move_shares(shop: Shop) -> Floats:
     operations = shop.operations[: shop.size]
     has_ovens = bool(shop.machines["batch_size"].any())
     shares = np.ones(moves.KINDS)
-    run_shares = shares[: moves.BEST_GAP].reshape(2, moves.SHAPES, moves.AIMS)
+    run_shares = shares[: moves.BEST_GAP].reshape(2, aiming.SHAPES, aiming.AIMS)
     if not (has_ovens or shop.copies or has_setups(shop)):
-        run_shares[:, moves.CAMPAIGN] = run_shares[:, :, moves.KIN] = 0
+        run_shares[:, aiming.CAMPAIGN] = run_shares[:, :, aiming.KIN] = 0
     shares[moves.SCATTER_LOAD] = has_ovens
     shares[moves.REVIEW_WAITS] = shop.copies > 0 or bool((operations["max_wait"] != NEVER).any())
     return shares

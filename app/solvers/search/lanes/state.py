@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from app.solvers.search.kernel import NONE, Floats, Ints, Records, record
+from app.solvers.search.kernel import Floats, Ints, Records, record
+from app.solvers.search.linking import link_in_order
 from app.solvers.search.plan import Plan
 from app.solvers.search.shop import Shop
 from app.solvers.search.tally import SUMS
@@ -48,11 +49,7 @@ def new_lanes(shop: Shop, plan: Plan) -> Lanes:
     slots["family"] = shop.operations["family"]
     slots["start"] = np.concatenate([plan.placed["start"], np.full(count, -1)])
     slots["end"][shop.size :] = shop.machines["available_from"]
-    order = np.lexsort((slots["start"], slots["machine"]))
-    linked = np.diff(slots["machine"][order]) == 0
-    slots["previous"] = slots["next"] = NONE
-    slots["next"][order[:-1][linked]] = order[1:][linked]
-    slots["previous"][order[1:][linked]] = order[:-1][linked]
+    link_in_order(slots, slots["machine"], slots["start"])
     return Lanes(
         slots=slots,
         lanes=np.zeros(count, LANE),

@@ -3,11 +3,9 @@
 import math
 
 from app.solvers.search.kernel import NONE, inline
-from app.solvers.search.shop import Shop, duration_on
+from app.solvers.search.shop import OVERLOAD_PRICE, Shop, duration_on
 from app.solvers.search.slotting.board import Board, link, unlink
 from app.solvers.search.slotting.gaps import fit_after
-
-_OVERLOAD_PRICE = 100.0  # in seconds of a later end, for each second past `max_workload`
 
 
 @inline
@@ -46,7 +44,7 @@ def _best_slot(shop: Shop, board: Board, operation: int, ready: int, thrift: flo
             if slot.next == NONE or slots[slot.next].start - max(slot.end, earliest) >= length:
                 start, setup, onward = fit_after(shop, board, operation, before, ready, length)
                 work = setup + length + (0 if slot.next == NONE else onward - slots[slot.next].setup)
-                cost = start + length + thrift * work + _OVERLOAD_PRICE * max(0, work - spare)
+                cost = start + length + thrift * work + OVERLOAD_PRICE * max(0, work - spare)
                 if start != NONE and cost < least:
                     least, best = cost, (before, False)
             before = slot.next

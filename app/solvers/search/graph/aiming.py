@@ -1,0 +1,74 @@
+"""Picking a run of loads to move, and a place to move it to."""
+
+from app.solvers.search.chance import Chance, below, coin, uniform
+from app.solvers.search.graph.loads import last_member, leader_of, locate
+from app.solvers.search.graph.state import MOST_STEPS, Graph
+from app.solvers.search.kernel import NONE, inline
+from app.solvers.search.picks import any_option, kin_of
+from app.solvers.search.shop import Shop
+
+OPERATION, LOADS, CAMPAIGN, SHAPES = range(4)
+NEARBY, SAME_TIME, KIN, AIMS = range(4)
+LONGEST_RUN = MOST_STEPS // 4
+
+
+@inline
+def stretch_run(
+    shop: Shop, graph: Graph, index: int, forward: bool, most_loads: int, one_family: bool
+) -> int:
+    """The far end of a run that begins with the load of `index`."""
+    family = shop.operations[index].family
+    index = last_member(graph, index) if forward else leader_of(graph, index)
+    for _ in range(most_loads - 1):
+        neighbour = graph.nodes[index].next if forward else graph.nodes[index].previous
+        if neighbour == NONE or neighbour >= shop.size:
+            break
+        if one_family and shop.operations[neighbour].family != family:
+            break
+        index = last_member(graph, neighbour) if forward else leader_of(graph, neighbour)
+    return index
+
+
+@inline
+def run_around(shop: Shop, graph: Graph, chance: Chance, shape: int, index: int) -> tuple[int, int]:
+    if shape == OPERATION:
+        return index, index
+    back, forth = 1, 1 + below(chance, 3)
+    if shape == CAMPAIGN:
+        ends = below(chance, 4)
+        back, forth = 1 if ends == 0 else LONGEST_RUN, 1 if ends == 1 else LONGEST_RUN
+    elif shop.machines[graph.nodes[index].machine].batch_size:
+        forth = 1 + below(chance, 5) // 4
+    first = last = index
+    for side in range(2):
+        first, last = (
+            last,
+            stretch_run(shop, graph, index, side == 1, forth if side else back, shape == CAMPAIGN),
+        )
+    return first, last
+
+
+@inline
+def aim_at(shop: Shop, graph: Graph, chance: Chance, aim: int, run: tuple[int, int]) -> tuple[int, int]:
+    """A node to go beside, and the time to aim for: before the node's start to go ahead of it."""
+    nodes, (first, last) = graph.nodes, run
+    target, ahead = first, coin(chance)
+    if aim == NEARBY:
+        target = first if ahead else last
+        target = stretch_run(
+            shop, graph, target, not ahead, 2 + below(chance, 1 + 2 * below(chance, 4)), False
+        )
+    elif aim == KIN:
+        for _ in range(1 + below(chance, 4)):
+            kin = kin_of(shop, chance, first)
+            apart = abs(nodes[kin].start - nodes[first].start)
+            if target == first or (0 < apart < abs(nodes[target].start - nodes[first].start)):
+                target = kin
+    else:
+        facts, node = shop.operations[first], nodes[first]
+        earliest = max(0, facts.release if facts.before == NONE else nodes[facts.before].end)
+        earliest = max(earliest, node.start - 8 * node.length) if coin(chance) else earliest
+        latest = node.end if facts.after == NONE else max(node.end, nodes[facts.after].start)
+        time = earliest - node.length // 2 + int(uniform(chance) * (latest - earliest + node.length // 2))
+        return locate(shop, graph, any_option(shop, chance, first), time), max(time, 0)
+    return target, nodes[target].start - ahead
