@@ -77,6 +77,8 @@ def _harm_until_done(site, senders, pause, draw):
         site.revive()
         deck = deck or draw.sample(_HARMS, len(_HARMS))
         harm, worker = deck.pop(), draw.choice(site.workers)
+        if harm == "restart database" and site.tables.is_sqlite:
+            continue
         harms[harm] += 1
         if harm == "restart database":
             site.database.stop()

@@ -32,13 +32,13 @@ class Attempt:
 
         A run still marked as running has lost an attempt, and `last_loss` says how.
         """
-        picked_up = time.monotonic()
         with runs.database.writing() as connection:
             run = stored.find(connection, run_id, lock=True)
             if run is None or run.ended:
                 return None
             if run.status is Status.RUNNING and run.worker_id in workers.known(connection) - {worker_id}:
                 return None
+            picked_up = time.monotonic()  # only now: waiting for the database must not use up a short run
             lost = run.lost_attempts + (run.status is Status.RUNNING)
             if ending := _instead_of_an_attempt(run, lost, last_loss):
                 runs.end(connection, run, ending)

@@ -22,9 +22,12 @@ def depth(connection: sa.Connection) -> int:
 
 def unattended(connection: sa.Connection, limit: int) -> list[Run]:
     """The oldest runs that only a job can bring to a worker."""
-    query = sa.select(runs).where(sa.or_(_QUEUED & _HAS_ITS_TURN, _RUNNING & ~_HOLDER_LIVES))
-    rows = connection.execute(query.order_by(runs.c.created_at).limit(limit)).mappings()
-    return [from_row(row) for row in rows]
+    oldest = sa.select(runs).order_by(runs.c.created_at).limit(limit)
+    return [
+        from_row(row)
+        for kind in (_QUEUED & _HAS_ITS_TURN, _RUNNING & ~_HOLDER_LIVES)  # apart, so that each has an index
+        for row in connection.execute(oldest.where(kind)).mappings()
+    ]
 
 
 def waiting_replans(connection: sa.Connection, since: datetime) -> int:

@@ -104,7 +104,7 @@ def delete_ended(connection: sa.Connection, before: datetime, of_floors: bool, l
 
 def delete_trials(connection: sa.Connection, before: datetime) -> None:
     """Those of a search that was cut off. Old ones went in an earlier sweep, or go with the ordinary runs."""
-    recent = runs.c.created_at.between(before - timedelta(days=1), before)
+    recent = runs.c.created_at.between(before - timedelta(hours=1), before)
     connection.execute(sa.delete(runs).where(runs.c.is_trial, recent))
 
 
