@@ -1,6 +1,8 @@
 """From spreadsheets to schedules, reasons and conflicts, with the real solver."""
 
 import json
+import sqlite3
+from contextlib import closing
 
 import pytest
 from typer.testing import CliRunner
@@ -44,7 +46,8 @@ def test_the_workers_confirm_a_conflict_and_leave_no_run_behind(tmp_path):
             ["A", "B"],
         )
         assert mends(answer)[:2] == [[("B", 10)], [("A", 20)]]
-        assert [each["id"] for each in client.get("/v1/runs").json()["runs"]] == [run_id]
+    with closing(sqlite3.connect(tmp_path / "db")) as connection:  # the listing would hide them
+        assert connection.execute("SELECT id FROM runs").fetchall() == [(run_id,)]
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be"])

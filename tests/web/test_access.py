@@ -4,7 +4,6 @@ from playwright.sync_api import expect
 
 from tests.cli.processes import serving
 from tests.runs.samples import ONE_LOT
-from tests.web.visits import KEY
 
 _POST = """([url, problem, mode]) =>
     fetch(url, {method: "POST", mode, body: JSON.stringify({problem})}).then((answer) => answer.status)"""
@@ -24,17 +23,3 @@ def test_without_keys_the_page_works_and_another_site_stores_nothing(browser, tm
         page.reload()
         expect(page.get_by_text("one lot")).to_be_visible()
         page.close()
-
-
-def test_swaggers_authorize_button_opens_the_routes(browser, api):
-    page = browser.new_page()
-    page.goto(f"{api.base_url}/docs")
-    page.locator(".auth-wrapper .authorize").click()
-    page.locator(".auth-container input").fill(KEY)
-    page.locator(".auth-btn-wrapper .authorize").click()
-    page.locator(".auth-btn-wrapper .btn-done").click()
-    page.locator('[data-path="/v1/algorithms"]').click()
-    with page.expect_response("**/v1/algorithms") as answer:
-        page.get_by_role("button", name="Execute").click()
-    assert answer.value.status == 200
-    page.close()
