@@ -61,7 +61,7 @@ class ConflictSearch:
         jobs, verdict = self._grow(suspects(self._problem, known.schedule, missed))
         if verdict.kept:
             return Conflict("avoidable", solves=self._solves(known))
-        limits = self._limits
+        limits: Mapping[LimitKey, int] = self._limits
         if verdict.impossible:
             jobs = self._shed(jobs, lambda fewer: self._try(fewer, self._limits).impossible)
             self._until += self._seconds_for_limits
