@@ -4,7 +4,7 @@ A set of suspects grows until it is proven impossible, and then sheds whatever t
 """
 
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal, TypeVar
 
