@@ -10,10 +10,10 @@ from app.domain.problem import Problem
 from app.formats.faults import Fault, InvalidInputError, WireModel, faults_from_validation
 from app.formats.json_text import encode_json
 from app.formats.limits import ANY_SIZE, Limits
-from app.formats.problem import ProblemIn, parse_problem
+from app.formats.problem import ProblemIn
 from app.formats.wording import quote
 from app.runs.new_run import NewRun
-from app.runs.request import Options, Priority, parse_options
+from app.runs.request import Options, Priority, open_envelope, parse_options
 from app.solvers.registry import ALGORITHMS
 
 MOST_ENTRIES = 32
@@ -66,22 +66,7 @@ class NewComparison:
 def parse_comparison_request(
     body: object, max_time_limit: float, problem_pointer: str = "/problem", limits: Limits = ANY_SIZE
 ) -> NewComparison:
-    faults: list[Fault] = []
-    if isinstance(body, dict) and "problem" not in body and body.keys() & {"machines", "jobs"}:
-        message = 'The body is a bare problem. Wrap it: {"problem": {...}, "algorithms": [...]}.'
-        raise InvalidInputError([Fault("/problem", "missing_field", message)])
-    try:
-        _Envelope.model_validate(body)
-    except ValidationError as error:
-        faults += faults_from_validation(error, _Envelope)
-    if not isinstance(body, dict):
-        raise InvalidInputError(faults)
-    problem = None
-    try:
-        if "problem" in body:
-            problem = parse_problem(body["problem"], problem_pointer, limits)
-    except InvalidInputError as error:
-        faults += error.faults
+    body, problem, faults = open_envelope(body, _Envelope, '"algorithms": [...]', problem_pointer, limits)
     shared = _shared_options(body.get("options"), max_time_limit, faults)
     entries, refused = body.get("algorithms"), {}
     if not (named := isinstance(entries, list)):

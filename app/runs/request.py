@@ -54,17 +54,18 @@ class _Envelope(WireModel):
     priority: Priority = 0
 
 
-def parse_run_request(
-    body: object, max_time_limit: float, problem_pointer: str = "/problem", limits: Limits = ANY_SIZE
-) -> NewRun:
+def open_envelope(
+    body: object, envelope: type[WireModel], rest: str, problem_pointer: str, limits: Limits
+) -> tuple[dict[str, Any], Problem | None, list[Fault]]:
+    """A request's fields, its problem and the faults so far. `rest` shows its other fields in a message."""
     faults: list[Fault] = []
     if isinstance(body, dict) and "problem" not in body and body.keys() & {"machines", "jobs"}:
-        message = 'The body is a bare problem. Wrap it: {"problem": {...}, "options": {...}}.'
+        message = f'The body is a bare problem. Wrap it: {{"problem": {{...}}, {rest}}}.'
         raise InvalidInputError([Fault("/problem", "missing_field", message)])
     try:
-        _Envelope.model_validate(body)
+        envelope.model_validate(body)
     except ValidationError as error:
-        faults += faults_from_validation(error, _Envelope)
+        faults += faults_from_validation(error, envelope)
     if not isinstance(body, dict):
         raise InvalidInputError(faults)
     problem = None
@@ -73,6 +74,13 @@ def parse_run_request(
             problem = parse_problem(body["problem"], problem_pointer, limits)
     except InvalidInputError as error:
         faults += error.faults
+    return body, problem, faults
+
+
+def parse_run_request(
+    body: object, max_time_limit: float, problem_pointer: str = "/problem", limits: Limits = ANY_SIZE
+) -> NewRun:
+    body, problem, faults = open_envelope(body, _Envelope, '"options": {...}', problem_pointer, limits)
     try:
         options = parse_options(body.get("options"), problem, max_time_limit)
     except InvalidInputError as error:
