@@ -4,15 +4,13 @@ python benchmarks/floor_breakdown.py [--lots 1000] [--database-url URL]
 """
 
 import argparse
-import os
 import statistics
-import subprocess
-import sys
 import tempfile
 import time
+from pathlib import Path
 
-import httpx
 from floor_replay_world import draw_scenario
+from live_service import live_service
 
 FLOOR = "/v1/floors/breakdown-benchmark"
 
@@ -23,13 +21,6 @@ def until(probe):
         if time.monotonic() > give_up:
             raise SystemExit("The service did not get there in three minutes.")
         time.sleep(0.02)
-
-
-def is_ready(client):
-    try:
-        return client.get("/health/ready").is_success
-    except httpx.TransportError:
-        return False
 
 
 def break_down(client, machine):
@@ -70,23 +61,11 @@ def measure(client, lots):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--lots", type=int, default=1000)
-    parser.add_argument("--port", type=int, default=8300)
     parser.add_argument("--database-url", help="default: SQLite in a temporary folder")
     arguments = parser.parse_args()
-    with tempfile.TemporaryDirectory() as folder:
-        url = arguments.database_url or f"sqlite:///{folder}/testfloor.db"
-        command = [sys.executable, "-m", "app.cli", "serve", "--port", str(arguments.port)]
-        with (
-            subprocess.Popen(command, env=os.environ | {"TESTFLOOR_DATABASE_URL": url}) as server,
-            httpx.Client(
-                base_url=f"http://127.0.0.1:{arguments.port}", timeout=60, trust_env=False
-            ) as client,
-        ):
-            try:
-                until(lambda: is_ready(client))
-                measure(client, arguments.lots)
-            finally:
-                server.terminate()
+    settings = {"database_url": arguments.database_url} if arguments.database_url else {}
+    with tempfile.TemporaryDirectory() as folder, live_service(Path(folder), **settings) as service:
+        measure(service.client, arguments.lots)
 
 
 if __name__ == "__main__":
