@@ -1,5 +1,6 @@
 """The `auto` portfolio: a schedule at once, then the search, and provers where they have a chance."""
 
+import threading
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
@@ -28,29 +29,29 @@ def _search_and_prove(search: Search, incumbent: Incumbent, budget: Budget) -> N
     search.improve(budget.share(0.02).at_most(0.15))  # provers do much better from a good schedule
     if budget.spent:
         return
-    if budget.threads == 1 or incumbent.best is None or cpsat.model_size(incumbent.problem) <= _SMALL_MODEL:
-        _prove(incumbent, budget)
+    size = cpsat.model_size(incumbent.problem)
+    if budget.threads == 1 or incumbent.best is None or size <= _SMALL_MODEL:
+        _prove(incumbent, budget, size)
         search.improve(budget)
         return
     with ThreadPoolExecutor(1) as beside:
-        abandoned: list[bool] = []
-        others = replace(budget, threads=budget.threads - 1).until(lambda: bool(abandoned))
+        abandoned = threading.Event()
+        others = replace(budget, threads=budget.threads - 1).until(abandoned.is_set)
         searching = beside.submit(search.improve, others)
         try:
-            _prove(incumbent, replace(budget, threads=1))
+            _prove(incumbent, replace(budget, threads=1), size)
             search.improve(replace(budget, threads=1))
         finally:
-            abandoned.append(True)
+            abandoned.set()
         searching.result()
 
 
-def _prove(incumbent: Incumbent, budget: Budget) -> None:
+def _prove(incumbent: Incumbent, budget: Budget, size: int) -> None:
     problem = incumbent.problem
     if loads.applies(problem):
         loads.improve(incumbent, budget.share(0.4))
     if not budget.spent:
         bounds.raise_strong_bounds(incumbent, budget.share(0.12))
-    size = cpsat.model_size(problem)
     if incumbent.best is None:  # pins that the search could not keep: find a way, or name those that clash
         share = 0.7
     else:

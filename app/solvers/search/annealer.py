@@ -40,7 +40,7 @@ class Annealer:
         return math.isclose(score.levels[level] @ score.tally, value, rel_tol=1e-9, abs_tol=1e-6)
 
     def anneal(self, plan: Plan, round_: Round, enough: Callable[[Found], bool]) -> Found:
-        """`enough` hears of each better plan, and may end the round."""
+        """`enough` is shown the best plan so far before each stretch, and may end the round."""
         instance, walker, clock = self.instance, self._walker, self._clock
         best = appraise(instance, walker, plan)
         pricing = Pricing(walker.score, instance.scales, round_.focus)

@@ -52,8 +52,9 @@ def first_plan(instance: Instance, guide: Rule | None = None) -> Found:
     found = best_dispatch(instance, None if guide is None else [guide])
     if guide is not None and not found.keeps_pins:
         found = best_dispatch(instance)
-    shop, walker = instance.shop, instance.new_walker(np.random.default_rng(0))
+    shop = instance.shop
     if not found.keeps_pins or _misses_waits(shop, found.plan):
+        walker = instance.new_walker(np.random.default_rng(0))
         for thrift in (1.0, 4.0, 0.0) if shop.size <= _SMALL else (1.0,):
             if (plan := slot_jobs(shop, thrift)) is not None:
                 found = min(found, appraise(instance, walker, plan), key=lambda each: each.rank)

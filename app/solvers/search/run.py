@@ -1,5 +1,6 @@
 """The `search` algorithm, and the search as a part of other algorithms."""
 
+import threading
 from concurrent.futures import ThreadPoolExecutor
 
 from app.domain.schedule import Schedule
@@ -49,14 +50,14 @@ class Search:
         record = self._record
         if record is None or budget.spent:
             return
-        failed: list[bool] = []
-        budget = budget.until(lambda: bool(failed))
+        failed = threading.Event()
+        budget = budget.until(failed.is_set)
 
         def run_chain(number: int) -> None:
             try:
                 Chain(record, Clock(budget), budget.seed, number).run(record.adopt_incumbent)
             except BaseException:
-                failed.append(True)
+                failed.set()
                 raise
 
         numbers = range(self._chains, self._chains + budget.threads)

@@ -1,7 +1,7 @@
 """Picking a run of loads to move, and a place to move it to."""
 
 from app.solvers.search.chance import Chance, below, coin, uniform
-from app.solvers.search.graph.loads import last_member, leader_of, locate
+from app.solvers.search.graph.loads import arrival_of, last_member, leader_of, locate
 from app.solvers.search.graph.state import MOST_STEPS, Graph
 from app.solvers.search.kernel import NONE, inline
 from app.solvers.search.picks import any_option, kin_of
@@ -66,7 +66,7 @@ def aim_at(shop: Shop, graph: Graph, chance: Chance, aim: int, run: tuple[int, i
                 target = kin
     else:
         facts, node = shop.operations[first], nodes[first]
-        earliest = max(0, facts.release if facts.before == NONE else nodes[facts.before].end)
+        earliest = max(0, arrival_of(shop, graph, first))
         earliest = max(earliest, node.start - 8 * node.length) if coin(chance) else earliest
         latest = node.end if facts.after == NONE else max(node.end, nodes[facts.after].start)
         time = earliest - node.length // 2 + int(uniform(chance) * (latest - earliest + node.length // 2))

@@ -29,10 +29,15 @@ def last_member(graph: Graph, index: int) -> int:
 
 
 @inline
-def ready_at(shop: Shop, graph: Graph, operation: int) -> int:
+def arrival_of(shop: Shop, graph: Graph, operation: int) -> int:
     facts = shop.operations[operation]
-    arrival = facts.release if facts.before == NONE else graph.nodes[facts.before].end
-    ready: int = max(0, arrival + facts.min_wait)
+    arrival: int = facts.release if facts.before == NONE else graph.nodes[facts.before].end
+    return arrival
+
+
+@inline
+def ready_at(shop: Shop, graph: Graph, operation: int) -> int:
+    ready: int = max(0, arrival_of(shop, graph, operation) + shop.operations[operation].min_wait)
     return ready
 
 

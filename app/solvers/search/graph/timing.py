@@ -4,7 +4,7 @@ import math
 
 from app.solvers.search.energy import Prices, finish_energy, overrun_energy, start_energy
 from app.solvers.search.graph.journal import edit_node
-from app.solvers.search.graph.loads import fit_load, fit_machine, leader_of, next_member
+from app.solvers.search.graph.loads import arrival_of, fit_load, fit_machine, leader_of, next_member
 from app.solvers.search.graph.pressure import note_hope, shift_flow, take_over_flow
 from app.solvers.search.graph.queue import pop, push
 from app.solvers.search.graph.state import Graph
@@ -14,13 +14,6 @@ from app.solvers.search.shop import NEVER, Shop, earliest_start
 # A move may close a cycle, which shows as a node that is timed again and again.
 _MOST_VISITS = 6
 _MOST_VISITS_TO_HOLD = 3
-
-
-@inline
-def _arrival(shop: Shop, graph: Graph, operation: int) -> int:
-    facts = shop.operations[operation]
-    arrival: int = facts.release if facts.before == NONE else graph.nodes[facts.before].end
-    return arrival
 
 
 @inline
@@ -42,7 +35,7 @@ def _load_start(shop: Shop, graph: Graph, leader: int, ignored: int) -> tuple[in
     ready, last_in, floor, member = -NEVER, NONE, 0, leader
     while member != NONE:
         facts = shop.operations[member]
-        member_ready = _arrival(shop, graph, member) + facts.min_wait
+        member_ready = arrival_of(shop, graph, member) + facts.min_wait
         if member_ready > ready and member != ignored:
             ready, last_in = member_ready, facts.before
         floor = max(floor, facts.pinned_start, graph.nodes[member].hold)
@@ -95,7 +88,7 @@ def _time_load(shop: Shop, graph: Graph, prices: Prices, leader: int, may_delay:
                 _wake(graph, facts.after, max(end, node.end) + shop.operations[facts.after].min_wait)
         forecast += shift_flow(graph, member, end - node.end)
         node.start, node.end, node.cause = start, end, cause
-        node.waited = max(0, start - _arrival(shop, graph, member) - facts.max_wait)
+        node.waited = max(0, start - arrival_of(shop, graph, member) - facts.max_wait)
         timed = start_energy(prices, facts, start, node.waited)
         if facts.after == NONE:
             convex, _, stepped = finish_energy(prices, facts, end)
