@@ -9,12 +9,17 @@ def _never() -> bool:
     return False
 
 
+def _ignore(moves: int) -> None:
+    """Only a benchmark asks how many moves were tried."""
+
+
 @dataclass(frozen=True, slots=True)
 class Budget:
     deadline: float  # on the `time.monotonic` clock
     threads: int = 1
     seed: int = 0
     stop_requested: Callable[[], bool] = _never  # cheap, and safe to call from any thread
+    count_moves: Callable[[int], None] = _ignore  # told by each of the search's threads as it goes
 
     @classmethod
     def of(

@@ -39,10 +39,13 @@ class Annealer:
         score = self._walker.score
         return math.isclose(score.levels[level] @ score.tally, value, rel_tol=1e-9, abs_tol=1e-6)
 
+    def appraise(self, plan: Plan) -> Found:
+        return appraise(self.instance, self._walker, plan)
+
     def anneal(self, plan: Plan, round_: Round, enough: Callable[[Found], bool]) -> Found:
         """`enough` is shown the best plan so far before each stretch, and may end the round."""
         instance, walker, clock = self.instance, self._walker, self._clock
-        best = appraise(instance, walker, plan)
+        best = self.appraise(plan)
         pricing = Pricing(walker.score, instance.scales, round_.focus)
         cooling = Cooling(instance, walker.score.levels[round_.focus.level], round_.warmth)
         began, last_progress = clock.now, 0.0

@@ -12,12 +12,14 @@ from app.solvers.search.instance import Found
 from app.solvers.search.plan import Plan
 from app.solvers.search.pricing import Focus
 from app.solvers.search.record import Record
+from app.solvers.search.specialists import Specialist, specialists_by_level
 from app.solvers.search.tally import FIRST_GOAL
 
 _FIRST_CYCLE = 0.03
 _GROWTH = 5
 _SHORT_CYCLES_SHARE = 1 / 12  # short cycles give good schedules early; one long cycle gives the best
 _POLISH_SHARE = 0.06
+_SPECIALIST_SHARE = 0.97  # of a round
 _LEAST_ROUND = 0.002
 _MOST_LANE_STEPS, _MOST_GRAPH_STEPS = 500, 200  # in a cycle, for each pair of operations
 
@@ -38,6 +40,7 @@ class Chain:
         generator = np.random.default_rng([seed % 2**64, number])
         self._annealer = Annealer(record.instance, clock, generator)
         self._rough_annealers = [Annealer(each.instance, clock, generator) for each in self._stand_ins.all]
+        self._specialists = specialists_by_level(record.instance, clock, generator)
         self._variety = islice(cycle(_VARIETY), number % len(_VARIETY), None)
         self._last_rank: tuple[float, ...] = ()
         self._regained: set[tuple[float, ...]] = set()
@@ -58,6 +61,9 @@ class Chain:
 
     def _longest_useful_cycle(self) -> float:
         """Beyond this, a fresh start gains more than a slower cooling."""
+        for level, specialist in self._specialists.items():
+            if level in self._open_levels():
+                return max(_FIRST_CYCLE, specialist.longest_round)
         annealer = self._rough_annealers[0] if self._rough_annealers else self._annealer
         steps_a_pair = _MOST_GRAPH_STEPS if annealer.instance.coupled else _MOST_LANE_STEPS
         return max(_FIRST_CYCLE, steps_a_pair * annealer.instance.shop.size**2 / annealer.speed)
@@ -78,7 +84,10 @@ class Chain:
             length = max(_LEAST_ROUND, (1.0 if level == levels[-1] else share) * (end - self._clock.now))
             strict = tuple(k for k in levels if k < level and (polish or not self._is_easy(k)))
             round_ = Round(Focus(level, strict, manner.room), length, manner.warmth)
-            if self._rough_annealers and not polish and not strict:
+            specialist = self._specialists.get(level)
+            if specialist and not polish and specialist.suits(self._record.best.plan, length):
+                self._consult(specialist, round_)
+            elif self._rough_annealers and not polish and not strict:
                 self._anneal_stand_in(round_, decisive=length > self._clock.remaining / 2)
             else:
                 self._anneal(self._record.best.plan, round_)
@@ -102,6 +111,16 @@ class Chain:
             return self._record.is_proven(best, round_.focus.level)
 
         self._record.submit(self._annealer.anneal(plan, round_, enough))
+
+    def _consult(self, specialist: Specialist, round_: Round) -> None:
+        record, end = self._record, self._clock.now + round_.length
+        for plan in specialist.improve(record.best.plan, _SPECIALIST_SHARE * round_.length):
+            if plan is not None:
+                record.submit(self._annealer.appraise(plan))
+            if not self._clock.remaining or record.is_proven(record.best.rank, round_.focus.level):
+                return
+        left = max(_LEAST_ROUND, end - self._clock.now)
+        self._anneal(record.best.plan, Round(round_.focus, left, _POLISH.warmth))
 
     def _anneal_stand_in(self, round_: Round, decisive: bool) -> None:
         """Part of the round on a stand-in, and the rest on the real problem from its result."""

@@ -26,3 +26,4 @@ class Clock:
 
     def count(self, steps: int) -> None:
         self._steps_taken += steps
+        self._budget.count_moves(steps)

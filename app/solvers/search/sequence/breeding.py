@@ -1,0 +1,142 @@
+"""A population of orders: two parents make a child, which is improved and may take a place among them."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from app.solvers.search.chance import Chance, allowance, below, coin
+from app.solvers.search.kernel import NONE, Floats, Ints, entry, inline
+from app.solvers.search.sequence.descent import Terms, descend, exchange
+from app.solvers.search.sequence.order import Jobs, Order, retime, wake
+
+_KICK_EVERY = 5  # one child in so many has one parent, and is shaken instead
+_LONGEST_KICK = 10
+
+
+class Population(NamedTuple):
+    orders: Ints  # by member and place
+    successors: Ints  # by member and job
+    costs: Floats  # infinite for a vacancy
+    spans: Floats  # when the last job ends
+    best_order: Ints
+    best_cost: Floats  # one number
+
+
+class Season(NamedTuple):
+    children: int
+    room: float  # see `Terms`
+    usual_setup: float
+    least_distance: int  # members differ in at least so many successors
+    founding: bool  # make members from nothing
+
+
+def new_population(size: int, count: int) -> Population:
+    orders, successors = np.zeros((2, size, count + 2), np.int64)
+    costs, best_order = np.full(size, np.inf), np.zeros(count + 2, np.int64)
+    return Population(orders, successors, costs, np.zeros(size), best_order, np.full(1, np.inf))
+
+
+@inline
+def _shuffle(order: Order, chance: Chance) -> None:
+    places = order.places
+    for index in range(1, len(places) - 1):
+        other = index + below(chance, len(places) - 1 - index)
+        places[index].job, places[other].job = places[other].job, places[index].job
+        wake(order, places[index].job)
+
+
+@inline
+def _cross(population: Population, order: Order, chance: Chance, mother: int, father: int) -> None:
+    """A stretch of the mother stays in place, and the other jobs fill in around it in the father's order."""
+    places, kept, count = order.places, order.spare, len(order.places) - 2
+    one, other = 1 + below(chance, count), 1 + below(chance, count)
+    first, last = min(one, other), max(one, other)
+    for index in range(1, count + 1):
+        places[index].job = job = population.orders[mother, index]
+        kept[job] = first <= index <= last
+    index = 1
+    for job in population.orders[father, 1 : count + 1]:
+        if not kept[job]:
+            index = last + 1 if index == first else index
+            places[index].job = job
+            index += 1
+    for index in range(count + 1):
+        job, successor = places[index].job, places[index + 1].job
+        if successor != population.successors[mother, job] and successor != population.successors[father, job]:
+            wake(order, job)
+            wake(order, successor)
+
+
+@inline
+def _kick(jobs: Jobs, order: Order, chance: Chance) -> None:
+    count = len(order.places) - 2
+    longest = 1 + below(chance, _LONGEST_KICK) if below(chance, 3) else 1
+    first = 1 + below(chance, count - 1)
+    early = (first, min(count - 1, first + below(chance, longest)))
+    first = min(count, early[1] + 1 + below(chance, 3 * longest if coin(chance) else count - early[1]))
+    exchange(jobs, order, early, (first, min(count, first + below(chance, longest))))
+
+
+@inline
+def _is_close(population: Population, order: Order, member: int, least_distance: int) -> bool:
+    distance = 0
+    for index in range(len(order.places) - 1):
+        distance += population.successors[member, order.places[index].job] != order.places[index + 1].job
+        if distance >= least_distance:
+            return False
+    return True
+
+
+@inline
+def _place_for(population: Population, order: Order, season: Season) -> int:
+    """The member that the child replaces: its close and worse relatives, or else the worst of all."""
+    stop, close, worst, highest = order.places[len(order.places) - 1], order.spare, NONE, -np.inf
+    energy, relatives = stop.cost + season.room * stop.lateness, 0
+    for member in range(len(population.costs)):
+        theirs = population.costs[member] + season.room * population.spans[member]
+        if theirs > max(energy, highest):
+            worst, highest = member, theirs
+        if theirs < np.inf and _is_close(population, order, member, season.least_distance):
+            if theirs <= energy:
+                return NONE
+            if relatives < len(close):
+                close[relatives] = member
+                relatives += 1
+    for member in close[:relatives]:
+        population.costs[member], worst = np.inf, member
+    return worst
+
+
+@inline
+def _admit(population: Population, order: Order, member: int) -> None:
+    places = order.places
+    stop = places[len(places) - 1]
+    if member != NONE:
+        population.costs[member], population.spans[member] = stop.cost, stop.lateness
+        for index in range(len(places) - 1):
+            population.orders[member, index] = places[index].job
+            population.successors[member, places[index].job] = places[index + 1].job
+    if stop.cost < population.best_cost[0]:
+        population.best_cost[0] = stop.cost
+        for index in range(len(places)):
+            population.best_order[index] = places[index].job
+
+
+@entry
+def breed(jobs: Jobs, population: Population, order: Order, chance: Chance, season: Season) -> int:
+    """Returns how many looks the descents took. A founding season fills the first members, one a child."""
+    size, looks = len(population.costs), 0
+    for child in range(season.children):
+        mother = below(chance, size)
+        father = below(chance, size) if below(chance, _KICK_EVERY) else mother
+        if season.founding:
+            _shuffle(order, chance)
+        else:  # a vacancy still holds the order of its last member
+            _cross(population, order, chance, mother, father)
+        retime(jobs, order, np.int64(1))  # type: ignore[arg-type]
+        if mother == father:
+            _kick(jobs, order, chance)
+        most_added = int(season.usual_setup * (0.5 + allowance(chance, 0.5)))
+        looks += descend(jobs, order, chance, Terms(season.room, most_added, int(0.3 * season.usual_setup)))
+        _admit(population, order, child if season.founding else _place_for(population, order, season))
+    return looks

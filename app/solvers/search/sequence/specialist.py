@@ -1,0 +1,77 @@
+"""Rounds of breeding. A population lives for one epoch, which may span several rounds."""
+
+from collections.abc import Iterator
+from itertools import count
+
+import numpy as np
+
+from app.solvers.search import tally
+from app.solvers.search.chance import new_chance
+from app.solvers.search.clock import Clock
+from app.solvers.search.instance import Instance
+from app.solvers.search.kernel import NONE, Floats
+from app.solvers.search.plan import Plan
+from app.solvers.search.scales import has_setups
+from app.solvers.search.sequence.breeding import Season, breed, new_population
+from app.solvers.search.sequence.order import as_jobs, new_order
+from app.solvers.search.shop import NEVER
+
+_FEWEST_JOBS, _MOST_JOBS = 8, 150
+_MEMBERS = 30
+_CHILDREN_A_JOB = 150  # in an epoch
+_CHILDREN_A_SEASON = 25
+_FIRST_DISTANCE = 0.14  # of the jobs
+# In mean rates. A high price on setups leads to orders in which every job is nearly on time.
+_FIRST_ROOMS, _LAST_ROOM = (0.4, 4.0, 1.5, 10.0), 0.2
+_STEPS_A_LOOK = 2
+
+
+def tardiness_rates(instance: Instance, goal: Floats) -> Floats | None:
+    """Each job's cost of a second late, if nothing else counts and the machine never has to stand idle."""
+    shop = instance.shop
+    jobs, machine = shop.operations[: shop.size], shop.machines[0]
+    alone = len(shop.machines) == 1 and not instance.coupled and _FEWEST_JOBS <= shop.size <= _MOST_JOBS
+    if not (alone and has_setups(shop) and len(shop.setups)) or len(shop.downtime):
+        return None
+    at_hand = (jobs["release"] + jobs["min_wait"] <= machine["available_from"]).all()
+    limits = (jobs["deadline"], jobs["max_wait"], machine["max_workload"])
+    free = all(np.all(limit == NEVER) for limit in limits) and (jobs["pinned_start"] == NONE).all()
+    others = np.delete(goal, [tally.TOTAL_TARDINESS, tally.WEIGHTED_TARDINESS])
+    rates: Floats = goal[tally.TOTAL_TARDINESS] + goal[tally.WEIGHTED_TARDINESS] * jobs["weight"]
+    return rates if at_hand and free and rates.any() and not others.any() else None
+
+
+class Breeder:
+    longest_round = np.inf
+
+    def __init__(self, instance: Instance, rates: Floats, clock: Clock, generator: np.random.Generator) -> None:
+        self._shop, self._clock, self._chance = instance.shop, clock, new_chance(generator)
+        self._jobs, self._order = as_jobs(instance.shop, rates / rates.mean()), new_order(instance.shop.size)
+        self._population = new_population(_MEMBERS, instance.shop.size)
+        self._seasons = self._epochs(float(instance.scales.step[tally.SETUP_TIME]), int(generator.integers(4)))
+
+    def _epochs(self, usual_setup: float, first: int) -> Iterator[Season]:
+        jobs = self._shop.size
+        for epoch in count(first):
+            room = _FIRST_ROOMS[epoch % len(_FIRST_ROOMS)]
+            yield Season(_MEMBERS, room, usual_setup, 0, founding=True)
+            for progress in np.linspace(0, 1, _CHILDREN_A_JOB * jobs // _CHILDREN_A_SEASON).tolist():
+                distance = 1 + int(_FIRST_DISTANCE * jobs * (1 - progress))
+                price = room * (_LAST_ROOM / room) ** progress
+                yield Season(_CHILDREN_A_SEASON, price, usual_setup, distance, founding=False)
+
+    def suits(self, plan: Plan, length: float) -> bool:
+        return length >= (self._shop.size / 200) ** 2
+
+    def improve(self, plan: Plan, length: float) -> Iterator[Plan | None]:
+        """Its populations start from nothing: the best plan so far would soon take one over."""
+        population, end = self._population, self._clock.now + length
+        while self._clock.now < end:
+            best = population.best_cost[0]
+            looks = breed(self._jobs, population, self._order, self._chance, next(self._seasons))
+            self._clock.count(1 + _STEPS_A_LOOK * looks)
+            news = None
+            if population.best_cost[0] < best:
+                news = Plan.blank(self._shop)  # an engine times a plan from its order alone
+                news.placed["start"][population.best_order[1:-1]] = np.arange(self._shop.size)
+            yield news
