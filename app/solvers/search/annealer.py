@@ -9,13 +9,18 @@ import numpy as np
 from app.solvers.search.clock import Clock
 from app.solvers.search.construct import appraise
 from app.solvers.search.cooling import Cooling
+from app.solvers.search.crew import Crew
 from app.solvers.search.instance import Found, Instance
+from app.solvers.search.kernel import Floats
+from app.solvers.search.lanes.shares import shares_for_goal
 from app.solvers.search.menu import Menu
 from app.solvers.search.plan import Plan
 from app.solvers.search.pricing import Focus, Pricing
+from app.solvers.search.tally import FIRST_GOAL
 from app.solvers.search.walker import Stretch
 
 _LONGEST_STRETCH = 0.02  # between two looks at the clock, in its ticks
+_STRETCH_AN_OPERATION = 8e-6  # lanes are all timed again for each stretch
 _FEWEST_STRETCHES = 40
 
 
@@ -28,11 +33,17 @@ class Round(NamedTuple):
 class Annealer:
     """One thread's walker on one instance, and what it has learnt of its moves and its speed."""
 
-    def __init__(self, instance: Instance, clock: Clock, generator: np.random.Generator) -> None:
+    def __init__(
+        self, instance: Instance, clock: Clock, generator: np.random.Generator, crew: Crew | None = None
+    ) -> None:
         self.instance, self._clock = instance, clock
-        self._walker = instance.new_walker(generator)
-        self._menu = Menu(self._walker.move_shares)
+        self._walker = instance.new_walker(generator, crew)
+        self._menus = [Menu(self._shares_for(goal)) for goal in self._walker.score.levels]
         self.speed = 2e4 if instance.coupled else 5e5  # steps a tick; a low guess until it is measured
+
+    def _shares_for(self, goal: Floats) -> Floats:
+        usual = self._walker.move_shares
+        return usual if self.instance.coupled else shares_for_goal(usual, self.instance.scales, goal)
 
     def stands_at(self, level: int, value: float) -> bool:
         """Whether the walk ended with that value on that level."""
@@ -46,15 +57,21 @@ class Annealer:
         """`enough` is shown the best plan so far before each stretch, and may end the round."""
         instance, walker, clock = self.instance, self._walker, self._clock
         best = self.appraise(plan)
-        pricing = Pricing(walker.score, instance.scales, round_.focus)
+        pricing = Pricing(walker.score, instance.scales, round_.focus, on_lanes=not instance.coupled)
         cooling = Cooling(instance, walker.score.levels[round_.focus.level], round_.warmth)
+        menu = self._menus[round_.focus.level]
+        longest = max(_LONGEST_STRETCH, 0 if instance.coupled else _STRETCH_AN_OPERATION * instance.shop.size)
         began, last_progress = clock.now, 0.0
         while clock.remaining and (progress := (clock.now - began) / round_.length) < 1 and not enough(best):
             temperature = cooling.temperature(progress, self.speed * round_.length)
+            if pricing.is_lost and not instance.coupled:
+                self.appraise(best.plan)
+                strict = round_.focus._replace(strict=tuple(range(FIRST_GOAL, round_.focus.level)))
+                pricing = Pricing(walker.score, instance.scales, strict, on_lanes=True)
             pricing.adapt(temperature, progress, progress - last_progress)
-            steps = 20 + int(self.speed * min(_LONGEST_STRETCH, round_.length / _FEWEST_STRETCHES))
+            steps = 20 + int(self.speed * min(longest, round_.length / _FEWEST_STRETCHES))
             before, last_progress = clock.now, progress
-            stretch = Stretch(steps, temperature, self._menu.next(), self._menu.statistics)
+            stretch = Stretch(steps, temperature, menu.next(), menu.statistics)
             climbs = stretch.statistics["climbed"].sum()
             walker.walk(stretch, pricing.prices(temperature))
             cooling.observe(progress, steps, stretch.statistics["climbed"].sum() - climbs)

@@ -8,6 +8,7 @@ import numpy as np
 
 from app.solvers.search.annealer import Annealer, Round
 from app.solvers.search.clock import Clock
+from app.solvers.search.crew import Crew
 from app.solvers.search.instance import Found
 from app.solvers.search.plan import Plan
 from app.solvers.search.pricing import Focus
@@ -20,6 +21,7 @@ _GROWTH = 5
 _SHORT_CYCLES_SHARE = 1 / 12  # short cycles give good schedules early; one long cycle gives the best
 _POLISH_SHARE = 0.06
 _SPECIALIST_SHARE = 0.97  # of a round
+_FULL_SHARE, _STALLED_SHARE, _EASY_SHARE = 0.88, 0.35, 0.15  # of a cycle's rest, for a level that is not last
 _LEAST_ROUND = 0.002
 _MOST_LANE_STEPS, _MOST_GRAPH_STEPS = 500, 200  # in a cycle, for each pair of operations
 
@@ -35,10 +37,12 @@ _VARIETY = (_USUAL, Manner(3.0, 6.0), Manner(0.4, 1.0), Manner(1.0, 4.0), Manner
 
 
 class Chain:
-    def __init__(self, record: Record, clock: Clock, seed: int, number: int) -> None:
+    def __init__(
+        self, record: Record, clock: Clock, seed: int, number: int, crew: Crew | None = None
+    ) -> None:
         self._record, self._stand_ins, self._clock = record, record.stand_ins, clock
         generator = np.random.default_rng([seed % 2**64, number])
-        self._annealer = Annealer(record.instance, clock, generator)
+        self._annealer = Annealer(record.instance, clock, generator, crew)
         self._rough_annealers = [Annealer(each.instance, clock, generator) for each in self._stand_ins.all]
         self._specialists = specialists_by_level(record.instance, clock, generator)
         self._variety = islice(cycle(_VARIETY), number % len(_VARIETY), None)
@@ -80,7 +84,9 @@ class Chain:
                 continue
             # A level that has stopped improving leaves more of the time to those after it.
             stalled = self._last_rank[: level + 1] == rank[: level + 1]
-            share = 0.3 if self._is_easy(level) else 0.5 if stalled or polish else 0.88
+            share = (
+                _EASY_SHARE if self._is_easy(level) else _STALLED_SHARE if stalled or polish else _FULL_SHARE
+            )
             length = max(_LEAST_ROUND, (1.0 if level == levels[-1] else share) * (end - self._clock.now))
             strict = tuple(k for k in levels if k < level and (polish or not self._is_easy(k)))
             round_ = Round(Focus(level, strict, manner.room), length, manner.warmth)

@@ -8,7 +8,8 @@ from app.solvers.search.kernel import Floats
 
 _STEPS_TO_REBUILD = 3000  # for each operation
 # The largest share of moves that may be climbs, at the start of a round and at its end.
-_FIRST_CLIMBS, _LAST_CLIMBS = 0.025, 0.001
+_GRAPH_CLIMBS, _LANE_CLIMBS = (0.025, 0.001), (0.06, 0.003)
+_LANE_DELAYS, _LANE_SETUPS, _LANE_PEAKS = (2.0, 0.08), (0.13, 0.03), (0.45, 0.08)
 
 
 class Cooling:
@@ -19,6 +20,7 @@ class Cooling:
         parts = goal * instance.scales.step
         self._hot, self._cold = np.exp(parts @ np.log(_ranges(instance)) / (parts.sum() or 1))
         self._size, self._warmth, self._damping = instance.decisions, warmth, 1.0
+        self._climbs = _GRAPH_CLIMBS if instance.coupled else _LANE_CLIMBS
 
     def temperature(self, progress: float, steps: float) -> float:
         """`steps` is how many the whole round is expected to take."""
@@ -28,7 +30,8 @@ class Cooling:
         return temperature * self._damping * min(1.0, 0.1 + 18 * (1 - progress))  # with a last quench
 
     def observe(self, progress: float, steps: int, climbs: float) -> None:
-        most = steps * max(1.0, self._warmth) * _FIRST_CLIMBS * (_LAST_CLIMBS / _FIRST_CLIMBS) ** progress
+        first, last = self._climbs
+        most = steps * max(1.0, self._warmth) * first * (last / first) ** progress
         correction = min(1.2, max(0.8, ((most + 2) / (climbs + 2)) ** 0.2))
         self._damping = min(1.0, max(0.01, self._damping * correction))
 
@@ -37,11 +40,11 @@ def _ranges(instance: Instance) -> Floats:
     """For each column, the temperatures between which a schedule takes shape."""
     coupled, scales = instance.coupled, instance.scales
     # On lanes a peak falls by saving setups as much as by sharing out work, so both set its scale.
-    lane_peaks = np.array([0.5, 0.03]) * np.clip(
+    lane_peaks = np.array(_LANE_PEAKS) * np.clip(
         np.sqrt(scales.step[tally.SETUP_TIME] / scales.duration), 0.3, 4
     )
-    ranges = np.tile([2.5, 0.15] if coupled else [0.8, 0.05], (tally.COLUMNS, 1))  # sums of delays
-    ranges[[tally.WORKLOAD, tally.SETUP_TIME]] = (0.7, 0.05) if coupled else (0.25, 0.02)
+    ranges = np.tile([2.5, 0.15] if coupled else _LANE_DELAYS, (tally.COLUMNS, 1))  # sums of delays
+    ranges[[tally.WORKLOAD, tally.SETUP_TIME]] = (0.7, 0.05) if coupled else _LANE_SETUPS
     ranges[[tally.CHANGEOVERS, tally.MOVES]] = 0.4, 0.06
     ranges[[tally.TARDY_JOBS, tally.WEIGHTED_TARDY_JOBS]] = 0.25, 0.01
     ranges[[tally.MAKESPAN, tally.MAX_TARDINESS]] = (0.25, 0.08) if coupled else lane_peaks

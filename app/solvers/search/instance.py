@@ -7,10 +7,12 @@ import numpy as np
 
 from app.domain.problem import Problem
 from app.solvers.search.chance import new_chance
+from app.solvers.search.crew import Crew
 from app.solvers.search.encode import encode
 from app.solvers.search.flow.walker import FlowWalker
 from app.solvers.search.graph.walker import GraphWalker
 from app.solvers.search.kernel import NONE
+from app.solvers.search.lanes.team import LaneTeam, suits_a_team
 from app.solvers.search.lanes.walker import LaneWalker
 from app.solvers.search.plan import Plan
 from app.solvers.search.scales import Scales, measure
@@ -61,6 +63,12 @@ class Instance:
         """How many things the search has to put in order."""
         return len(self.shop.last_operations) if self.by_order else self.shop.size
 
-    def new_walker(self, generator: np.random.Generator) -> Walker:
+    @property
+    def suits_a_crew(self) -> bool:
+        return not self.coupled and suits_a_team(self.shop)
+
+    def new_walker(self, generator: np.random.Generator, crew: Crew | None = None) -> Walker:
+        if crew:
+            return LaneTeam(self.shop, new_score(self.problem), generator, crew)
         engine = FlowWalker if self.by_order else GraphWalker if self.coupled else LaneWalker
         return engine(self.shop, new_score(self.problem), new_chance(generator))

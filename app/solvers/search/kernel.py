@@ -28,7 +28,7 @@ def record(**fields: type) -> np.dtype[Any]:
 
 
 @cache
-def _cache_root() -> Path:
+def cache_root() -> Path:
     user_cache = os.environ.get("XDG_CACHE_HOME") or Path("~/.cache").expanduser()
     root = Path(os.environ.get("TESTFLOOR_CACHE_DIR") or Path(user_cache) / "testfloor")
     try:
@@ -46,7 +46,7 @@ def _cache_folder(engine: Path) -> Path:
         text = source.read_bytes()
         if source.parent == engine or b"@inline" in text:
             digest.update(text)
-    return _cache_root() / f"{engine.name}-{digest.hexdigest()[:16]}"
+    return cache_root() / f"{engine.name}-{digest.hexdigest()[:16]}"
 
 
 # Kernels allocate nothing, so reference counting is off (`_nrt`): counting a tuple of arrays on

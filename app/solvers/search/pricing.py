@@ -30,6 +30,13 @@ _ROOM_PRICES = {
     tally.MAKESPAN: 0.3,
     tally.MAX_TARDINESS: 0.3,
 }
+# On lanes, a price that falls with the temperature keeps campaigns together while lots find their places.
+_ROOM_A_DEGREE, _LEAST_ROOM = 5.0, 0.3
+_DELAYS = [tally.TOTAL_TARDINESS, tally.WEIGHTED_TARDINESS]
+# There a makespan falls by saving work if much can be wasted, and else by fitting jobs under the target.
+_WASTES = (0.4, 3.3)  # see `Scales.waste`, which is also the factor on the price of work
+_FIRST_LANE_SHARPNESSES, _LAST_LANE_SHARPNESSES = (7.0, 1.0), (7.0, 14.0)  # at those wastes
+_LONGEST_ABSENCE = 0.08  # of a round
 
 
 class Focus(NamedTuple):
@@ -45,7 +52,7 @@ class Pricing:
     and less while it is not. The limits are usually such a level.
     """
 
-    def __init__(self, score: Score, scales: Scales, focus: Focus) -> None:
+    def __init__(self, score: Score, scales: Scales, focus: Focus, on_lanes: bool = False) -> None:
         self._score, self._scales, self._focus = score, scales, focus.level
         steps = score.levels @ scales.step
         self._unit_prices = score.levels / np.where(steps > 0, steps, 1)[:, None]
@@ -61,23 +68,42 @@ class Pricing:
             sum(price * parts[column] for column, price in _ROOM_PRICES.items()) / scales.duration
         )
         self._room_price *= focus.room
-        self._sharpness = 1.0
+        self._room_falls = on_lanes and parts[_DELAYS].any()
+        self._sharpness, self._sharpnesses = 1.0, (1.0, _LAST_SHARPNESS)
+        if on_lanes and parts[tally.MAKESPAN]:
+            self._room_price *= float(np.clip(scales.waste, *_WASTES))
+            self._sharpnesses = (
+                _between(scales.waste, _FIRST_LANE_SHARPNESSES),
+                _between(scales.waste, _LAST_LANE_SHARPNESSES),
+            )
+        self._absence = 0.0
+
+    @property
+    def is_lost(self) -> bool:
+        """Whether the walk has been above an earlier goal's best value for too long to expect it back."""
+        return self._absence > _LONGEST_ABSENCE
 
     def adapt(self, temperature: float, progress: float, advance: float) -> None:
         """`advance` is the part of the round that has passed since the last call."""
-        self._sharpness = _LAST_SHARPNESS**progress
+        first, last = self._sharpnesses
+        self._sharpness = first * (last / first) ** progress
         values = self._score.levels @ self._score.tally
         factor = math.exp(min(0.5, _ELASTICITY * advance))
         ceiling = temperature / (_FIRST_FLOOR * (_LAST_FLOOR / _FIRST_FLOOR) ** progress)
+        absent = False
         for level in self._elastic:
             target = 0 if level < FIRST_GOAL else self._score.best_rank[level]
             above = values[level] > target + 1e-7 + 1e-9 * abs(target)
             weight = self._weights[level] * (factor if above else 1 / factor)
             self._weights[level] = max(_LEAST_ELASTIC_WEIGHT, min(weight, ceiling))
+            absent |= above and level >= FIRST_GOAL
+        self._absence = self._absence + advance if absent else 0.0
 
     def prices(self, temperature: float) -> Prices:
         columns = np.zeros(tally.COLUMNS)
         columns[tally.WORKLOAD] = self._room_price
+        if self._room_falls:
+            columns[tally.WORKLOAD] *= max(_LEAST_ROOM, _ROOM_A_DEGREE * temperature)
         past, targets = np.zeros(tally.COLUMNS), np.full(tally.COLUMNS, float(NEVER))
         for level, unit_prices in enumerate(self._unit_prices):
             used = np.flatnonzero(unit_prices)
@@ -103,3 +129,7 @@ class Pricing:
             return best
         margin = _TARGET_MARGIN * temperature / self._sharpness * self._scales.duration
         return best - max(self._scales.tick, margin)
+
+
+def _between(waste: float, ends: tuple[float, float]) -> float:
+    return math.exp(np.interp(math.log(max(waste, _WASTES[0])), np.log(_WASTES), np.log(ends)))

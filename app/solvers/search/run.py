@@ -10,6 +10,7 @@ from app.solvers.incumbent import Incumbent, NoScheduleError
 from app.solvers.search.chain import Chain
 from app.solvers.search.clock import Clock
 from app.solvers.search.construct import first_plan
+from app.solvers.search.crew import Crew
 from app.solvers.search.dispatch.rules import following
 from app.solvers.search.instance import Instance
 from app.solvers.search.record import Record
@@ -35,6 +36,7 @@ class Search:
         problem, earlier = incumbent.problem, incumbent.earlier_plan
         self._incumbent, self._chains = incumbent, 0
         self._record: Record | None = None
+        self._crew = Crew()
         if not problem.operation_by_key:
             incumbent.offer(Schedule(()), "constructor")
             return
@@ -46,16 +48,22 @@ class Search:
         self._record.publish("constructor")
 
     def improve(self, budget: Budget) -> None:
-        """Run one chain on each thread. They share their best plan, also with chains of other calls."""
+        """Run a chain on each thread, or one on all. Calls at the same time work together."""
         record = self._record
         if record is None or budget.spent:
             return
         failed = threading.Event()
         budget = budget.until(failed.is_set)
 
-        def run_chain(number: int) -> None:
+        def run_chain(number: int, crew: Crew | None = None) -> None:
+            Chain(record, Clock(budget), budget.seed, number, crew).run(record.adopt_incumbent)
+
+        def run_thread(number: int) -> None:
             try:
-                Chain(record, Clock(budget), budget.seed, number).run(record.adopt_incumbent)
+                if record.instance.suits_a_crew:
+                    self._crew.lead_or_lend(budget, lambda: run_chain(number, self._crew))
+                else:
+                    run_chain(number)
             except BaseException:
                 failed.set()
                 raise
@@ -63,7 +71,7 @@ class Search:
         numbers = range(self._chains, self._chains + budget.threads)
         self._chains = numbers.stop
         with ThreadPoolExecutor(budget.threads) as pool:
-            list(pool.map(run_chain, numbers))
+            list(pool.map(run_thread, numbers))
         record.publish("search")
 
     def improve_repeatably(self, budget: Budget, steps: int) -> None:

@@ -13,6 +13,7 @@ class Scales(NamedTuple):
     duration: float
     tick: int  # every time in the problem is a multiple of this
     step: Floats  # for each column of a tally, about what one move changes it by
+    waste: float = 1.0  # what a careless choice of neighbour and machine adds to a job, in durations
 
 
 def shortest_durations(shop: Shop) -> Ints:
@@ -48,4 +49,6 @@ def measure(shop: Shop) -> Scales:
     step[tally.WEIGHTED_TARDY_JOBS], step[tally.WEIGHTED_TARDINESS] = weight, weight * duration
     instants = [shop.operations[field] for field in ("release", "min_wait", "due")]
     times = np.concatenate([shortest, setups, shop.machines["available_from"], *instants])
-    return Scales(duration, int(np.gcd.reduce(times[times != NEVER])), step)
+    slower = float((shop.durations.mean(axis=1, where=shop.durations > 0) - shortest).mean())
+    waste = (setup * bool(setups.any()) + slower) / duration
+    return Scales(duration, int(np.gcd.reduce(times[times != NEVER])), step, waste)

@@ -22,9 +22,10 @@ from app.solvers.search.pricing import Focus, Pricing
 from app.solvers.search.shop import NEVER
 from app.solvers.search.slotting.loop import slot_jobs
 from app.solvers.search.stand_ins import StandIns
-from app.solvers.search.tally import FIRST_GOAL, rank_of_finished_jobs
+from app.solvers.search.tally import FIRST_GOAL
 from app.solvers.search.walker import Stretch
 from tests.solvers.random_problems import EVERYTHING, INDEPENDENT, random_problem
+from tests.solvers.search.accounts import assert_true_account
 
 SEEDS = range(60)
 KINDS = pytest.mark.parametrize("features", [INDEPENDENT, EVERYTHING], ids=["independent", "coupled"])
@@ -39,16 +40,6 @@ def dispatched(instance):
         plan = Plan.blank(instance.shop)
         dispatch(instance.shop, new_floor(instance.shop), plan, rule)
         yield plan
-
-
-def assert_true_account(instance, found):
-    problem = instance.problem
-    schedule = to_schedule(problem, found.plan)
-    assert {broken.rule for broken in check(problem, schedule)} == (set() if found.keeps_pins else {"pin"})
-    rank = (found.rank + rank_of_finished_jobs(problem))[1:]
-    assert rank == pytest.approx(
-        [float(value) for value in evaluate(problem, schedule).rank], abs=1e-6, rel=1e-10
-    )
 
 
 @KINDS

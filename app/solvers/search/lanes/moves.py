@@ -11,6 +11,28 @@ from app.solvers.search.shop import Shop, duration_on, setup_time
 NEARBY, OWN_LANE, KIN, SAME_TIME, ANY_LANE, AIMS = range(6)
 INSERT, SWAP, INSERT_AT_BEST_GAP, SWAP_TO_BEST_GAPS, SWAP_TAILS, INSERT_BEST_RUN, ACTIONS = range(7)
 _LONGEST_RUN = 30
+_PLACES_A_SCORING = 20
+_DRAWS = 3  # to find something on the thread's own machines
+
+
+@inline
+def own_option(shop: Shop, state: Lanes, chance: Chance, job: int) -> int:
+    """A machine that may run the job; at worst its own."""
+    for _ in range(_DRAWS):
+        machine = any_option(shop, chance, job)
+        if state.owns[shop.size + machine]:
+            return machine
+    return state.slots[job].machine  # type: ignore[no-any-return]
+
+
+@inline
+def own_kin(shop: Shop, state: Lanes, chance: Chance, job: int) -> int:
+    """A kindred job; at worst itself."""
+    for _ in range(_DRAWS):
+        kin = kin_of(shop, chance, job)
+        if state.owns[kin]:
+            return kin
+    return job
 
 
 @inline
@@ -39,14 +61,14 @@ def _aim(shop: Shop, state: Lanes, chance: Chance, aim: int, job: int) -> int:
     """A job, or the head of a lane."""
     slots = state.slots
     if aim == KIN:
-        return kin_of(shop, chance, job)
+        return own_kin(shop, state, chance, job)
     if aim == NEARBY:
         forward, target = coin(chance), job
         for _ in range(1 + below(chance, 4)):
             neighbour = slots[target].next if forward else slots[target].previous
             target = target if neighbour == NONE else neighbour
         return target
-    machine = slots[job].machine if aim == OWN_LANE else any_option(shop, chance, job)
+    machine = slots[job].machine if aim == OWN_LANE else own_option(shop, state, chance, job)
     target = shop.size + machine
     if aim == SAME_TIME:
         time = slots[job].end if coin(chance) else min(slots[job].end, shop.operations[job].due)
@@ -121,6 +143,16 @@ def _best_run(shop: Shop, state: Lanes, chance: Chance, first: int, gap: int) ->
         if last in (NONE, gap):
             break
     return first, best
+
+
+@inline
+def scan_effort(kind: int, lane_length: float) -> float:
+    """What drawing a move of that kind takes, where scoring one takes 1."""
+    aim, action = kind // ACTIONS, kind % ACTIONS
+    scans = (
+        (action == INSERT_AT_BEST_GAP) + 2 * (action == SWAP_TO_BEST_GAPS) + 0.4 * (aim not in (NEARBY, KIN))
+    )
+    return scans * lane_length / _PLACES_A_SCORING + 0.6 * (action == INSERT_BEST_RUN)
 
 
 @inline

@@ -25,7 +25,7 @@ from app.solvers.search.tally import (
 
 
 @inline
-def _time_job(
+def time_job(
     shop: Shop, prices: Prices, machine: int, job: int, family: int, free: int
 ) -> tuple[int, int, int, int, float]:
     """The setup, start, length, excess wait and fixed energy of a job that follows `family` at `free`."""
@@ -41,7 +41,7 @@ def _time_job(
 
 
 @inline
-def _closing_energy(shop: Shop, prices: Prices, machine: int, work: int, end: int) -> float:
+def closing_energy(shop: Shop, prices: Prices, machine: int, work: int, end: int) -> float:
     excess: int = max(0, work - shop.machines[machine].max_workload)
     return prices.excess * excess + overrun_energy(prices, end)
 
@@ -58,7 +58,7 @@ def draft_energy(shop: Shop, state: Lanes, prices: Prices, side: int, exact: boo
         job, last = piece.first, state.slots[piece.last]
         can_shift = not exact and shop.machines[last.machine].twin == shop.machines[machine].twin
         while True:
-            setup, start, length, waited, fixed = _time_job(shop, prices, machine, job, family, end)
+            setup, start, length, waited, fixed = time_job(shop, prices, machine, job, family, end)
             if length == 0:
                 return math.inf
             facts, slot = shop.operations[job], state.slots[job]
@@ -79,40 +79,52 @@ def draft_energy(shop: Shop, state: Lanes, prices: Prices, side: int, exact: boo
                 break
             job = slot.next
     draft.end, draft.tardiness = end if work else 0, tardiness
-    return energy + _closing_energy(shop, prices, machine, work, draft.end)
+    return energy + closing_energy(shop, prices, machine, work, draft.end)
 
 
 @subroutine
-def retime(shop: Shop, state: Lanes, prices: Prices, score: Score, machine: int) -> None:
-    """Bring a lane's running totals and the tally's sums up to date with its links."""
-    lane, tally = state.lanes[machine], state.tallies[machine]
-    for column in range(SUMS):
-        score.tally[column] -= tally[column]
-        tally[column] = 0
-    lane.last, lane.jobs = shop.size + machine, 0
-    before = state.slots[lane.last]
+def retime(shop: Shop, state: Lanes, prices: Prices, anchor: int) -> None:
+    """Bring a lane's running totals up to date with its links, which have changed only behind `anchor`."""
+    before = state.slots[anchor]
+    machine, job = before.machine, anchor
     while before.next != NONE:
         job = before.next
         facts, slot = shop.operations[job], state.slots[job]
-        setup, start, length, waited, fixed = _time_job(shop, prices, machine, job, before.family, before.end)
+        setup, start, length, waited, fixed = time_job(shop, prices, machine, job, before.family, before.end)
         convex, slope, stepped = finish_energy(prices, facts, start + length)
-        slot.machine, slot.start, slot.end = machine, start, start + length
+        slot.machine, slot.place, slot.start, slot.end = machine, before.place + 1, start, start + length
         slot.work = before.work + setup + length
         slot.fixed = before.fixed + fixed
         slot.convex = before.convex + convex
         slot.slope = before.slope + slope
         slot.stepped = before.stepped + stepped + start_energy(prices, facts, start, waited)
         slot.tardiness = max(before.tardiness, slot.end - facts.due)
-        tally[SETUP_TIME] += setup
-        tally[EXCESS] += waited
-        tally[CHANGEOVERS] += before.family != facts.family and before.family != shop.idle
-        count_operation(tally, 1, facts, machine, start, slot.end)
-        lane.last, lane.jobs, before = job, lane.jobs + 1, slot
-    tally[WORKLOAD] = before.work
+        before = slot
+    lane = state.lanes[machine]
+    lane.last, lane.jobs = job, before.place
+    closing = closing_energy(shop, prices, machine, before.work, before.end if lane.jobs else 0)
+    lane.energy, lane.troubled = before.fixed + before.convex + before.stepped + closing, closing > 0
+
+
+@subroutine
+def recount(shop: Shop, state: Lanes, score: Score, machine: int) -> None:
+    """Bring the tally's sums up to date with a lane that has been timed."""
+    lane, tally = state.lanes[machine], state.tallies[machine]
+    for column in range(SUMS):
+        score.tally[column] -= tally[column]
+        tally[column] = 0
+    before, running, changeovers = state.slots[shop.size + machine], 0, 0
+    while before.next != NONE:
+        facts, slot = shop.operations[before.next], state.slots[before.next]
+        running += slot.end - slot.start
+        changeovers += before.family != facts.family and before.family != shop.idle
+        if slot.start - facts.release > facts.max_wait:
+            tally[EXCESS] += slot.start - facts.release - facts.max_wait
+        count_operation(tally, 1, facts, machine, slot.start, slot.end)
+        before = slot
+    tally[WORKLOAD], tally[SETUP_TIME], tally[CHANGEOVERS] = before.work, before.work - running, changeovers
     tally[EXCESS] += max(0, before.work - shop.machines[machine].max_workload)
-    closing = _closing_energy(shop, prices, machine, before.work, before.end if lane.jobs else 0)
-    lane.energy = before.fixed + before.convex + before.stepped + closing
-    lane.troubled = lane.jobs > 0 and (closing > 0 or tally[EXCESS] > 0)
+    lane.troubled = lane.jobs > 0 and (lane.troubled or tally[EXCESS] > 0)
     for column in range(SUMS):
         score.tally[column] += tally[column]
     if not lane.unsaved:

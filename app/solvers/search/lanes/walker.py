@@ -1,6 +1,6 @@
 """Annealing on lanes."""
 
-import numpy as np
+import math
 
 from app.solvers.search.chance import Chance, allowance, below
 from app.solvers.search.energy import Prices
@@ -8,38 +8,39 @@ from app.solvers.search.kernel import NONE, entry, inline, subroutine
 from app.solvers.search.lanes import moves
 from app.solvers.search.lanes.drafts import relink
 from app.solvers.search.lanes.moves import draw_move
-from app.solvers.search.lanes.scoring import draft_energy, retime
+from app.solvers.search.lanes.rebuilding import finish, rebuild
+from app.solvers.search.lanes.scoring import draft_energy, recount, retime
+from app.solvers.search.lanes.shares import usual_shares
 from app.solvers.search.lanes.state import Lanes, new_lanes
 from app.solvers.search.plan import Plan
 from app.solvers.search.shop import NEVER, Shop
-from app.solvers.search.tally import MAKESPAN, MAX_TARDINESS, Score, record_if_best
+from app.solvers.search.tally import (
+    MAKESPAN,
+    MAX_TARDINESS,
+    Score,
+    record_if_best,
+)
 from app.solvers.search.walker import MENU_LENGTH, Stretch, count_accepted
 
 _LANES_LOOKED_AT = 12
+_MOVES = moves.AIMS * moves.ACTIONS  # the kinds after these are rebuildings
+_MOVES_IN_A_ROW = 16  # of one kind, so that the processor can predict its branches
+_PLACES_AN_EFFORT = 10
 
 
 class LaneWalker:
     def __init__(self, shop: Shop, score: Score, chance: Chance) -> None:
         self.shop, self.score, self.chance = shop, score, chance
         self.best = Plan.blank(shop)
-        shares = np.ones((moves.AIMS, moves.ACTIONS))
-        shares[[moves.NEARBY, moves.OWN_LANE], moves.INSERT_AT_BEST_GAP : moves.INSERT_BEST_RUN] = 0
-        shares[moves.OWN_LANE, moves.INSERT_AT_BEST_GAP] = 1
-        shares[moves.SAME_TIME, moves.INSERT_AT_BEST_GAP] = 0
-        if len(shop.machines) == 1:
-            shares[moves.SAME_TIME :] = shares[:, [moves.SWAP_TO_BEST_GAPS, moves.SWAP_TAILS]] = 0
-        operations = shop.operations[: shop.size]
-        if (operations["card_to"] - operations["card_from"]).max() == 1:
-            shares[moves.KIN] = 0
-        self.move_shares = shares.reshape(-1)
+        self.move_shares = usual_shares(shop)
 
     def load(self, plan: Plan) -> None:
-        self.state = new_lanes(self.shop, plan)
+        self.state = new_lanes(self.shop, plan, len(self.move_shares))
         self.score.tally[:] = 0
         self.score.best_rank[:] = NEVER
 
     def walk(self, stretch: Stretch, prices: Prices) -> None:
-        _walk(self.shop, self.state, self.score, self.best, self.chance, stretch, prices)
+        walk_lanes(self.shop, self.state, self.score, self.best, self.chance, stretch, prices)
 
 
 @inline
@@ -59,6 +60,13 @@ def _peaks(state: Lanes, score: Score, sides: int) -> tuple[int, int]:
 
 
 @inline
+def _energy_of_peaks(score: Score, prices: Prices, peaks: tuple[int, int]) -> float:
+    """What a new makespan and largest tardiness add."""
+    change: float = prices.makespan * (peaks[0] - score.tally[MAKESPAN])
+    return change + prices.max_tardiness * (peaks[1] - score.tally[MAX_TARDINESS])  # type: ignore[no-any-return]
+
+
+@inline
 def _peak_change(state: Lanes, score: Score, prices: Prices, sides: int) -> float:
     makespan, tardiness = score.tally[MAKESPAN], score.tally[MAX_TARDINESS]
     holds_peak = False
@@ -70,8 +78,7 @@ def _peak_change(state: Lanes, score: Score, prices: Prices, sides: int) -> floa
         makespan, tardiness = max(makespan, draft.end), max(tardiness, draft.tardiness)
     if holds_peak:
         makespan, tardiness = _peaks(state, score, sides)
-    change: float = prices.makespan * (makespan - score.tally[MAKESPAN])
-    return change + prices.max_tardiness * (tardiness - score.tally[MAX_TARDINESS])  # type: ignore[no-any-return]
+    return _energy_of_peaks(score, prices, (int(makespan), int(tardiness)))
 
 
 @subroutine
@@ -93,52 +100,90 @@ def _keep_if_best(shop: Shop, state: Lanes, score: Score, best: Plan) -> None:
 
 
 @inline
-def _pick_job(shop: Shop, state: Lanes, chance: Chance) -> int:
+def _pick_job(state: Lanes, chance: Chance) -> int:
     """Any job; now and then one from a lane that misses a limit or ends past the target."""
     if below(chance, 4) == 0:
         for _ in range(_LANES_LOOKED_AT):
-            machine = below(chance, len(state.lanes))
-            if state.lanes[machine].troubled:
-                job: int = state.lanes[machine].last
-                for _ in range(below(chance, min(state.lanes[machine].jobs, 32))):
+            lane = state.lanes[state.own_machines[below(chance, len(state.own_machines))]]
+            if lane.troubled:
+                job: int = lane.last
+                for _ in range(below(chance, min(lane.jobs, 32))):
                     job = state.slots[job].previous
                 return job
-    return below(chance, shop.size)
+    return state.own_jobs[below(chance, len(state.own_jobs))]  # type: ignore[no-any-return]
+
+
+@inline
+def _try_move(
+    shop: Shop, state: Lanes, score: Score, chance: Chance, prices: Prices, draw: tuple[int, int, float]
+) -> tuple[float, float]:
+    """Make the move unless it adds more than is allowed. Returns the change and the effort."""
+    kind, job, allowed = draw
+    sides, change = draw_move(shop, state, chance, kind, job), 0.0
+    if sides == 0:
+        return math.inf, 0.3
+    for stage in range(2):
+        change = 0.0
+        for side in range(sides):
+            change += draft_energy(shop, state, prices, side, stage == 1)
+            change -= state.lanes[state.drafts[side].machine].energy
+        if prices.makespan > 0 or prices.max_tardiness > 0:
+            change += _peak_change(state, score, prices, sides)
+        if change > allowed:
+            return change, 1.0 + 2 * stage
+    for side in range(sides):
+        relink(state, side)
+    for side in range(sides):
+        retime(shop, state, prices, state.drafts[side].anchor)
+        recount(shop, state, score, state.drafts[side].machine)
+    return change, 6.0
+
+
+@inline
+def _try_rebuilding(
+    shop: Shop, state: Lanes, score: Score, chance: Chance, prices: Prices, draw: tuple[int, int, float]
+) -> tuple[float, float]:
+    kind, job, allowed = draw
+    change, places = rebuild(shop, state, chance, prices, kind - _MOVES, job, allowed)
+    if prices.makespan > 0 or prices.max_tardiness > 0:
+        change += _energy_of_peaks(score, prices, _peaks(state, score, 0))
+    finish(shop, state, prices, change <= allowed)
+    if change <= allowed:
+        for machine in state.touched[1 : state.touched[0] + 1]:
+            recount(shop, state, score, machine)
+    return change, 5 + places / _PLACES_AN_EFFORT
 
 
 @entry
-def _walk(
+def walk_lanes(
     shop: Shop, state: Lanes, score: Score, best: Plan, chance: Chance, stretch: Stretch, prices: Prices
 ) -> None:
-    for machine in range(len(state.lanes)):
-        retime(shop, state, prices, score, machine)
-    _keep_if_best(shop, state, score, best)
-    prices_peaks = prices.makespan > 0 or prices.max_tardiness > 0
-    for _ in range(stretch.steps):
+    """A thread that owns only some machines cannot tell a best plan, and leaves `best` alone."""
+    alone = len(state.own_machines) == len(state.lanes)
+    for machine in state.own_machines:
+        retime(shop, state, prices, shop.size + machine)
+        recount(shop, state, score, machine)
+    if alone:
+        _keep_if_best(shop, state, score, best)
+    steps, lane_length = 0.0, shop.size / len(state.lanes)
+    while steps < stretch.steps:
         kind = stretch.menu[below(chance, MENU_LENGTH)]
         statistics = stretch.statistics[kind]
-        statistics.tried += 1
-        sides = draw_move(shop, state, chance, kind, _pick_job(shop, state, chance))
-        if sides == 0:
-            statistics.effort += 0.3
-            continue
-        allowed, change = allowance(chance, stretch.temperature), 0.0
-        for stage in range(2):
-            change = 0.0
-            for side in range(sides):
-                change += draft_energy(shop, state, prices, side, stage == 1)
-                change -= state.lanes[state.drafts[side].machine].energy
-            if prices_peaks:
-                change += _peak_change(state, score, prices, sides)
-            statistics.effort += 1 + stage
-            if change > allowed:
-                break
-        if change > allowed:
-            continue
-        count_accepted(stretch, kind, change)
-        statistics.effort += 3
-        for side in range(sides):
-            relink(state, side)
-        for side in range(sides):
-            retime(shop, state, prices, score, state.drafts[side].machine)
-        _keep_if_best(shop, state, score, best)
+        state.credits[kind] += min(_MOVES_IN_A_ROW, 1 + stretch.steps // 64)
+        while state.credits[kind] > 0:
+            allowed = allowance(chance, stretch.temperature)
+            draw = (kind, _pick_job(state, chance), allowed)
+            if kind < _MOVES:
+                change, effort = _try_move(shop, state, score, chance, prices, draw)
+                taken, effort = 1.0, effort + moves.scan_effort(kind, lane_length)
+            else:
+                change, effort = _try_rebuilding(shop, state, score, chance, prices, draw)
+                taken = effort  # so that a step takes about as long whatever its kind
+            steps += taken
+            state.credits[kind] -= taken
+            statistics.tried += taken
+            statistics.effort += effort
+            if change <= allowed:
+                count_accepted(stretch, kind, change)
+                if alone:
+                    _keep_if_best(shop, state, score, best)

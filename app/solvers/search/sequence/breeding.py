@@ -11,6 +11,7 @@ from app.solvers.search.sequence.order import Jobs, Order, retime, wake
 
 _KICK_EVERY = 5  # one child in so many has one parent, and is shaken instead
 _LONGEST_KICK = 10
+FROM_NOTHING, FROM_PARENTS, FROM_THE_BEST = range(3)
 
 
 class Population(NamedTuple):
@@ -19,7 +20,7 @@ class Population(NamedTuple):
     costs: Floats  # infinite for a vacancy
     spans: Floats  # when the last job ends
     best_order: Ints
-    best_cost: Floats  # one number
+    best_costs: Floats  # of each job in the best order, and last their sum
 
 
 class Season(NamedTuple):
@@ -27,13 +28,13 @@ class Season(NamedTuple):
     room: float  # see `Terms`
     usual_setup: float
     least_distance: int  # members differ in at least so many successors
-    founding: bool  # make members from nothing
+    source: int
 
 
 def new_population(size: int, count: int) -> Population:
     orders, successors = np.zeros((2, size, count + 2), np.int64)
     costs, best_order = np.full(size, np.inf), np.zeros(count + 2, np.int64)
-    return Population(orders, successors, costs, np.zeros(size), best_order, np.full(1, np.inf))
+    return Population(orders, successors, costs, np.zeros(size), best_order, np.full(count + 2, np.inf))
 
 
 @inline
@@ -62,7 +63,10 @@ def _cross(population: Population, order: Order, chance: Chance, mother: int, fa
             index += 1
     for index in range(count + 1):
         job, successor = places[index].job, places[index + 1].job
-        if successor != population.successors[mother, job] and successor != population.successors[father, job]:
+        if (
+            successor != population.successors[mother, job]
+            and successor != population.successors[father, job]
+        ):
             wake(order, job)
             wake(order, successor)
 
@@ -108,7 +112,7 @@ def _place_for(population: Population, order: Order, season: Season) -> int:
 
 
 @inline
-def _admit(population: Population, order: Order, member: int) -> None:
+def _admit(jobs: Jobs, population: Population, order: Order, member: int) -> None:
     places = order.places
     stop = places[len(places) - 1]
     if member != NONE:
@@ -116,27 +120,39 @@ def _admit(population: Population, order: Order, member: int) -> None:
         for index in range(len(places) - 1):
             population.orders[member, index] = places[index].job
             population.successors[member, places[index].job] = places[index + 1].job
-    if stop.cost < population.best_cost[0]:
-        population.best_cost[0] = stop.cost
-        for index in range(len(places)):
-            population.best_order[index] = places[index].job
+    cost = 0.0
+    for place in places:
+        cost += jobs.rates[place.job] * max(0, place.lateness)
+    if cost < population.best_costs[len(places) - 1]:
+        for index, place in enumerate(places):
+            population.best_order[index] = place.job
+            population.best_costs[place.job] = jobs.rates[place.job] * max(0, place.lateness)
+        population.best_costs[len(places) - 1] = cost
 
 
 @entry
 def breed(jobs: Jobs, population: Population, order: Order, chance: Chance, season: Season) -> int:
-    """Returns how many looks the descents took. A founding season fills the first members, one a child."""
+    """Returns how many looks the descents took. Children from nothing take the first members' places."""
     size, looks = len(population.costs), 0
     for child in range(season.children):
         mother = below(chance, size)
         father = below(chance, size) if below(chance, _KICK_EVERY) else mother
-        if season.founding:
+        if season.source == FROM_NOTHING:
             _shuffle(order, chance)
+        elif season.source == FROM_THE_BEST:
+            for index, job in enumerate(population.best_order):
+                order.places[index].job = job
         else:  # a vacancy still holds the order of its last member
             _cross(population, order, chance, mother, father)
         retime(jobs, order, np.int64(1))  # type: ignore[arg-type]
-        if mother == father:
+        if mother == father and season.source == FROM_PARENTS:
             _kick(jobs, order, chance)
         most_added = int(season.usual_setup * (0.5 + allowance(chance, 0.5)))
         looks += descend(jobs, order, chance, Terms(season.room, most_added, int(0.3 * season.usual_setup)))
-        _admit(population, order, child if season.founding else _place_for(population, order, season))
+        _admit(
+            jobs,
+            population,
+            order,
+            child if season.source == FROM_NOTHING else _place_for(population, order, season),
+        )
     return looks

@@ -74,7 +74,7 @@ def _gains(jobs: Jobs, places: Records, room: float, early: tuple[int, int], lat
         (middle[0], middle[1], middle_shift),
         (late[0], late[1], late_shift),
     )
-    change = room * added + 1e-9 * (room + places[last].cost)  # rounding must not pass for a gain
+    change: float = room * added + 1e-9 * (room + places[last].cost)  # rounding must not pass for a gain
     for run in runs:
         change += _hoped_change(places, *run)
     for run in runs:
@@ -101,7 +101,9 @@ def _try_cuts(jobs: Jobs, order: Order, terms: Terms, one: int, two: int, three:
 
 
 @inline
-def _try_exchange(jobs: Jobs, order: Order, terms: Terms, early: tuple[int, int], late: tuple[int, int]) -> bool:
+def _try_exchange(
+    jobs: Jobs, order: Order, terms: Terms, early: tuple[int, int], late: tuple[int, int]
+) -> bool:
     gains = _gains(jobs, order.places, terms.room, early, late)
     if gains:
         exchange(jobs, order, early, late)

@@ -26,6 +26,7 @@ class Jobs(NamedTuple):
     durations: Ints
     dues: Ints
     rates: Floats  # the cost of a second late
+    felt_rates: Floats  # the same as the search sees it, which may be biased
     setups: Ints  # from one to another
     cheap_after: Ints  # for each, the jobs with the shortest setups from it
     cheap_before: Ints  # and those with the shortest setups to it
@@ -43,7 +44,9 @@ def as_jobs(shop: Shop, rates: Floats) -> Jobs:
     machine, count = shop.machines[0], shop.size
     families = shop.operations["family"][: count + 1]
     setups = np.zeros((count + 2, count + 2), np.int64)
-    setups[:-1, :count] = shop.setups[machine["table"]][np.ix_(families, families[:-1])] + machine["load_time"]
+    setups[:-1, :count] = (
+        shop.setups[machine["table"]][np.ix_(families, families[:-1])] + machine["load_time"]
+    )
     dues = shop.operations["due"][:count] - machine["available_from"]
     # Among equal setups, a job due at about the same time is the likelier neighbour.
     due_rank = np.append(np.argsort(np.argsort(dues)), -1)
@@ -54,6 +57,7 @@ def as_jobs(shop: Shop, rates: Floats) -> Jobs:
         durations=np.append(shop.durations[:, machine["kind"]], [0, 0]).astype(np.int64),
         dues=np.append(dues, [0, 0]),
         rates=np.append(rates, [0, 0]),
+        felt_rates=np.append(rates, [0, 0]),
         setups=setups,
         cheap_after=np.argsort(apart[:, :count], axis=1)[:, :width].copy(),
         cheap_before=np.argsort(apart.T, axis=1)[:, :width].copy(),
@@ -78,7 +82,7 @@ def retime(jobs: Jobs, order: Order, first: int) -> None:
         order.place_of[place.job] = index
         place.setup = jobs.setups[before.job, place.job]
         end += place.setup + jobs.durations[place.job]
-        place.lateness, place.rate = end - jobs.dues[place.job], jobs.rates[place.job]
+        place.lateness, place.rate = end - jobs.dues[place.job], jobs.felt_rates[place.job]
         rate = place.rate if place.lateness > 0 else 0.0
         place.cost, place.slope = before.cost + rate * place.lateness, before.slope + rate
         before = place

@@ -12,17 +12,27 @@ from app.solvers.search.instance import Instance
 from app.solvers.search.kernel import NONE, Floats
 from app.solvers.search.plan import Plan
 from app.solvers.search.scales import has_setups
-from app.solvers.search.sequence.breeding import Season, breed, new_population
+from app.solvers.search.sequence.breeding import (
+    FROM_NOTHING,
+    FROM_PARENTS,
+    FROM_THE_BEST,
+    Season,
+    breed,
+    new_population,
+)
 from app.solvers.search.sequence.order import as_jobs, new_order
 from app.solvers.search.shop import NEVER
 
 _FEWEST_JOBS, _MOST_JOBS = 8, 150
-_MEMBERS = 30
-_CHILDREN_A_JOB = 150  # in an epoch
+_MEMBERS = 36
+_CHILDREN_A_JOB = 180  # in an epoch
 _CHILDREN_A_SEASON = 25
-_FIRST_DISTANCE = 0.14  # of the jobs
+_FIRST_DISTANCE = 0.2  # of the jobs
 # In mean rates. A high price on setups leads to orders in which every job is nearly on time.
-_FIRST_ROOMS, _LAST_ROOM = (0.4, 4.0, 1.5, 10.0), 0.2
+_FIRST_ROOMS, _LAST_ROOM = (0.5, 2.0, 1.0), 0.2
+_FADING = 8  # in the last of so many parts of an epoch, that price fades: the best order may need more setup
+_PLAIN_EVERY, _BIAS = 2, 4.0
+_RETURN_OF_THE_BEST = 0.7  # of an epoch; sooner, it would take the population over
 _STEPS_A_LOOK = 2
 
 
@@ -44,34 +54,55 @@ def tardiness_rates(instance: Instance, goal: Floats) -> Floats | None:
 class Breeder:
     longest_round = np.inf
 
-    def __init__(self, instance: Instance, rates: Floats, clock: Clock, generator: np.random.Generator) -> None:
+    def __init__(
+        self, instance: Instance, rates: Floats, clock: Clock, generator: np.random.Generator
+    ) -> None:
         self._shop, self._clock, self._chance = instance.shop, clock, new_chance(generator)
         self._jobs, self._order = as_jobs(instance.shop, rates / rates.mean()), new_order(instance.shop.size)
+        self._generator, self._dear = generator, np.zeros(len(self._jobs.rates), np.bool_)
         self._population = new_population(_MEMBERS, instance.shop.size)
-        self._seasons = self._epochs(float(instance.scales.step[tally.SETUP_TIME]), int(generator.integers(4)))
+        self._seasons = self._epochs(
+            float(instance.scales.step[tally.SETUP_TIME]), int(generator.integers(6))
+        )
 
     def _epochs(self, usual_setup: float, first: int) -> Iterator[Season]:
-        jobs = self._shop.size
+        jobs, best_costs = self._shop.size, self._population.best_costs
+        seasons = _CHILDREN_A_JOB * jobs // _CHILDREN_A_SEASON
         for epoch in count(first):
-            room = _FIRST_ROOMS[epoch % len(_FIRST_ROOMS)]
-            yield Season(_MEMBERS, room, usual_setup, 0, founding=True)
-            for progress in np.linspace(0, 1, _CHILDREN_A_JOB * jobs // _CHILDREN_A_SEASON).tolist():
+            room, before = _FIRST_ROOMS[epoch % len(_FIRST_ROOMS)], best_costs[-1]
+            self._bias(anew=epoch % _PLAIN_EVERY != 0)
+            yield Season(_MEMBERS, room, usual_setup, 0, FROM_NOTHING)
+            for season in range(seasons):
+                progress = season / seasons
                 distance = 1 + int(_FIRST_DISTANCE * jobs * (1 - progress))
-                price = room * (_LAST_ROOM / room) ** progress
-                yield Season(_CHILDREN_A_SEASON, price, usual_setup, distance, founding=False)
+                price = room * (_LAST_ROOM / room) ** progress * min(1.0, _FADING * (1 - progress)) ** 2
+                if season == int(_RETURN_OF_THE_BEST * seasons):
+                    yield Season(1, price, usual_setup, distance, FROM_THE_BEST)
+                yield Season(_CHILDREN_A_SEASON, price, usual_setup, distance, FROM_PARENTS)
+            if best_costs[-1] < before:
+                self._dear = (self._jobs.felt_rates > self._jobs.rates) & (best_costs == 0)
+
+    def _bias(self, anew: bool) -> None:
+        """Make a costly job of the best order dear, or each epoch would give up on the same jobs.
+
+        One that is on time in a better order found that way stays dear.
+        """
+        jobs, costs = self._jobs, self._population.best_costs[: self._shop.size]
+        jobs.felt_rates[:] = jobs.rates * np.where(self._dear, _BIAS, 1)
+        if anew and 0 < costs.sum() < np.inf:
+            jobs.felt_rates[self._generator.choice(len(costs), p=costs / costs.sum())] *= _BIAS
 
     def suits(self, plan: Plan, length: float) -> bool:
         return length >= (self._shop.size / 200) ** 2
 
     def improve(self, plan: Plan, length: float) -> Iterator[Plan | None]:
-        """Its populations start from nothing: the best plan so far would soon take one over."""
         population, end = self._population, self._clock.now + length
         while self._clock.now < end:
-            best = population.best_cost[0]
+            best = population.best_costs[-1]
             looks = breed(self._jobs, population, self._order, self._chance, next(self._seasons))
             self._clock.count(1 + _STEPS_A_LOOK * looks)
             news = None
-            if population.best_cost[0] < best:
+            if population.best_costs[-1] < best:
                 news = Plan.blank(self._shop)  # an engine times a plan from its order alone
                 news.placed["start"][population.best_order[1:-1]] = np.arange(self._shop.size)
             yield news

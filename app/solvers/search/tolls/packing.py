@@ -81,7 +81,7 @@ def _pass(line: Line, packing: Packing, backwards: int) -> int:
 
 @entry
 def pack(line: Line, packing: Packing, to_beat: int) -> int:
-    """Ends with a forward pass, whose makespan it returns: one below `to_beat`, or one that gained nothing."""
+    """Returns the makespan of its last pass, a forward one that beat `to_beat` or gained nothing."""
     shortest, backwards = 1 << 62, 0
     while True:
         makespan = _pass(line, packing, backwards)

@@ -103,4 +103,6 @@ def run_sweeps(road: Road, chance: Chance, sweep: Sweep, count: int) -> None:
                 toll = np.int32(tolls[cell] + np.int32(crowds[cell] * sweep.rate) // ONE_JOB)
                 tolls[cell] = min(np.int32(_HIGHEST_TOLL), max(np.int32(0), toll))
     for stage in range(len(road.tolls)):
-        _even_out(road.tolls[stage, : sweep.horizon], road.changes, 1 + below(chance, sweep.reach), sweep.rate)
+        _even_out(
+            road.tolls[stage, : sweep.horizon], road.changes, 1 + below(chance, sweep.reach), sweep.rate
+        )

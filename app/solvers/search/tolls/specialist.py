@@ -14,8 +14,8 @@ from app.solvers.search.tolls.rerouting import Sweep, run_sweeps
 from app.solvers.search.tolls.road import BLOCK, ONE_JOB, cell_length, new_road
 
 # A horizon out of reach drives the tolls up until they tell which jobs should go first and last.
-_FIRST_SQUEEZE, _LAST_SQUEEZE = 0.03, 0.002
-_MOST_SQUEEZE = 1.2  # in operations
+_FIRST_SQUEEZE, _LAST_SQUEEZE = 1.2, 0.04  # in operations
+_MOST_SQUEEZE = 0.03  # of the makespan
 _FIRST_RATE, _LAST_RATE = 0.4, 0.1
 _REACH, _LOYALTY = 0.5, 0.1  # in operations
 _SWEEPS_A_PACKING = 4
@@ -45,10 +45,10 @@ class Tolls:
         best, operation = int(plan.placed["end"].max()), float(road.lengths.mean())
         widest = road.tolls.shape[1] - BLOCK - 1
         horizon, began = widest, clock.now
-        first_squeeze = min(_FIRST_SQUEEZE, _MOST_SQUEEZE * operation / horizon)
+        first_squeeze = min(_FIRST_SQUEEZE, _MOST_SQUEEZE * horizon / operation)
         while (progress := (clock.now - began) / length) < 1:
-            squeeze = first_squeeze * (_LAST_SQUEEZE / _FIRST_SQUEEZE) ** progress
-            wanted = max(1, min(int(best / self._cell * (1 - squeeze)), widest))
+            squeeze = operation * first_squeeze ** (1 - progress) * _LAST_SQUEEZE**progress
+            wanted = max(1, min(int(best / self._cell - squeeze), widest))
             road.tolls[:, horizon:wanted] = road.tolls[:, horizon - 1 : horizon]
             horizon = wanted
             rate = _FIRST_RATE * (_LAST_RATE / _FIRST_RATE) ** progress

@@ -1,0 +1,36 @@
+"""How often each kind of move is drawn at first. The kinds of `moves` come first, then the rebuildings."""
+
+import numpy as np
+
+from app.solvers.search import tally
+from app.solvers.search.kernel import Floats
+from app.solvers.search.lanes import moves, rebuilding
+from app.solvers.search.scales import Scales
+from app.solvers.search.shop import Shop
+
+# Rebuilding pays where setups are to be saved on full machines. For due dates, plain moves do more.
+_PACKING_GOALS = (tally.EXCESS, tally.WORKLOAD, tally.SETUP_TIME, tally.CHANGEOVERS)
+_REBUILDING_FOR_PACKING, _REBUILDING_FOR_MAKESPAN, _REBUILDING_ELSE = 50.0, 15.0, 1.5
+
+
+def usual_shares(shop: Shop) -> Floats:
+    shares = np.ones((moves.AIMS, moves.ACTIONS))
+    shares[[moves.NEARBY, moves.OWN_LANE], moves.INSERT_AT_BEST_GAP : moves.INSERT_BEST_RUN] = 0
+    shares[moves.OWN_LANE, moves.INSERT_AT_BEST_GAP] = 1
+    shares[moves.SAME_TIME, moves.INSERT_AT_BEST_GAP] = 0
+    if len(shop.machines) == 1:
+        shares[moves.SAME_TIME :] = shares[:, [moves.SWAP_TO_BEST_GAPS, moves.SWAP_TAILS]] = 0
+    operations = shop.operations[: shop.size]
+    if (operations["card_to"] - operations["card_from"]).max() == 1:
+        shares[moves.KIN] = 0
+    return np.append(shares, np.full(rebuilding.RUINS, _REBUILDING_ELSE))
+
+
+def shares_for_goal(usual: Floats, scales: Scales, goal: Floats) -> Floats:
+    """`goal` is a row of `Score.levels`."""
+    shares = usual.copy()
+    if not np.delete(goal, _PACKING_GOALS).any():
+        shares[-rebuilding.RUINS :] = _REBUILDING_FOR_PACKING
+    elif goal[tally.MAKESPAN] and scales.waste > 1:
+        shares[-rebuilding.RUINS :] = _REBUILDING_FOR_MAKESPAN
+    return shares

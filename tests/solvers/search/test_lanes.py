@@ -1,0 +1,107 @@
+"""Rebuilding, and several threads on one set of lanes."""
+
+import threading
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from app.solvers.budget import Budget
+from app.solvers.search.construct import appraise, first_plan
+from app.solvers.search.crew import Crew
+from app.solvers.search.instance import Found, Instance
+from app.solvers.search.lanes import rebuilding, team
+from app.solvers.search.menu import Menu
+from app.solvers.search.pricing import Focus, Pricing
+from app.solvers.search.shop import NEVER
+from app.solvers.search.tally import FIRST_GOAL
+from app.solvers.search.walker import Stretch
+from app.solvers.solve import solve
+from tests.solvers.random_problems import INDEPENDENT, random_problem
+from tests.solvers.search.accounts import assert_true_account
+
+
+def wide_problem(seed, features=INDEPENDENT):
+    problem = random_problem(seed, features, operations=10 + 3 * seed)
+    twins = tuple(replace(m, id=f"{m.id}-{n}") for m in problem.machines for n in range(6))
+    return replace(problem, machines=problem.machines + twins)
+
+
+def where_it_stands(walker, menu, prices):
+    walker.score.best_rank[:] = NEVER
+    walker.walk(Stretch(0, 1.0, menu.next(), menu.statistics), prices)
+    return Found.best_of(walker)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_cold_rebuilding_never_raises_the_energy_and_is_truly_scored(seed):
+    instance = Instance.of(wide_problem(seed))
+    walker = instance.new_walker(np.random.default_rng(seed))
+    appraise(instance, walker, first_plan(instance).plan)
+    shares = np.zeros_like(walker.move_shares)
+    shares[-rebuilding.RUINS :] = 1
+    menu, prices = Menu(shares), Pricing(walker.score, instance.scales, Focus(FIRST_GOAL)).prices(1.0)
+    prices = prices._replace(makespan=0.0, max_tardiness=0.0)
+    for temperature in (1e-9, 1e3, 1e-9, 1e-9):
+        where_it_stands(walker, menu, prices)
+        before = walker.state.lanes["energy"].sum()
+        walker.walk(Stretch(2000, temperature, menu.next(), menu.statistics), prices)
+        assert_true_account(instance, Found.best_of(walker))
+        kept = walker.state.lanes["energy"].copy()
+        assert_true_account(instance, where_it_stands(walker, menu, prices))
+        assert walker.state.lanes["energy"] == pytest.approx(kept)
+        assert temperature > 1 or kept.sum() <= before + 1e-5 + 1e-12 * abs(before)
+    assert menu.statistics["tried"].sum() > 0
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_a_team_loses_no_job_and_is_truly_scored(seed, monkeypatch):
+    monkeypatch.setattr(team, "_FEWEST_MACHINES", 1)
+    monkeypatch.setattr(team, "_FEWEST_STEPS", 1)
+    threads, walk = set(), team.walk_lanes
+    monkeypatch.setattr(team, "walk_lanes", lambda *call: (threads.add(threading.get_ident()), walk(*call)))
+    instance, crew = Instance.of(wide_problem(seed)), Crew()
+    crew.hands = 2 + seed % 3
+    walker = instance.new_walker(np.random.default_rng(seed), crew)
+    appraise(instance, walker, first_plan(instance).plan)
+    menu, prices = (
+        Menu(walker.move_shares),
+        Pricing(walker.score, instance.scales, Focus(FIRST_GOAL)).prices(1.0),
+    )
+    prices = prices._replace(makespan=0.0, max_tardiness=0.0)
+    for temperature in (30.0, 3.0, 0.3):
+        walker.walk(Stretch(3000, temperature, menu.next(), menu.statistics), prices)
+        assert_true_account(instance, Found.best_of(walker))
+        assert_true_account(instance, where_it_stands(walker, menu, prices))
+    assert len(threads) > 1
+
+
+def test_a_large_floor_gets_one_chain_with_every_thread(monkeypatch):
+    monkeypatch.setattr(team, "_FEWEST_JOBS", 1)
+    monkeypatch.setattr(team, "_FEWEST_MACHINES", 1)
+    seen, walk = set(), team.LaneTeam.walk
+
+    def watched(self, stretch, prices):
+        seen.add((id(self), self._crew.hands))
+        walk(self, stretch, prices)
+
+    monkeypatch.setattr(team.LaneTeam, "walk", watched)
+    budget = Budget.of(60, threads=3, stop_requested=lambda: any(hands == 3 for _, hands in list(seen)))
+    solve(wide_problem(30, INDEPENDENT - {"pins"}), budget, algorithm="search")
+    assert len({walker for walker, _ in seen}) == 1
+    assert max(hands for _, hands in seen) == 3
+
+
+def test_a_thread_that_lent_itself_leads_once_the_leader_is_done():
+    crew, budget, led = Crew(), Budget.of(60), []
+    other = threading.Thread(target=crew.lead_or_lend, args=(budget, lambda: led.append(crew.hands)))
+
+    def lead():
+        other.start()
+        while crew.hands < 2:
+            pass
+        assert led == []
+
+    crew.lead_or_lend(budget, lead)
+    other.join()
+    assert (len(led), crew.hands) == (1, 0)
