@@ -13,6 +13,8 @@ from app.solvers.search_parameters import SearchParameters
 # In the units of `cpsat.model_size`. CP-SAT usually proves a small model, and sometimes a medium one.
 _SMALL_MODEL = 1_000
 _MEDIUM_MODEL = 4_000
+# Linear bounds gain most in their last rounds of cuts, so a short run gives them a larger share.
+_BOUNDS_SHARE, _MOST_BOUNDS_SHARE, _USUAL_BOUNDS_SECONDS = 0.12, 0.35, 1.5
 
 
 def run(incumbent: Incumbent, budget: Budget, parameters: SearchParameters) -> None:
@@ -51,7 +53,8 @@ def _prove(incumbent: Incumbent, budget: Budget, size: int) -> None:
     if loads.applies(problem):
         loads.improve(incumbent, budget.share(0.4))
     if not budget.spent:
-        bounds.raise_strong_bounds(incumbent, budget.share(0.12))
+        seconds = max(_BOUNDS_SHARE * budget.remaining, _USUAL_BOUNDS_SECONDS)
+        bounds.raise_strong_bounds(incumbent, budget.share(_MOST_BOUNDS_SHARE).at_most(seconds))
     if incumbent.best is None:  # pins that the search could not keep: find a way, or name those that clash
         share = 0.7
     else:
