@@ -7,7 +7,6 @@ Without one, the cases that ship with Testfloor are run.
 """
 
 import argparse
-import csv
 import json
 import statistics
 import sys
@@ -15,12 +14,12 @@ import tempfile
 import time
 from collections import defaultdict
 from dataclasses import dataclass
-from fnmatch import fnmatch
 from pathlib import Path
 from typing import Any
 
+from case_list import listed_cases
 from live_service import LiveService, live_service
-from public_formats import read_public
+from public_formats import read_case
 
 _THREADS = 2
 _POLL_INTERVAL = 0.1
@@ -82,7 +81,7 @@ def run_cases(service: LiveService, rows: list[dict[str, str]], arguments: argpa
     gaps, sound = defaultdict(list), True
     for row in rows:
         path, seconds = arguments.targets.parent / row["case"], float(row["seconds"])
-        problem = json.loads(path.read_text()) if path.suffix == ".json" else read_public(path)
+        problem = read_case(path)
         result = solve(service, problem, seconds, arguments.seed)
         percent = gap(result, [float(value) for value in row["target"].split()]) if row["target"] else None
         if percent is not None:
@@ -104,10 +103,7 @@ def main() -> None:
     parser.add_argument("--keep", type=Path, help="a folder for the schedules")
     parser.add_argument("--seed", type=int, default=0)
     arguments = parser.parse_args()
-    with arguments.targets.open() as file:
-        rows = [row for row in csv.DictReader(file) if any(fnmatch(row["case"], p) for p in arguments.only)]
-    if not rows:
-        parser.error(f"no case in {arguments.targets} matches {' '.join(arguments.only)}")
+    rows = listed_cases(parser, arguments.targets, arguments.only)
     if arguments.keep:
         arguments.keep.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory() as folder:

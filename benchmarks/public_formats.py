@@ -1,5 +1,6 @@
 """Readers for five public benchmark formats. A file's folder names its format."""
 
+import json
 from collections.abc import Callable, Iterator
 from itertools import islice
 from pathlib import Path
@@ -135,3 +136,8 @@ _READERS: dict[str, Callable[[str], Document]] = {
 
 def read_public(path: Path) -> Document:
     return {"name": path.name, **_READERS[path.parent.name](path.read_text())}
+
+
+def read_case(path: Path) -> dict[str, Any]:
+    """A problem in the service's own format, or a public file."""
+    return json.loads(path.read_text()) if path.suffix == ".json" else read_public(path)

@@ -1,0 +1,1 @@
+"""Testfloor beside other open solvers, on the same problems."""
