@@ -14,7 +14,7 @@ from app.solvers.search.plan import Plan
 from app.solvers.search.pricing import Focus
 from app.solvers.search.record import Record
 from app.solvers.search.specialists import Specialist, specialists_by_level
-from app.solvers.search.tally import FIRST_GOAL
+from app.solvers.search.tally import FIRST_GOAL, TARDY_JOBS, WEIGHTED_TARDY_JOBS, new_score
 
 _FIRST_CYCLE = 0.03
 _GROWTH = 5
@@ -45,6 +45,8 @@ class Chain:
         self._annealer = Annealer(record.instance, clock, generator, crew)
         self._rough_annealers = [Annealer(each.instance, clock, generator) for each in self._stand_ins.all]
         self._specialists = specialists_by_level(record.instance, clock, generator)
+        counts = new_score(record.instance.problem).levels[:, [TARDY_JOBS, WEIGHTED_TARDY_JOBS]]
+        self._late_counts = set(np.flatnonzero(counts.any(axis=1)).tolist())
         self._variety = islice(cycle(_VARIETY), number % len(_VARIETY), None)
         self._last_rank: tuple[float, ...] = ()
         self._regained: set[tuple[float, ...]] = set()
@@ -88,7 +90,7 @@ class Chain:
                 _EASY_SHARE if self._is_easy(level) else _STALLED_SHARE if stalled or polish else _FULL_SHARE
             )
             length = max(_LEAST_ROUND, (1.0 if level == levels[-1] else share) * (end - self._clock.now))
-            strict = tuple(k for k in levels if k < level and (polish or not self._is_easy(k)))
+            strict = tuple(k for k in levels if k < level and (polish or not self._may_leave(k)))
             round_ = Round(Focus(level, strict, manner.room), length, manner.warmth)
             specialist = self._specialists.get(level)
             if specialist and not polish and specialist.suits(self._record.best.plan, length):
@@ -109,6 +111,10 @@ class Chain:
     def _is_easy(self, level: int) -> bool:
         """Whether a hot round has come back to the level's best value, so that leaving it risks little."""
         return self._record.best.rank[: level + 1] in self._regained
+
+    def _may_leave(self, level: int) -> bool:
+        """On lanes, a job that was let go late is seldom won back once the rest has settled around it."""
+        return self._is_easy(level) and (self._record.instance.coupled or level not in self._late_counts)
 
     def _anneal(self, plan: Plan, round_: Round) -> None:
         def enough(found: Found) -> bool:

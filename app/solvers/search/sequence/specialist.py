@@ -1,7 +1,7 @@
 """Rounds of breeding. A population lives for one epoch, which may span several rounds."""
 
 from collections.abc import Iterator
-from itertools import count
+from itertools import chain, repeat
 
 import numpy as np
 
@@ -24,14 +24,14 @@ from app.solvers.search.sequence.order import as_jobs, new_order
 from app.solvers.search.shop import NEVER
 
 _FEWEST_JOBS, _MOST_JOBS = 8, 150
-_MEMBERS = 36
-_CHILDREN_A_JOB = 180  # in an epoch
+_MEMBERS = (24, 36, 50, 70)  # in the first epochs, and from then on
+_CHILDREN = 5  # in an epoch, for each member and job
 _CHILDREN_A_SEASON = 25
-_FIRST_DISTANCE = 0.2  # of the jobs
+_FIRST_DISTANCE = 0.3  # of the jobs
 # In mean rates. A high price on setups leads to orders in which every job is nearly on time.
-_FIRST_ROOMS, _LAST_ROOM = (0.5, 2.0, 1.0), 0.2
+_FIRST_ROOMS, _LAST_ROOM = (0.5, 1.5), 0.2
 _FADING = 8  # in the last of so many parts of an epoch, that price fades: the best order may need more setup
-_PLAIN_EVERY, _BIAS = 2, 4.0
+_PLAIN_EVERY, _BIAS = 3, 4.0
 _RETURN_OF_THE_BEST = 0.7  # of an epoch; sooner, it would take the population over
 _STEPS_A_LOOK = 2
 
@@ -60,18 +60,21 @@ class Breeder:
         self._shop, self._clock, self._chance = instance.shop, clock, new_chance(generator)
         self._jobs, self._order = as_jobs(instance.shop, rates / rates.mean()), new_order(instance.shop.size)
         self._generator, self._dear = generator, np.zeros(len(self._jobs.rates), np.bool_)
-        self._population = new_population(_MEMBERS, instance.shop.size)
+        self._population = new_population(_MEMBERS[0], instance.shop.size)
         self._seasons = self._epochs(
-            float(instance.scales.step[tally.SETUP_TIME]), int(generator.integers(6))
+            float(instance.scales.step[tally.SETUP_TIME]), int(generator.integers(len(_FIRST_ROOMS)))
         )
 
     def _epochs(self, usual_setup: float, first: int) -> Iterator[Season]:
         jobs, best_costs = self._shop.size, self._population.best_costs
-        seasons = _CHILDREN_A_JOB * jobs // _CHILDREN_A_SEASON
-        for epoch in count(first):
-            room, before = _FIRST_ROOMS[epoch % len(_FIRST_ROOMS)], best_costs[-1]
+        for epoch, members in enumerate(chain(_MEMBERS, repeat(_MEMBERS[-1]))):
+            seasons = _CHILDREN * members * jobs // _CHILDREN_A_SEASON
+            self._population = new_population(members, jobs)._replace(
+                best_order=self._population.best_order, best_costs=best_costs
+            )
+            room, before = _FIRST_ROOMS[(first + epoch) % len(_FIRST_ROOMS)], best_costs[-1]
             self._bias(anew=epoch % _PLAIN_EVERY != 0)
-            yield Season(_MEMBERS, room, usual_setup, 0, FROM_NOTHING)
+            yield Season(members, room, usual_setup, 0, FROM_NOTHING)
             for season in range(seasons):
                 progress = season / seasons
                 distance = 1 + int(_FIRST_DISTANCE * jobs * (1 - progress))
@@ -96,10 +99,11 @@ class Breeder:
         return length >= (self._shop.size / 200) ** 2
 
     def improve(self, plan: Plan, length: float) -> Iterator[Plan | None]:
-        population, end = self._population, self._clock.now + length
+        end = self._clock.now + length
         while self._clock.now < end:
+            season, population = next(self._seasons), self._population
             best = population.best_costs[-1]
-            looks = breed(self._jobs, population, self._order, self._chance, next(self._seasons))
+            looks = breed(self._jobs, population, self._order, self._chance, season)
             self._clock.count(1 + _STEPS_A_LOOK * looks)
             news = None
             if population.best_costs[-1] < best:
