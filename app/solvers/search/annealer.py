@@ -65,9 +65,7 @@ class Annealer:
         while clock.remaining and (progress := (clock.now - began) / round_.length) < 1 and not enough(best):
             temperature = cooling.temperature(progress, self.speed * round_.length)
             if pricing.is_lost and not instance.coupled:
-                self.appraise(best.plan)
-                strict = round_.focus._replace(strict=tuple(range(FIRST_GOAL, round_.focus.level)))
-                pricing = Pricing(walker.score, instance.scales, strict, on_lanes=True)
+                pricing = self._return_to(best.plan, round_.focus)
             pricing.adapt(temperature, progress, progress - last_progress)
             steps = 20 + int(self.speed * min(longest, round_.length / _FEWEST_STRETCHES))
             before, last_progress = clock.now, progress
@@ -80,3 +78,9 @@ class Annealer:
             if Found.rank_of(walker) < best.rank:
                 best = Found.best_of(walker)
         return best
+
+    def _return_to(self, plan: Plan, focus: Focus) -> Pricing:
+        """Go on from that plan, and never again leave the best values of the earlier goals."""
+        self.appraise(plan)
+        strict = focus._replace(strict=tuple(range(FIRST_GOAL, focus.level)))
+        return Pricing(self._walker.score, self.instance.scales, strict, on_lanes=True)

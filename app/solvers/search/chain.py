@@ -95,7 +95,8 @@ class Chain:
             specialist = self._specialists.get(level)
             if specialist and not polish and specialist.suits(self._record.best.plan, length):
                 self._consult(specialist, round_)
-            elif self._rough_annealers and not polish and not strict:
+                continue
+            if self._rough_annealers and not polish and not strict:
                 self._anneal_stand_in(round_, decisive=length > self._clock.remaining / 2)
             else:
                 self._anneal(self._record.best.plan, round_)

@@ -11,14 +11,16 @@ from app.solvers.search.construct import appraise, first_plan
 from app.solvers.search.crew import Crew
 from app.solvers.search.instance import Found, Instance
 from app.solvers.search.lanes import rebuilding, team
+from app.solvers.search.lanes.shares import shares_for_goal, usual_shares
 from app.solvers.search.menu import Menu
 from app.solvers.search.pricing import Focus, Pricing
 from app.solvers.search.shop import NEVER
-from app.solvers.search.tally import FIRST_GOAL
+from app.solvers.search.tally import FIRST_GOAL, new_score
 from app.solvers.search.walker import Stretch
 from app.solvers.solve import solve
 from tests.solvers.random_problems import INDEPENDENT, random_problem
 from tests.solvers.search.accounts import assert_true_account
+from tests.solvers.search.special_problems import one_tester
 
 
 def wide_problem(seed, features=INDEPENDENT):
@@ -105,3 +107,13 @@ def test_a_thread_that_lent_itself_leads_once_the_leader_is_done():
     crew.lead_or_lend(budget, lead)
     other.join()
     assert (len(led), crew.hands) == (1, 0)
+
+
+@pytest.mark.parametrize(
+    ("jobs", "rebuilds"), [(rebuilding.LONGEST_LANE, True), (rebuilding.LONGEST_LANE + 1, False)]
+)
+def test_lanes_too_long_to_search_quickly_are_not_rebuilt(jobs, rebuilds):
+    instance = Instance.of(one_tester(0, jobs))
+    usual = usual_shares(instance.shop)
+    for goal in new_score(instance.problem).levels:
+        assert shares_for_goal(usual, instance.scales, goal)[-rebuilding.RUINS :].any() == rebuilds

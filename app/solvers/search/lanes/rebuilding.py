@@ -15,6 +15,7 @@ from app.solvers.search.shop import Shop, duration_on, setup_time
 
 # Where the runs after the first are taken.
 AMONG_KIN, ANYWHERE, MIXED, RUINS = range(4)
+LONGEST_LANE = 150  # searching a lane can take the square of its length
 _MOST_RUNS, _LONGEST_RUN = 5, 4
 _LANES_DRAWN = 10  # for each job, beside those already touched
 _BLINK_EVERY = 50  # one good place in so many is overlooked, or the same jobs would go back the same way
@@ -204,8 +205,10 @@ def _best_place(
             if not state.owns[shop.size + machine] or lane.visit in (_TOUCHED, mark):
                 continue
             lane.visit = mark
-        gap, most = _search_lane(shop, state, chance, prices, job, machine, most)
-        best, tried = best if gap == NONE else gap, tried + lane.jobs + 1
+        tried += lane.jobs + 1
+        if lane.jobs <= LONGEST_LANE:
+            gap, most = _search_lane(shop, state, chance, prices, job, machine, most)
+            best = best if gap == NONE else gap
     return best, tried
 
 

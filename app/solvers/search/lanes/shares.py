@@ -23,14 +23,15 @@ def usual_shares(shop: Shop) -> Floats:
     operations = shop.operations[: shop.size]
     if (operations["card_to"] - operations["card_from"]).max() == 1:
         shares[moves.KIN] = 0
-    return np.append(shares, np.full(rebuilding.RUINS, _REBUILDING_ELSE))
+    short_enough = shop.size <= rebuilding.LONGEST_LANE * len(shop.machines)
+    return np.append(shares, np.full(rebuilding.RUINS, _REBUILDING_ELSE * short_enough))
 
 
 def shares_for_goal(usual: Floats, scales: Scales, goal: Floats) -> Floats:
     """`goal` is a row of `Score.levels`."""
     shares = usual.copy()
     if not np.delete(goal, _PACKING_GOALS).any():
-        shares[-rebuilding.RUINS :] = _REBUILDING_FOR_PACKING
+        shares[-rebuilding.RUINS :] *= _REBUILDING_FOR_PACKING / _REBUILDING_ELSE
     elif goal[tally.MAKESPAN] and scales.waste > 1:
-        shares[-rebuilding.RUINS :] = _REBUILDING_FOR_MAKESPAN
+        shares[-rebuilding.RUINS :] *= _REBUILDING_FOR_MAKESPAN / _REBUILDING_ELSE
     return shares

@@ -14,12 +14,7 @@ from app.solvers.search.lanes.shares import usual_shares
 from app.solvers.search.lanes.state import Lanes, new_lanes
 from app.solvers.search.plan import Plan
 from app.solvers.search.shop import NEVER, Shop
-from app.solvers.search.tally import (
-    MAKESPAN,
-    MAX_TARDINESS,
-    Score,
-    record_if_best,
-)
+from app.solvers.search.tally import MAKESPAN, MAX_TARDINESS, Score, record_if_best
 from app.solvers.search.walker import MENU_LENGTH, Stretch, count_accepted
 
 _LANES_LOOKED_AT = 12
