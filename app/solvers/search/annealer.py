@@ -12,7 +12,10 @@ from app.solvers.search.cooling import Cooling
 from app.solvers.search.crew import Crew
 from app.solvers.search.instance import Found, Instance
 from app.solvers.search.kernel import Floats
+from app.solvers.search.lanes.patches import Patch
 from app.solvers.search.lanes.shares import shares_for_goal
+from app.solvers.search.lanes.state import confined
+from app.solvers.search.lanes.walker import LaneWalker
 from app.solvers.search.menu import Menu
 from app.solvers.search.plan import Plan
 from app.solvers.search.pricing import Focus, Pricing
@@ -28,6 +31,7 @@ class Round(NamedTuple):
     focus: Focus
     length: float
     warmth: float = 1.0
+    patch: Patch | None = None  # on lanes, the only machines that may change
 
 
 class Annealer:
@@ -56,16 +60,16 @@ class Annealer:
     def anneal(self, plan: Plan, round_: Round, enough: Callable[[Found], bool]) -> Found:
         """`enough` is shown the best plan so far before each stretch, and may end the round."""
         instance, walker, clock = self.instance, self._walker, self._clock
-        best = self.appraise(plan)
+        best, size = self._load(plan, round_.patch)
         pricing = Pricing(walker.score, instance.scales, round_.focus, on_lanes=not instance.coupled)
-        cooling = Cooling(instance, walker.score.levels[round_.focus.level], round_.warmth)
+        cooling = Cooling(instance, walker.score.levels[round_.focus.level], round_.warmth, size)
         menu = self._menus[round_.focus.level]
         longest = max(_LONGEST_STRETCH, 0 if instance.coupled else _STRETCH_AN_OPERATION * instance.shop.size)
         began, last_progress = clock.now, 0.0
         while clock.remaining and (progress := (clock.now - began) / round_.length) < 1 and not enough(best):
             temperature = cooling.temperature(progress, self.speed * round_.length)
             if pricing.is_lost and not instance.coupled:
-                pricing = self._return_to(best.plan, round_.focus)
+                pricing = self._return_to(best.plan, round_)
             pricing.adapt(temperature, progress, progress - last_progress)
             steps = 20 + int(self.speed * min(longest, round_.length / _FEWEST_STRETCHES))
             before, last_progress = clock.now, progress
@@ -79,8 +83,16 @@ class Annealer:
                 best = Found.best_of(walker)
         return best
 
-    def _return_to(self, plan: Plan, focus: Focus) -> Pricing:
+    def _load(self, plan: Plan, patch: Patch | None) -> tuple[Found, int]:
+        """Also says how many things there are to put in order."""
+        found, walker = self.appraise(plan), self._walker
+        if patch is None or not isinstance(walker, LaneWalker):
+            return found, self.instance.decisions
+        walker.state = confined(walker.state, patch)
+        return found, len(walker.state.own_jobs)
+
+    def _return_to(self, plan: Plan, round_: Round) -> Pricing:
         """Go on from that plan, and never again leave the best values of the earlier goals."""
-        self.appraise(plan)
-        strict = focus._replace(strict=tuple(range(FIRST_GOAL, focus.level)))
+        self._load(plan, round_.patch)
+        strict = round_.focus._replace(strict=tuple(range(FIRST_GOAL, round_.focus.level)))
         return Pricing(self._walker.score, self.instance.scales, strict, on_lanes=True)

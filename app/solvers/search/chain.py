@@ -6,15 +6,25 @@ from typing import NamedTuple
 
 import numpy as np
 
+from app.domain.problem import Problem
 from app.solvers.search.annealer import Annealer, Round
 from app.solvers.search.clock import Clock
 from app.solvers.search.crew import Crew
 from app.solvers.search.instance import Found
+from app.solvers.search.lanes.patches import draw_patch, has_patches
 from app.solvers.search.plan import Plan
 from app.solvers.search.pricing import Focus
 from app.solvers.search.record import Record
 from app.solvers.search.specialists import Specialist, specialists_by_level
-from app.solvers.search.tally import FIRST_GOAL, TARDY_JOBS, WEIGHTED_TARDY_JOBS, new_score
+from app.solvers.search.tally import (
+    FIRST_GOAL,
+    FLOW_TIME,
+    TARDY_JOBS,
+    TOTAL_TARDINESS,
+    WEIGHTED_TARDINESS,
+    WEIGHTED_TARDY_JOBS,
+    new_score,
+)
 
 _FIRST_CYCLE = 0.03
 _GROWTH = 5
@@ -22,6 +32,8 @@ _SHORT_CYCLES_SHARE = 1 / 12  # short cycles give good schedules early; one long
 _POLISH_SHARE = 0.06
 _SPECIALIST_SHARE = 0.97  # of a round
 _FULL_SHARE, _STALLED_SHARE, _EASY_SHARE = 0.88, 0.35, 0.15  # of a cycle's rest, for a level that is not last
+_STEPS_BEFORE_PATCHES, _PATCH_STEPS = 20_000, 2000  # for each job
+_WHOLE_SHARE = 0.35  # of a round with patches
 _LEAST_ROUND = 0.002
 _MOST_LANE_STEPS, _MOST_GRAPH_STEPS = 500, 200  # in a cycle, for each pair of operations
 
@@ -41,12 +53,12 @@ class Chain:
         self, record: Record, clock: Clock, seed: int, number: int, crew: Crew | None = None
     ) -> None:
         self._record, self._stand_ins, self._clock = record, record.stand_ins, clock
-        generator = np.random.default_rng([seed % 2**64, number])
+        self._generator = generator = np.random.default_rng([seed % 2**64, number])
         self._annealer = Annealer(record.instance, clock, generator, crew)
         self._rough_annealers = [Annealer(each.instance, clock, generator) for each in self._stand_ins.all]
         self._specialists = specialists_by_level(record.instance, clock, generator)
-        counts = new_score(record.instance.problem).levels[:, [TARDY_JOBS, WEIGHTED_TARDY_JOBS]]
-        self._late_counts = set(np.flatnonzero(counts.any(axis=1)).tolist())
+        self._late_counts = _levels_with(record.instance.problem, TARDY_JOBS, WEIGHTED_TARDY_JOBS)
+        self._delays = _levels_with(record.instance.problem, TOTAL_TARDINESS, WEIGHTED_TARDINESS, FLOW_TIME)
         self._variety = islice(cycle(_VARIETY), number % len(_VARIETY), None)
         self._last_rank: tuple[float, ...] = ()
         self._regained: set[tuple[float, ...]] = set()
@@ -98,6 +110,8 @@ class Chain:
                 continue
             if self._rough_annealers and not polish and not strict:
                 self._anneal_stand_in(round_, decisive=length > self._clock.remaining / 2)
+            elif level in self._delays and self._has_time_for_patches(length) and not polish:
+                self._anneal_whole_then_patches(round_)
             else:
                 self._anneal(self._record.best.plan, round_)
             if (
@@ -125,6 +139,24 @@ class Chain:
 
         self._record.submit(self._annealer.anneal(plan, round_, enough))
 
+    def _has_time_for_patches(self, length: float) -> bool:
+        instance, steps = self._record.instance, length * self._annealer.speed
+        small = not instance.coupled and not instance.suits_a_crew and has_patches(instance.shop)
+        return small and steps >= _STEPS_BEFORE_PATCHES * instance.shop.size
+
+    def _anneal_whole_then_patches(self, round_: Round) -> None:
+        """A fresh start loses in some places what it gains in others. A patch keeps only its gains."""
+        record, clock, end = self._record, self._clock, self._clock.now + round_.length
+        self._anneal(record.best.plan, round_._replace(length=_WHOLE_SHARE * round_.length))
+        while (
+            clock.remaining and clock.now < end and not record.is_proven(record.best.rank, round_.focus.level)
+        ):
+            plan = record.best.plan
+            patch = draw_patch(record.instance.shop, plan, self._generator)
+            steps = _PATCH_STEPS * int(patch[plan.placed["machine"]].sum())
+            length = max(_LEAST_ROUND, min(steps / self._annealer.speed, end - clock.now))
+            self._anneal(plan, round_._replace(length=length, patch=patch, warmth=_USUAL.warmth))
+
     def _consult(self, specialist: Specialist, round_: Round) -> None:
         record, end = self._record, self._clock.now + round_.length
         for plan in specialist.improve(record.best.plan, _SPECIALIST_SHARE * round_.length):
@@ -148,3 +180,7 @@ class Chain:
         self._stand_ins.report(choice, found)
         left = max(_LEAST_ROUND, end - self._clock.now)
         self._anneal(stand_in.spread(found.plan), Round(round_.focus, left, stand_in.warmth))
+
+
+def _levels_with(problem: Problem, *columns: int) -> set[int]:
+    return set(np.flatnonzero(new_score(problem).levels[:, columns].any(axis=1)).tolist())

@@ -15,11 +15,11 @@ _LANE_DELAYS, _LANE_SETUPS, _LANE_PEAKS = (2.0, 0.08), (0.13, 0.03), (0.45, 0.08
 class Cooling:
     """A geometric fall that suits the kind of goal, lowered further while the walk climbs too often."""
 
-    def __init__(self, instance: Instance, goal: Floats, warmth: float) -> None:
+    def __init__(self, instance: Instance, goal: Floats, warmth: float, size: int | None = None) -> None:
         """`goal` is a row of `Score.levels`. With a `warmth` below 1 the round keeps more of its start."""
         parts = goal * instance.scales.step
         self._hot, self._cold = np.exp(parts @ np.log(_ranges(instance)) / (parts.sum() or 1))
-        self._size, self._warmth, self._damping = instance.decisions, warmth, 1.0
+        self._size, self._warmth, self._damping = size or instance.decisions, warmth, 1.0
         self._climbs = _GRAPH_CLIMBS if instance.coupled else _LANE_CLIMBS
 
     def temperature(self, progress: float, steps: float) -> float:

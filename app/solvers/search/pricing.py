@@ -31,7 +31,7 @@ _ROOM_PRICES = {
     tally.MAX_TARDINESS: 0.3,
 }
 # On lanes, a price that falls with the temperature keeps campaigns together while lots find their places.
-_ROOM_A_DEGREE, _LEAST_ROOM = 5.0, 0.3
+_ROOM_A_DEGREE, _LEAST_ROOM = 3.0, 0.3
 _DELAYS = [tally.TOTAL_TARDINESS, tally.WEIGHTED_TARDINESS]
 # There a makespan falls by saving work if much can be wasted, and else by fitting jobs under the target.
 _WASTES = (0.4, 3.3)  # see `Scales.waste`, which is also the factor on the price of work

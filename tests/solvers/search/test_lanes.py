@@ -7,10 +7,13 @@ import numpy as np
 import pytest
 
 from app.solvers.budget import Budget
+from app.solvers.search.annealer import Annealer, Round
+from app.solvers.search.clock import Clock
 from app.solvers.search.construct import appraise, first_plan
 from app.solvers.search.crew import Crew
 from app.solvers.search.instance import Found, Instance
 from app.solvers.search.lanes import rebuilding, team
+from app.solvers.search.lanes.patches import draw_patch
 from app.solvers.search.lanes.shares import shares_for_goal, usual_shares
 from app.solvers.search.menu import Menu
 from app.solvers.search.pricing import Focus, Pricing
@@ -117,3 +120,17 @@ def test_lanes_too_long_to_search_quickly_are_not_rebuilt(jobs, rebuilds):
     usual = usual_shares(instance.shop)
     for goal in new_score(instance.problem).levels:
         assert shares_for_goal(usual, instance.scales, goal)[-rebuilding.RUINS :].any() == rebuilds
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_annealing_a_patch_leaves_the_other_machines_alone(seed):
+    instance, generator = Instance.of(wide_problem(seed)), np.random.default_rng(seed)
+    annealer = Annealer(instance, Clock(Budget.of(600), steps=10**9), generator)
+    first = first_plan(instance)
+    patch = draw_patch(instance.shop, first.plan, generator)
+    found = annealer.anneal(first.plan, Round(Focus(FIRST_GOAL), 0.005, patch=patch), lambda found: False)
+    assert_true_account(instance, found)
+    assert found.rank <= first.rank
+    outside = ~patch[first.plan.placed["machine"]]
+    assert (found.plan.placed[outside] == first.plan.placed[outside]).all()
+    assert patch[found.plan.placed["machine"][~outside]].all()

@@ -48,9 +48,10 @@ class Lanes(NamedTuple):
     lanes: Records
     tallies: Floats  # by lane
     shortest: Ints  # each job's duration on its fastest machine
-    own_machines: Ints  # all, unless threads have shared them out
+    own_machines: Ints  # those whose jobs may move
     own_jobs: Ints
     owns: NDArray[np.bool_]  # by slot
+    keeps_best: bool  # not while other threads change other machines
     drafts: Records  # a move changes one lane or two
     pieces: Records  # by draft
     unsaved: Ints  # how many lanes differ from the best plan, and then which
@@ -77,6 +78,7 @@ def new_lanes(shop: Shop, plan: Plan, kinds: int) -> Lanes:
         own_machines=np.arange(count),
         own_jobs=np.arange(shop.size),
         owns=np.ones(len(slots), np.bool_),
+        keeps_best=True,
         drafts=np.zeros(2, DRAFT),
         pieces=np.zeros((2, MOST_PIECES), PIECE),
         unsaved=np.zeros(count + 1, np.int64),
@@ -85,3 +87,10 @@ def new_lanes(shop: Shop, plan: Plan, kinds: int) -> Lanes:
         old_next=np.zeros(len(slots), np.int64),
         credits=np.zeros(kinds),
     )
+
+
+def confined(state: Lanes, machines: NDArray[np.bool_]) -> Lanes:
+    """The same lanes, of which only some may change."""
+    owns = machines[state.slots["machine"]]
+    own_jobs = np.flatnonzero(owns[: -len(machines)])
+    return state._replace(own_machines=np.flatnonzero(machines), own_jobs=own_jobs, owns=owns)

@@ -1,6 +1,7 @@
 """Several threads on one set of lanes. For each stretch the machines are dealt out anew."""
 
 from concurrent.futures import ThreadPoolExecutor
+from copy import copy
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,7 +10,7 @@ from app.solvers.search.chance import new_chance
 from app.solvers.search.crew import Crew
 from app.solvers.search.energy import Prices
 from app.solvers.search.kernel import Ints
-from app.solvers.search.lanes.state import Lanes
+from app.solvers.search.lanes.state import Lanes, confined
 from app.solvers.search.lanes.walker import LaneWalker, walk_lanes
 from app.solvers.search.shop import Shop
 from app.solvers.search.tally import Score
@@ -73,8 +74,5 @@ class LaneTeam(LaneWalker):
 
     def _share(self, owned: NDArray[np.bool_]) -> Lanes:
         """A copy: threads that write to neighbouring slots would slow each other to one thread's speed."""
-        share = Lanes._make(array.copy() for array in self.state)
-        owns = owned[share.slots["machine"]]
-        return share._replace(
-            own_machines=np.flatnonzero(owned), own_jobs=np.flatnonzero(owns[: self.shop.size]), owns=owns
-        )
+        share = Lanes._make(copy(part) for part in self.state)
+        return confined(share, owned)._replace(keeps_best=False)

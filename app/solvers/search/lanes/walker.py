@@ -153,12 +153,10 @@ def _try_rebuilding(
 def walk_lanes(
     shop: Shop, state: Lanes, score: Score, best: Plan, chance: Chance, stretch: Stretch, prices: Prices
 ) -> None:
-    """A thread that owns only some machines cannot tell a best plan, and leaves `best` alone."""
-    alone = len(state.own_machines) == len(state.lanes)
     for machine in state.own_machines:
         retime(shop, state, prices, shop.size + machine)
         recount(shop, state, score, machine)
-    if alone:
+    if state.keeps_best:
         _keep_if_best(shop, state, score, best)
     steps, lane_length = 0.0, shop.size / len(state.lanes)
     while steps < stretch.steps:
@@ -180,5 +178,5 @@ def walk_lanes(
             statistics.effort += effort
             if change <= allowed:
                 count_accepted(stretch, kind, change)
-                if alone:
+                if state.keeps_best:
                     _keep_if_best(shop, state, score, best)
