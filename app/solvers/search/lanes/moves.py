@@ -22,7 +22,7 @@ def own_option(shop: Shop, state: Lanes, chance: Chance, job: int) -> int:
         machine = any_option(shop, chance, job)
         if state.owns[shop.size + machine]:
             return machine
-        machine = state.own_machines[below(chance, len(state.own_machines))]
+        machine = int(state.own_machines[below(chance, len(state.own_machines))])
         if duration_on(shop, job, machine):
             return machine
     return state.slots[job].machine  # type: ignore[no-any-return]
