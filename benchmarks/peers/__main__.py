@@ -4,7 +4,7 @@
     python -m benchmarks.peers [FOLDER] [--only PATTERN ...] [--journal FILE]
 
 FOLDER has a targets.csv whose `case` column gives paths from there. Without one, the cases that ship with
-Testfloor are run. A case takes up to 15 minutes. Exits with 1 if a peer ends with a better median.
+Testfloor are run. A case takes about eight minutes. Exits with 1 if a peer ends with a better median.
 """
 
 import argparse
