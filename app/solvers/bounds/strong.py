@@ -1,16 +1,18 @@
-"""Bounds that take a linear program: on setup time, workload and the makespan."""
+"""Bounds that take time: a linear program for setups, workload and the makespan, and paths for lateness."""
 
 from collections.abc import Iterator
 from contextlib import suppress
 
-from app.domain.objective import Metric
+from app.domain.objective import Exact, Metric
 from app.solvers.bounds.cheap import Least
 from app.solvers.bounds.flow import Flow, TooLargeError
+from app.solvers.bounds.paths import rewards
 from app.solvers.bounds.visits import Visits
 from app.solvers.budget import Budget
 from app.solvers.incumbent import Incumbent
 
-_METRICS = (Metric.SETUP_TIME, Metric.WORKLOAD, Metric.MAKESPAN)
+_LINEAR = (Metric.SETUP_TIME, Metric.WORKLOAD, Metric.MAKESPAN)
+_PATHS_SHARE = 2 / 3
 # Rounds of cuts without a better bound, after which more are not worth their time.
 _PATIENCE = 3
 
@@ -19,22 +21,33 @@ def raise_strong_bounds(incumbent: Incumbent, budget: Budget) -> None:
     """Returns as soon as it has nothing more to gain. Stronger once a schedule keeps every limit."""
     problem = incumbent.problem
     used = dict.fromkeys(m for goal in problem.objective for m in goal.coefficients(problem.unit_seconds))
-    if budget.spent or not problem.operation_by_key or used.keys().isdisjoint(_METRICS):
+    wanted = [metric for metric in used if metric in (*_LINEAR, *rewards.METRICS)]
+    if budget.spent or not problem.operation_by_key or not wanted:
         return
     budget, least = budget.until(lambda: incumbent.proven), Least(problem)
     metrics = {metric: least.of(metric) for metric in used}
-    for metric in (metric for metric in used if metric in _METRICS):
+
+    def is_met(metric: Metric) -> bool:
+        return incumbent.best is not None and incumbent.best.evaluation.metrics[metric] <= metrics[metric]
+
+    for metric in wanted:
+        if budget.spent or is_met(metric):
+            continue
+        if metric in _LINEAR:
+            bounds: Iterator[Exact] = _linear_bounds(incumbent, least, metric, budget)
+        else:
+            bounds = rewards.path_bounds(incumbent, least, metric, budget.share(_PATHS_SHARE))
         with suppress(TooLargeError):
-            for bound in _ever_better(incumbent, least, metric, budget):
+            for bound in bounds:
                 metrics[metric] = max(metrics[metric], bound)
                 for level, goal in enumerate(problem.objective, 1):
                     incumbent.raise_bound(level, goal.value(metrics, problem.unit_seconds))
+                if is_met(metric):
+                    break
 
 
-def _ever_better(incumbent: Incumbent, least: Least, metric: Metric, budget: Budget) -> Iterator[int]:
+def _linear_bounds(incumbent: Incumbent, least: Least, metric: Metric, budget: Budget) -> Iterator[int]:
     best = incumbent.best
-    if budget.spent or (best and best.evaluation.metrics[metric] <= least.of(metric)):
-        return
     flow = Flow(incumbent.problem, metric, least.tick, budget)
     visits = Visits(
         incumbent.problem, least.work, keeps_limits=best is not None and not best.evaluation.excess

@@ -12,7 +12,11 @@ from contextlib import suppress
 import numpy as np
 from numba.core import event
 
+from app.domain.objective import Metric
 from app.domain.problem import Job, Machine, Operation, Problem
+from app.solvers.bounds.paths.market import Market
+from app.solvers.bounds.paths.relaxation import Relaxation
+from app.solvers.bounds.work import Work
 from app.solvers.budget import Budget
 from app.solvers.incumbent import Incumbent
 from app.solvers.search.clock import Clock
@@ -74,12 +78,14 @@ def _start_helper() -> subprocess.Popen[bytes] | None:
 
 
 def _load_for_one_machine() -> None:
-    """Lanes, the breeding of orders, and slotting."""
+    """Lanes, the breeding of orders, slotting, and the paths that bound lateness."""
     step = Operation("probe", "family", 60)
     jobs = tuple(Job(f"L{lot}", (step,), due=0) for lot in range(_LOTS))
     problem = Problem((Machine("T1", load_time=1),), jobs)
     _take_one_step(problem)
     slot_jobs(Instance.of(problem).shop, 0.0)
+    relaxation = Relaxation(Work(problem), Metric.FLOW_TIME)
+    Market(relaxation, cell=60, seconds=600).clear(relaxation.penalties(0), cut=1.0)
 
 
 def _load_for_routes() -> None:

@@ -1,0 +1,118 @@
+"""A problem cut down to one operation a job, on machines that know nothing of each other."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from app.domain.objective import Metric
+from app.solvers.bounds.flow import TooLargeError
+from app.solvers.bounds.paths.changes import Changes, through_a_hub, with_detours
+from app.solvers.bounds.paths.network import FAMILY, SHORTCUT, START, TASK, Network
+from app.solvers.bounds.work import Work
+from app.solvers.search.encode import encode
+from app.solvers.search.kernel import Floats, Ints
+from app.solvers.search.shop import NEVER, Shop
+
+WEIGHTED = (Metric.WEIGHTED_TARDINESS, Metric.WEIGHTED_TARDY_JOBS)
+_MOST_FAMILY_PAIRS = 10_000_000  # over all banks
+
+
+class Bank(NamedTuple):
+    """Machines with the same durations and setups. Times are in seconds, and families are its own."""
+
+    jobs: Ints  # in order of family
+    families: Ints
+    durations: Ints
+    changes: Changes
+    first_families: Ints  # by machine
+    available: Ints
+
+
+class Relaxation:
+    """Each job keeps its operation on the busiest machines, and takes the least time before and after it.
+
+    Tools, downtime and limits are left out, and so is whatever an oven may run.
+    """
+
+    def __init__(self, work: Work, metric: Metric) -> None:
+        shop, kept = encode(work.problem), _busiest_operations(work)
+        jobs = [work.problem.jobs[job] for job in work.job[kept]]
+        dues = [job.release if metric is Metric.FLOW_TIME else job.late_after for job in jobs]
+        self.weights = np.array([float(job.weight) if metric in WEIGHTED else 1.0 for job in jobs])
+        self.dues = np.array([NEVER if due is None else due for due in dues], np.int64) - work.tail[kept]
+        self.heads, self.shortest = work.head[kept], work.duration[kept]
+        self._by_the_second = metric.is_time
+        self.banks = list(_banks(shop, kept))
+
+    @property
+    def arcs(self) -> int:
+        """The ways on from one cell, over all banks."""
+        return sum(len(b.jobs) + 3 * len(b.changes.leave) + len(b.changes.shortcuts) for b in self.banks)
+
+    @property
+    def most_families(self) -> int:
+        return max(len(bank.changes.leave) for bank in self.banks)
+
+    def penalties(self, starts: Ints | int) -> Floats:
+        """The least that each job costs if its operation starts no earlier."""
+        late = np.maximum(0, np.maximum(starts, self.heads) + self.shortest - self.dues)
+        return self.weights * (late if self._by_the_second else late > 0)  # type: ignore[no-any-return]
+
+    def network(self, bank: Bank, cell: int, horizon: int) -> Network:
+        """Every time is rounded down to whole cells, so each real schedule is still a path."""
+        lasting = bank.durations >= cell
+        jobs, durations = bank.jobs[lasting], bank.durations[lasting]
+        tasks = np.zeros(len(jobs), TASK)
+        tasks["job"], tasks["family"], tasks["cells"] = jobs, bank.families[lasting], durations // cell
+        tasks["earliest"], tasks["latest"] = self.heads[jobs] / cell, (self.dues[jobs] - durations) / cell
+        if self._by_the_second:
+            tasks["rate"] = self.weights[jobs] * cell
+        else:
+            tasks["fine"] = self.weights[jobs]
+        leave, enter, listed = bank.changes
+        families, numbers = np.zeros(len(leave), FAMILY), np.arange(len(leave))
+        families["leave"], families["enter"] = leave // cell, enter // cell
+        for name, owners in (("tasks", tasks["family"]), ("shortcuts", listed[:, 0])):
+            families[f"{name}_from"] = np.searchsorted(owners, numbers, "left")
+            families[f"{name}_to"] = np.searchsorted(owners, numbers, "right")
+        shortcuts, starts = np.zeros(len(listed), SHORTCUT), np.zeros(len(bank.available), START)
+        shortcuts["family"], shortcuts["cells"] = listed[:, 1], listed[:, 2] // cell
+        starts["family"], starts["cell"] = bank.first_families, bank.available // cell
+        return Network(tasks, families, shortcuts, starts, horizon, int(tasks["cells"].min(initial=horizon)))
+
+
+def _busiest_operations(work: Work) -> Ints:
+    machines = np.array([mask.bit_count() for mask in work.masks])
+    loads = (np.bincount(work.machine_set, work.duration) / machines)[work.machine_set]
+    serial = np.flatnonzero(work.batch_size == 0)
+    order = serial[np.lexsort((-work.duration[serial], -loads[serial], work.job[serial]))]
+    return order[np.unique(work.job[order], return_index=True)[1]]
+
+
+def _banks(shop: Shop, kept: Ints) -> Iterator[Bank]:
+    serial, pairs = np.flatnonzero(shop.machines["batch_size"] == 0), 0
+    keys, bank_of = np.unique(shop.machines[["kind", "table", "load_time"]][serial], return_inverse=True)
+    for number, (kind, table, load_time) in enumerate(keys.tolist()):
+        machines, durations = serial[bank_of == number], shop.durations[:, kind].astype(np.int64)
+        runnable, jobs = np.flatnonzero(durations), np.flatnonzero(durations[kept])
+        if not len(jobs):
+            continue
+        family, setups = _own_families(shop, table, np.concatenate([runnable, shop.size + machines]))
+        if (pairs := pairs + setups.size) > _MOST_FAMILY_PAIRS:
+            raise TooLargeError
+        shortest = np.full(len(setups), NEVER)
+        np.minimum.at(shortest, family[runnable], durations[runnable])
+        jobs = jobs[np.argsort(family[kept[jobs]], kind="stable")]
+        changes = through_a_hub(with_detours(setups + load_time, shortest))
+        first_families, available = family[shop.size + machines], shop.machines["available_from"][machines]
+        yield Bank(jobs, family[kept[jobs]], durations[kept[jobs]], changes, first_families, available)
+
+
+def _own_families(shop: Shop, table: int, rows: Ints) -> tuple[Ints, Ints]:
+    """Numbers for the families of those rows, and their setups. All are one where no matrix parts them."""
+    family = np.zeros(len(shop.operations), np.int64)
+    if not shop.setups.size or not shop.setups[table].any():
+        return family, np.zeros((1, 1), np.int64)
+    used, family[rows] = np.unique(shop.operations["family"][rows], return_inverse=True)
+    return family, shop.setups[table][np.ix_(used, used)].astype(np.int64)

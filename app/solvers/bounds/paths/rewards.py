@@ -1,0 +1,82 @@
+"""Raising the rewards of jobs that no machine runs, and lowering those of jobs that several do."""
+
+import math
+from collections.abc import Iterator
+from fractions import Fraction
+
+from app.domain.objective import Exact, Metric
+from app.solvers.bounds.cheap import Least
+from app.solvers.bounds.flow import TooLargeError
+from app.solvers.bounds.paths.market import Market
+from app.solvers.bounds.paths.relaxation import WEIGHTED, Relaxation
+from app.solvers.budget import Budget
+from app.solvers.incumbent import Incumbent
+
+METRICS = (*WEIGHTED, Metric.TARDY_JOBS, Metric.TOTAL_TARDINESS, Metric.FLOW_TIME)
+
+_HORIZON = 1.2  # in makespans of the best schedule
+_FEWEST_ROUNDS, _JOBS_A_ROUND = 40, 12  # with fewer rounds than either gives, the bound stays useless
+_ROUNDS_A_JOB, _MOST_ROUNDS, _USUAL_ROUNDS = 30, 3000, 600
+_SECONDS_A_JOB, _SECONDS_AN_ARC = 1e-6, 1e-9  # of a round, roughly
+_COARSEST = 40  # cells to a mean duration: every job and setup loses up to a cell
+_MOST_CELLS = 4_000_000  # over all families
+_LAST_REFINEMENT = 5
+_FIRST_STEP, _LAST_STEP = 1.0, 0.003  # in mean penalties
+_MOMENTUM, _MEMORY = 0.7, 0.9
+_REPORTS = 4
+
+
+def path_bounds(incumbent: Incumbent, least: Least, metric: Metric, budget: Budget) -> Iterator[Exact]:
+    """Bounds on that metric, with times in seconds. Raises `TooLargeError` if the budget is too short."""
+    jobs, best = len(incumbent.problem.jobs), incumbent.best
+    fewest_rounds = max(_FEWEST_ROUNDS, jobs / _JOBS_A_ROUND)
+    if fewest_rounds * jobs * _SECONDS_A_JOB > budget.remaining:
+        raise TooLargeError
+    if best is None or not (relaxation := Relaxation(least.work, metric)).banks:
+        return
+    seconds = int(_HORIZON * best.evaluation.metrics[Metric.MAKESPAN])
+    cells = _cells(relaxation, least.tick, seconds, budget.remaining, fewest_rounds)
+    grain = _grain(least, metric)
+    for bound in _ascend(relaxation, cells, seconds, float(best.evaluation.metrics[metric]), budget):
+        yield math.ceil(Fraction(bound) / grain) * grain
+
+
+def _cells(relaxation: Relaxation, tick: int, seconds: int, time: float, fewest: float) -> tuple[int, int]:
+    """The length of a cell for the rounds, and a shorter one for the last bound."""
+    effort = seconds * relaxation.arcs * _SECONDS_AN_ARC  # of a round on cells of one second
+    finest = tick * math.ceil(seconds * relaxation.most_families / _MOST_CELLS / tick)
+    wanted = min(effort * _USUAL_ROUNDS / max(time, 1e-3), relaxation.shortest.mean() / _COARSEST)
+    cell = max(finest, tick * round(wanted / tick))
+    if fewest * effort / cell > time:
+        raise TooLargeError
+    return cell, max(finest, tick * (cell // _LAST_REFINEMENT // tick))
+
+
+def _grain(least: Least, metric: Metric) -> Fraction:
+    """The metric of some best schedule is a multiple of this."""
+    weights = {Fraction(job.weight) for job in least.work.problem.jobs} if metric in WEIGHTED else {1}
+    common = Fraction(math.gcd(*(w.numerator for w in weights)), math.lcm(*(w.denominator for w in weights)))
+    return common * (least.tick if metric.is_time else 1)
+
+
+def _ascend(
+    relaxation: Relaxation, cells: tuple[int, int], seconds: int, reached: float, budget: Budget
+) -> Iterator[float]:
+    market, rewards = Market(relaxation, cells[0], seconds), relaxation.penalties(0)
+    most_rounds, time = min(_MOST_ROUNDS, _ROUNDS_A_JOB * len(rewards)), budget.remaining
+    highest, drift, steadied, reports = 0.0, 0 * rewards, rewards, 1
+    for round_ in range(most_rounds):
+        if budget.spent:
+            break
+        progress = max(round_ / most_rounds, 1 - budget.remaining / time)
+        step = reached / len(rewards) * _FIRST_STEP * (_LAST_STEP / _FIRST_STEP) ** progress
+        bound, shortfall = market.clear(rewards, step)
+        highest, drift = max(highest, bound), _MOMENTUM * drift + shortfall
+        rewards = market.allowed(rewards + step * drift)
+        steadied = _MEMORY * steadied + (1 - _MEMORY) * rewards
+        if progress * _REPORTS > reports:
+            reports += 1
+            yield highest
+    yield highest
+    if not budget.stop_requested():
+        yield Market(relaxation, cells[1], seconds).clear(steadied, reached)[0]
