@@ -33,7 +33,7 @@ def _search_and_prove(search: Search, incumbent: Incumbent, budget: Budget) -> N
         return
     size = cpsat.model_size(incumbent.problem)
     if budget.threads == 1 or incumbent.best is None or size <= _SMALL_MODEL:
-        _prove(incumbent, budget, size)
+        _prove(search, incumbent, budget, size)
         search.improve(budget)
         return
     with ThreadPoolExecutor(1) as beside:
@@ -41,20 +41,21 @@ def _search_and_prove(search: Search, incumbent: Incumbent, budget: Budget) -> N
         others = replace(budget, threads=budget.threads - 1).until(abandoned.is_set)
         searching = beside.submit(search.improve, others)
         try:
-            _prove(incumbent, replace(budget, threads=1), size)
+            _prove(search, incumbent, replace(budget, threads=1), size)
             search.improve(replace(budget, threads=1))
         finally:
             abandoned.set()
         searching.result()
 
 
-def _prove(incumbent: Incumbent, budget: Budget, size: int) -> None:
+def _prove(search: Search, incumbent: Incumbent, budget: Budget, size: int) -> None:
     problem = incumbent.problem
     if loads.applies(problem):
         loads.improve(incumbent, budget.share(0.4))
     if not budget.spent:
         seconds = max(_BOUNDS_SHARE * budget.remaining, _USUAL_BOUNDS_SECONDS)
-        bounds.raise_strong_bounds(incumbent, budget.share(_MOST_BOUNDS_SHARE).at_most(seconds))
+        with search.expecting_guide() as on_guide:
+            bounds.raise_strong_bounds(incumbent, budget.share(_MOST_BOUNDS_SHARE).at_most(seconds), on_guide)
     if incumbent.best is None:  # pins that the search could not keep: find a way, or name those that clash
         share = 0.7
     else:

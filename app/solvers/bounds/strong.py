@@ -17,8 +17,13 @@ _PATHS_SHARE = 2 / 3
 _PATIENCE = 3
 
 
-def raise_strong_bounds(incumbent: Incumbent, budget: Budget) -> None:
-    """Returns as soon as it has nothing more to gain. Stronger once a schedule keeps every limit."""
+def raise_strong_bounds(
+    incumbent: Incumbent, budget: Budget, on_guide: rewards.OnGuide | None = None
+) -> None:
+    """Returns as soon as it has nothing more to gain. Stronger once a schedule keeps every limit.
+
+    `on_guide` hears if the paths have found something for the search to start from.
+    """
     problem = incumbent.problem
     used = dict.fromkeys(m for goal in problem.objective for m in goal.coefficients(problem.unit_seconds))
     wanted = [metric for metric in used if metric in (*_LINEAR, *rewards.METRICS)]
@@ -36,7 +41,8 @@ def raise_strong_bounds(incumbent: Incumbent, budget: Budget) -> None:
         if metric in _LINEAR:
             bounds: Iterator[Exact] = _linear_bounds(incumbent, least, metric, budget)
         else:
-            bounds = rewards.path_bounds(incumbent, least, metric, budget.share(_PATHS_SHARE))
+            bounds = rewards.path_bounds(incumbent, least, metric, budget.share(_PATHS_SHARE), on_guide)
+            on_guide = None  # only the first metric guides
         with suppress(TooLargeError):
             for bound in bounds:
                 metrics[metric] = max(metrics[metric], bound)

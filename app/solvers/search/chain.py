@@ -10,8 +10,8 @@ from app.domain.problem import Problem
 from app.solvers.search.annealer import Annealer, Round
 from app.solvers.search.clock import Clock
 from app.solvers.search.crew import Crew
+from app.solvers.search.delays import DelayRounds
 from app.solvers.search.instance import Found
-from app.solvers.search.lanes.patches import draw_patch, has_patches
 from app.solvers.search.plan import Plan
 from app.solvers.search.pricing import Focus
 from app.solvers.search.record import Record
@@ -29,11 +29,10 @@ from app.solvers.search.tally import (
 _FIRST_CYCLE = 0.03
 _GROWTH = 5
 _SHORT_CYCLES_SHARE = 1 / 12  # short cycles give good schedules early; one long cycle gives the best
+_WAITING_SHARE = 0.01
 _POLISH_SHARE = 0.06
 _SPECIALIST_SHARE = 0.97  # of a round
 _FULL_SHARE, _STALLED_SHARE, _EASY_SHARE = 0.88, 0.35, 0.15  # of a cycle's rest, for a level that is not last
-_STEPS_BEFORE_PATCHES, _PATCH_STEPS = 20_000, 2000  # for each job
-_WHOLE_SHARE = 0.35  # of a round with patches
 _LEAST_ROUND = 0.002
 _MOST_LANE_STEPS, _MOST_GRAPH_STEPS = 500, 200  # in a cycle, for each pair of operations
 
@@ -53,12 +52,14 @@ class Chain:
         self, record: Record, clock: Clock, seed: int, number: int, crew: Crew | None = None
     ) -> None:
         self._record, self._stand_ins, self._clock = record, record.stand_ins, clock
-        self._generator = generator = np.random.default_rng([seed % 2**64, number])
+        generator = np.random.default_rng([seed % 2**64, number])
         self._annealer = Annealer(record.instance, clock, generator, crew)
         self._rough_annealers = [Annealer(each.instance, clock, generator) for each in self._stand_ins.all]
         self._specialists = specialists_by_level(record.instance, clock, generator)
         self._late_counts = _levels_with(record.instance.problem, TARDY_JOBS, WEIGHTED_TARDY_JOBS)
-        self._delays = _levels_with(record.instance.problem, TOTAL_TARDINESS, WEIGHTED_TARDINESS, FLOW_TIME)
+        delays = () if record.instance.coupled else (TOTAL_TARDINESS, WEIGHTED_TARDINESS, FLOW_TIME)
+        self._delays = _levels_with(record.instance.problem, *delays)
+        self._delay_rounds = DelayRounds(record, clock, generator, self._annealer, self._anneal)
         self._variety = islice(cycle(_VARIETY), number % len(_VARIETY), None)
         self._last_rank: tuple[float, ...] = ()
         self._regained: set[tuple[float, ...]] = set()
@@ -71,11 +72,19 @@ class Chain:
             if length <= min(longest, clock.remaining * _SHORT_CYCLES_SHARE):
                 self._cycle(length)
                 length *= _GROWTH
+            elif self._awaits_openings():
+                self._cycle(min(longest, clock.remaining * _WAITING_SHARE))
             elif clock.remaining > 1.5 * longest:
                 self._cycle(longest, next(self._variety))
             else:
                 self._cycle(clock.remaining * (1 - _POLISH_SHARE))
                 self._cycle(clock.remaining, _POLISH)
+
+    def _awaits_openings(self) -> bool:
+        on_delays = (
+            FIRST_GOAL in self._delays - self._specialists.keys() and FIRST_GOAL in self._open_levels()
+        )
+        return on_delays and self._record.openings.are_expected
 
     def _longest_useful_cycle(self) -> float:
         """Beyond this, a fresh start gains more than a slower cooling."""
@@ -110,8 +119,8 @@ class Chain:
                 continue
             if self._rough_annealers and not polish and not strict:
                 self._anneal_stand_in(round_, decisive=length > self._clock.remaining / 2)
-            elif level in self._delays and self._has_time_for_patches(length) and not polish:
-                self._anneal_whole_then_patches(round_)
+            elif level in self._delays and not polish:
+                self._delay_rounds.run(round_)
             else:
                 self._anneal(self._record.best.plan, round_)
             if (
@@ -139,24 +148,6 @@ class Chain:
 
         self._record.submit(self._annealer.anneal(plan, round_, enough))
 
-    def _has_time_for_patches(self, length: float) -> bool:
-        instance, steps = self._record.instance, length * self._annealer.speed
-        small = not instance.coupled and not instance.suits_a_crew and has_patches(instance.shop)
-        return small and steps >= _STEPS_BEFORE_PATCHES * instance.shop.size
-
-    def _anneal_whole_then_patches(self, round_: Round) -> None:
-        """A fresh start loses in some places what it gains in others. A patch keeps only its gains."""
-        record, clock, end = self._record, self._clock, self._clock.now + round_.length
-        self._anneal(record.best.plan, round_._replace(length=_WHOLE_SHARE * round_.length))
-        while (
-            clock.remaining and clock.now < end and not record.is_proven(record.best.rank, round_.focus.level)
-        ):
-            plan = record.best.plan
-            patch = draw_patch(record.instance.shop, plan, self._generator)
-            steps = _PATCH_STEPS * int(patch[plan.placed["machine"]].sum())
-            length = max(_LEAST_ROUND, min(steps / self._annealer.speed, end - clock.now))
-            self._anneal(plan, round_._replace(length=length, patch=patch, warmth=_USUAL.warmth))
-
     def _consult(self, specialist: Specialist, round_: Round) -> None:
         record, end = self._record, self._clock.now + round_.length
         for plan in specialist.improve(record.best.plan, _SPECIALIST_SHARE * round_.length):
@@ -183,4 +174,4 @@ class Chain:
 
 
 def _levels_with(problem: Problem, *columns: int) -> set[int]:
-    return set(np.flatnonzero(new_score(problem).levels[:, columns].any(axis=1)).tolist())
+    return set(np.flatnonzero(new_score(problem).levels[:, list(columns)].any(axis=1)).tolist())

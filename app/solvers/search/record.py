@@ -10,6 +10,7 @@ from app.domain.schedule import Schedule
 from app.solvers.incumbent import Incumbent
 from app.solvers.search.construct import appraise
 from app.solvers.search.instance import Found, Instance
+from app.solvers.search.openings import Openings
 from app.solvers.search.plan import from_schedule, to_schedule
 from app.solvers.search.stand_ins import StandIns
 from app.solvers.search.tally import rank_of_finished_jobs
@@ -21,6 +22,7 @@ _PAUSE_BY_COST = 20  # checking a schedule holds the interpreter, so it gets a s
 class Record:
     def __init__(self, incumbent: Incumbent, instance: Instance, first: Found) -> None:
         self.instance, self.best = instance, first
+        self.openings = Openings(instance)
         self._incumbent = incumbent
         self._offered: Found | None = None
         self._known: Schedule | None = None

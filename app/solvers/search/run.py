@@ -2,9 +2,11 @@
 
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import AbstractContextManager, nullcontext
 
 from app.domain.schedule import Schedule
 from app.solvers.bounds import raise_cheap_bounds
+from app.solvers.bounds.paths.rewards import OnGuide
 from app.solvers.budget import Budget
 from app.solvers.incumbent import Incumbent, NoScheduleError
 from app.solvers.search.chain import Chain
@@ -80,6 +82,10 @@ class Search:
             record.adopt_incumbent()
             Chain(record, Clock(budget, steps), budget.seed, 0).run(lambda: None)
             record.publish("search")
+
+    def expecting_guide(self) -> AbstractContextManager[OnGuide | None]:
+        """Meanwhile the chains put off their long cycles, which a guide gives a better start."""
+        return self._record.openings.expected() if self._record else nullcontext()
 
     def require_schedule(self) -> None:
         """With no schedule, raise `NoScheduleError` naming the pins that the best attempt misses."""

@@ -91,11 +91,10 @@ def test_a_machine_earns_what_its_best_sequence_of_jobs_does(seed):
 def test_hub_and_shortcuts_never_overstate_a_way_between_two_families(seed):
     generator = np.random.default_rng(seed)
     setups, shortest = generator.integers(0, 100, (14, 14)), generator.integers(1, 40, 14)
-    leave, enter, shortcuts = changes.through_a_hub(changes.with_detours(setups, shortest))
-    times = leave[:, None] + enter
-    times[shortcuts[:, 0], shortcuts[:, 1]] = shortcuts[:, 2]
-    assert leave.min() >= 0
-    assert enter.min() >= 0
+    hub = changes.through_a_hub(changes.with_detours(setups, shortest))
+    times = hub.matrix()
+    assert hub.leave.min() >= 0
+    assert hub.enter.min() >= 0
     for length in (2, 3, 4):
         for way in map(list, product(range(0, 14, length - 1), repeat=length)):
             taken = sum(setups[pair] for pair in pairwise(way)) + shortest[way[1:-1]].sum()
@@ -106,11 +105,10 @@ def test_changes_of_card_and_temperature_go_through_the_hub_exactly():
     card, hot = np.arange(40) // 2, np.arange(40) % 2
     new_card = 40 * hot[:, None] + 40 + 30 * hot
     setups = np.where(card[:, None] == card, 40 * (hot[:, None] > hot) + 30 * (hot[:, None] < hot), new_card)
-    leave, enter, shortcuts = changes.through_a_hub(setups)
-    times = leave[:, None] + enter
-    times[shortcuts[:, 0], shortcuts[:, 1]] = shortcuts[:, 2]
+    hub = changes.through_a_hub(setups)
+    times = hub.matrix()
     assert (times == setups).all()
-    assert len(shortcuts) <= 2 * len(setups)
+    assert len(hub.shortcuts) <= 2 * len(setups)
 
 
 def test_most_of_the_tardiness_that_setups_cause_is_proven():

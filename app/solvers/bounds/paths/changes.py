@@ -15,6 +15,11 @@ class Changes(NamedTuple):
     enter: Ints
     shortcuts: Ints  # rows of: the family before, the family after, the time
 
+    def matrix(self) -> Ints:
+        times = self.leave[:, None] + self.enter
+        times[self.shortcuts[:, 0], self.shortcuts[:, 1]] = self.shortcuts[:, 2]
+        return times
+
 
 def with_detours(setups: Ints, shortest: Ints) -> Ints:
     """No more than the time between two families with any work in between, so that work may be left out.

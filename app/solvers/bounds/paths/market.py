@@ -18,8 +18,9 @@ class Market:
 
     def __init__(self, relaxation: Relaxation, cell: int, seconds: int) -> None:
         horizon = seconds // cell + 1
+        self.relaxation, self.cell = relaxation, cell
         self._networks = [relaxation.network(bank, cell, horizon) for bank in relaxation.banks]
-        self._gains = Gains.blank(relaxation.most_families, horizon)
+        self._gains = Gains.blank(max(relaxation.families), horizon)
         self._lowest = relaxation.penalties(0)
         # No path holds a job that starts beyond the horizon or is shorter than a cell, so it must not pay.
         beyond = relaxation.penalties(horizon * cell)
@@ -34,3 +35,11 @@ class Market:
         offers, total = rewards.copy(), float(rewards.sum())
         earned = sum(earn(network, rewards, self._gains, offers, cut) for network in self._networks)
         return total - earned - _ROUNDING * (total + earned), 1 - (rewards - offers) / cut
+
+    def outlooks(self, rewards: Floats) -> list[Floats]:
+        """For each bank, the most that a machine can still earn, by its last family and the cell."""
+        outlooks = []
+        for network in self._networks:
+            earn(network, rewards, self._gains, rewards.copy(), 0.0)
+            outlooks.append(self._gains.after[: len(network.families)].copy())
+        return outlooks

@@ -25,7 +25,8 @@ class Bank(NamedTuple):
     families: Ints
     durations: Ints
     changes: Changes
-    first_families: Ints  # by machine
+    machines: Ints
+    first_families: Ints
     available: Ints
 
 
@@ -51,13 +52,16 @@ class Relaxation:
         return sum(len(b.jobs) + 3 * len(b.changes.leave) + len(b.changes.shortcuts) for b in self.banks)
 
     @property
-    def most_families(self) -> int:
-        return max(len(bank.changes.leave) for bank in self.banks)
+    def families(self) -> list[int]:
+        return [len(bank.changes.leave) for bank in self.banks]
 
-    def penalties(self, starts: Ints | int) -> Floats:
+    def penalties(self, start: int) -> Floats:
         """The least that each job costs if its operation starts no earlier."""
-        late = np.maximum(0, np.maximum(starts, self.heads) + self.shortest - self.dues)
-        return self.weights * (late if self._by_the_second else late > 0)  # type: ignore[no-any-return]
+        return self.penalties_of(np.arange(len(self.heads)), np.maximum(start, self.heads) + self.shortest)
+
+    def penalties_of(self, jobs: Ints, ends: Ints) -> Floats:
+        late = np.maximum(0, ends - self.dues[jobs])
+        return self.weights[jobs] * (late if self._by_the_second else late > 0)  # type: ignore[no-any-return]
 
     def network(self, bank: Bank, cell: int, horizon: int) -> Network:
         """Every time is rounded down to whole cells, so each real schedule is still a path."""
@@ -106,7 +110,8 @@ def _banks(shop: Shop, kept: Ints) -> Iterator[Bank]:
         jobs = jobs[np.argsort(family[kept[jobs]], kind="stable")]
         changes = through_a_hub(with_detours(setups + load_time, shortest))
         first_families, available = family[shop.size + machines], shop.machines["available_from"][machines]
-        yield Bank(jobs, family[kept[jobs]], durations[kept[jobs]], changes, first_families, available)
+        rows = kept[jobs]
+        yield Bank(jobs, family[rows], durations[rows], changes, machines, first_families, available)
 
 
 def _own_families(shop: Shop, table: int, rows: Ints) -> tuple[Ints, Ints]:

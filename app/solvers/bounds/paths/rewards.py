@@ -1,32 +1,38 @@
 """Raising the rewards of jobs that no machine runs, and lowering those of jobs that several do."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 
 from app.domain.objective import Exact, Metric
 from app.solvers.bounds.cheap import Least
 from app.solvers.bounds.flow import TooLargeError
+from app.solvers.bounds.paths.guide import Guide
 from app.solvers.bounds.paths.market import Market
 from app.solvers.bounds.paths.relaxation import WEIGHTED, Relaxation
 from app.solvers.budget import Budget
 from app.solvers.incumbent import Incumbent
+from app.solvers.search.kernel import Floats
 
 METRICS = (*WEIGHTED, Metric.TARDY_JOBS, Metric.TOTAL_TARDINESS, Metric.FLOW_TIME)
+
+OnGuide = Callable[[Guide], None]
 
 _HORIZON = 1.2  # in makespans of the best schedule
 _FEWEST_ROUNDS, _JOBS_A_ROUND = 40, 12  # with fewer rounds than either gives, the bound stays useless
 _ROUNDS_A_JOB, _MOST_ROUNDS, _USUAL_ROUNDS = 30, 3000, 600
 _SECONDS_A_JOB, _SECONDS_AN_ARC = 1e-6, 1e-9  # of a round, roughly
 _COARSEST = 40  # cells to a mean duration: every job and setup loses up to a cell
-_MOST_CELLS = 4_000_000  # over all families
+_MOST_CELLS = 8_000_000  # over all banks and families
 _LAST_REFINEMENT = 5
 _FIRST_STEP, _LAST_STEP = 1.0, 0.003  # in mean penalties
 _MOMENTUM, _MEMORY = 0.7, 0.9
 _REPORTS = 4
 
 
-def path_bounds(incumbent: Incumbent, least: Least, metric: Metric, budget: Budget) -> Iterator[Exact]:
+def path_bounds(
+    incumbent: Incumbent, least: Least, metric: Metric, budget: Budget, on_guide: OnGuide | None = None
+) -> Iterator[Exact]:
     """Bounds on that metric, with times in seconds. Raises `TooLargeError` if the budget is too short."""
     jobs, best = len(incumbent.problem.jobs), incumbent.best
     fewest_rounds = max(_FEWEST_ROUNDS, jobs / _JOBS_A_ROUND)
@@ -35,16 +41,21 @@ def path_bounds(incumbent: Incumbent, least: Least, metric: Metric, budget: Budg
     if best is None or not (relaxation := Relaxation(least.work, metric)).banks:
         return
     seconds = int(_HORIZON * best.evaluation.metrics[Metric.MAKESPAN])
-    cells = _cells(relaxation, least.tick, seconds, budget.remaining, fewest_rounds)
-    grain = _grain(least, metric)
-    for bound in _ascend(relaxation, cells, seconds, float(best.evaluation.metrics[metric]), budget):
+    cell, last_cell = _cells(relaxation, least.tick, seconds, budget.remaining, fewest_rounds)
+    market, grain = Market(relaxation, cell, seconds), _grain(least, metric)
+    for bound, rewards in _ascend(market, float(best.evaluation.metrics[metric]), budget):  # noqa: B007
         yield math.ceil(Fraction(bound) / grain) * grain
+    if budget.stop_requested():
+        return
+    if on_guide and bound > least.of(metric):
+        on_guide(Guide(market, rewards))
+    yield math.ceil(Fraction(Market(relaxation, last_cell, seconds).clear(rewards, 1.0)[0]) / grain) * grain
 
 
 def _cells(relaxation: Relaxation, tick: int, seconds: int, time: float, fewest: float) -> tuple[int, int]:
     """The length of a cell for the rounds, and a shorter one for the last bound."""
     effort = seconds * relaxation.arcs * _SECONDS_AN_ARC  # of a round on cells of one second
-    finest = tick * math.ceil(seconds * relaxation.most_families / _MOST_CELLS / tick)
+    finest = tick * math.ceil(seconds * sum(relaxation.families) / _MOST_CELLS / tick)
     wanted = min(effort * _USUAL_ROUNDS / max(time, 1e-3), relaxation.shortest.mean() / _COARSEST)
     cell = max(finest, tick * round(wanted / tick))
     if fewest * effort / cell > time:
@@ -59,10 +70,9 @@ def _grain(least: Least, metric: Metric) -> Fraction:
     return common * (least.tick if metric.is_time else 1)
 
 
-def _ascend(
-    relaxation: Relaxation, cells: tuple[int, int], seconds: int, reached: float, budget: Budget
-) -> Iterator[float]:
-    market, rewards = Market(relaxation, cells[0], seconds), relaxation.penalties(0)
+def _ascend(market: Market, reached: float, budget: Budget) -> Iterator[tuple[float, Floats]]:
+    """Now and then, the highest bound so far and the mean of the latest rewards."""
+    rewards = market.relaxation.penalties(0)
     most_rounds, time = min(_MOST_ROUNDS, _ROUNDS_A_JOB * len(rewards)), budget.remaining
     highest, drift, steadied, reports = 0.0, 0 * rewards, rewards, 1
     for round_ in range(most_rounds):
@@ -76,7 +86,5 @@ def _ascend(
         steadied = _MEMORY * steadied + (1 - _MEMORY) * rewards
         if progress * _REPORTS > reports:
             reports += 1
-            yield highest
-    yield highest
-    if not budget.stop_requested():
-        yield Market(relaxation, cells[1], seconds).clear(steadied, reached)[0]
+            yield highest, steadied
+    yield highest, steadied

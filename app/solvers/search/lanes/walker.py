@@ -21,6 +21,7 @@ _LANES_LOOKED_AT = 12
 _MOVES = moves.AIMS * moves.ACTIONS  # the kinds after these are rebuildings
 _MOVES_IN_A_ROW = 16  # of one kind, so that the processor can predict its branches
 _PLACES_AN_EFFORT = 10
+_FAR_LATER = 3.0
 
 
 class LaneWalker:
@@ -95,8 +96,13 @@ def _keep_if_best(shop: Shop, state: Lanes, score: Score, best: Plan) -> None:
 
 
 @inline
+def _lateness_of_lane(state: Lanes, job: int) -> float:
+    return state.slots[state.lanes[state.slots[job].machine].last].convex  # type: ignore[no-any-return]
+
+
+@inline
 def _pick_job(state: Lanes, chance: Chance) -> int:
-    """Any job; now and then one from a lane that misses a limit or ends past the target."""
+    """Any job, but seldom one from a punctual lane, and often from one past a limit or the target."""
     if below(chance, 4) == 0:
         for _ in range(_LANES_LOOKED_AT):
             lane = state.lanes[state.own_machines[below(chance, len(state.own_machines))]]
@@ -105,7 +111,9 @@ def _pick_job(state: Lanes, chance: Chance) -> int:
                 for _ in range(below(chance, min(lane.jobs, 32))):
                     job = state.slots[job].previous
                 return job
-    return state.own_jobs[below(chance, len(state.own_jobs))]  # type: ignore[no-any-return]
+    job = state.own_jobs[below(chance, len(state.own_jobs))]
+    rival: int = state.own_jobs[below(chance, len(state.own_jobs))]
+    return rival if _lateness_of_lane(state, rival) > _FAR_LATER * _lateness_of_lane(state, job) else job
 
 
 @inline

@@ -1,0 +1,76 @@
+"""A round on tardiness or flow time on lanes. Their campaigns freeze early, and by luck."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from app.solvers.search.annealer import Annealer, Round
+from app.solvers.search.clock import Clock
+from app.solvers.search.lanes.patches import draw_patch, has_patches
+from app.solvers.search.plan import Plan
+from app.solvers.search.record import Record
+from app.solvers.search.tally import FIRST_GOAL
+
+# Steps for each job.
+_STEPS_BEFORE_PATCHES = 20_000
+_START_STEPS = 15_000  # beyond this, another start gains more than a slower cooling
+_PATCH_STEPS = 2000
+_STEPS_FOR_AN_OPENING = 1000  # fewer cannot mend what it neglects
+
+_STARTS_SHARE = 0.6  # of a round with patches
+_OPENINGS_SHARE = 0.75  # of its starts
+_OPENING_WARMTH = 0.25  # keeps the first campaigns, and lets the rest find its place
+_PATCH_WARMTHS, _PATCH_ROOMS = (0.3, 1.0), (0.05, 1.0)
+_LEAST_PATCH = 0.002
+
+
+class DelayRounds:
+    def __init__(
+        self,
+        record: Record,
+        clock: Clock,
+        generator: np.random.Generator,
+        annealer: Annealer,
+        anneal: Callable[[Plan, Round], None],
+    ) -> None:
+        self._record, self._clock, self._generator = record, clock, generator
+        self._annealer, self._anneal = annealer, anneal
+
+    def run(self, round_: Round) -> None:
+        """Several starts and then patches, where there is time; else one start."""
+        instance, began = self._record.instance, self._clock.now
+        steps = self._steps_a_job(round_.length)
+        if instance.suits_a_crew or not has_patches(instance.shop) or steps < _STEPS_BEFORE_PATCHES:
+            self._start(round_, from_opening=steps >= _STEPS_FOR_AN_OPENING)
+            return
+        starts = max(1, round(_STARTS_SHARE * steps / _START_STEPS))
+        for _ in range(starts):
+            part = round_._replace(length=_STARTS_SHARE * round_.length / starts)
+            if self._goes_on(round_, began):
+                self._start(part, from_opening=self._generator.random() < _OPENINGS_SHARE)
+        while self._goes_on(round_, began):
+            self._patch(round_, began + round_.length - self._clock.now)
+
+    def _steps_a_job(self, length: float) -> float:
+        return length * self._annealer.speed / self._record.instance.shop.size
+
+    def _goes_on(self, round_: Round, began: float) -> bool:
+        record, clock = self._record, self._clock
+        in_time = clock.remaining and clock.now < began + round_.length
+        return bool(in_time) and not record.is_proven(record.best.rank, round_.focus.level)
+
+    def _start(self, round_: Round, from_opening: bool) -> None:
+        record = self._record
+        if from_opening and record.openings.are_ready and round_.focus.level == FIRST_GOAL:
+            self._anneal(record.openings.draw(self._generator), round_._replace(warmth=_OPENING_WARMTH))
+        else:
+            self._anneal(record.best.plan, round_)
+
+    def _patch(self, round_: Round, most: float) -> None:
+        """A fresh start loses in some places what it gains in others. A patch keeps only its gains."""
+        plan = self._record.best.plan
+        patch = draw_patch(self._record.instance.shop, plan, self._generator)
+        steps = _PATCH_STEPS * int(patch[plan.placed["machine"]].sum())
+        length = max(_LEAST_PATCH, min(steps / self._annealer.speed, most))
+        warmth, room = np.exp(self._generator.uniform(*np.log([_PATCH_WARMTHS, _PATCH_ROOMS]).T)).tolist()
+        self._anneal(plan, Round(round_.focus._replace(room=room), length, warmth, patch))
