@@ -26,7 +26,8 @@ def raise_strong_bounds(
     """
     problem = incumbent.problem
     used = dict.fromkeys(m for goal in problem.objective for m in goal.coefficients(problem.unit_seconds))
-    wanted = [metric for metric in used if metric in (*_LINEAR, *rewards.METRICS)]
+    on_paths = rewards.METRICS if rewards.may_finish(problem, _PATHS_SHARE * budget.remaining) else ()
+    wanted = [metric for metric in used if metric in (*_LINEAR, *on_paths)]
     if budget.spent or not problem.operation_by_key or not wanted:
         return
     budget, least = budget.until(lambda: incumbent.proven), Least(problem)

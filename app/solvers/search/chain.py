@@ -6,25 +6,19 @@ from typing import NamedTuple
 
 import numpy as np
 
+from app.domain.objective import Metric
 from app.domain.problem import Problem
 from app.solvers.search.annealer import Annealer, Round
 from app.solvers.search.clock import Clock
 from app.solvers.search.crew import Crew
 from app.solvers.search.delays import DelayRounds
 from app.solvers.search.instance import Found
+from app.solvers.search.openings import DELAYS
 from app.solvers.search.plan import Plan
 from app.solvers.search.pricing import Focus
 from app.solvers.search.record import Record
 from app.solvers.search.specialists import Specialist, specialists_by_level
-from app.solvers.search.tally import (
-    FIRST_GOAL,
-    FLOW_TIME,
-    TARDY_JOBS,
-    TOTAL_TARDINESS,
-    WEIGHTED_TARDINESS,
-    WEIGHTED_TARDY_JOBS,
-    new_score,
-)
+from app.solvers.search.tally import COLUMN_OF, FIRST_GOAL, new_score
 
 _FIRST_CYCLE = 0.03
 _GROWTH = 5
@@ -56,9 +50,11 @@ class Chain:
         self._annealer = Annealer(record.instance, clock, generator, crew)
         self._rough_annealers = [Annealer(each.instance, clock, generator) for each in self._stand_ins.all]
         self._specialists = specialists_by_level(record.instance, clock, generator)
-        self._late_counts = _levels_with(record.instance.problem, TARDY_JOBS, WEIGHTED_TARDY_JOBS)
-        delays = () if record.instance.coupled else (TOTAL_TARDINESS, WEIGHTED_TARDINESS, FLOW_TIME)
-        self._delays = _levels_with(record.instance.problem, *delays)
+        problem = record.instance.problem
+        self._late_counts = _levels_with(problem, Metric.TARDY_JOBS, Metric.WEIGHTED_TARDY_JOBS)
+        self._delays = _levels_with(problem, *DELAYS)
+        if record.instance.coupled:  # both matter on lanes only
+            self._late_counts = self._delays = set()
         self._delay_rounds = DelayRounds(record, clock, generator, self._annealer, self._anneal)
         self._variety = islice(cycle(_VARIETY), number % len(_VARIETY), None)
         self._last_rank: tuple[float, ...] = ()
@@ -81,10 +77,8 @@ class Chain:
                 self._cycle(clock.remaining, _POLISH)
 
     def _awaits_openings(self) -> bool:
-        on_delays = (
-            FIRST_GOAL in self._delays - self._specialists.keys() and FIRST_GOAL in self._open_levels()
-        )
-        return on_delays and self._record.openings.are_expected
+        is_annealed = FIRST_GOAL in self._open_levels() and FIRST_GOAL not in self._specialists
+        return self._record.openings.are_expected and is_annealed
 
     def _longest_useful_cycle(self) -> float:
         """Beyond this, a fresh start gains more than a slower cooling."""
@@ -111,7 +105,7 @@ class Chain:
                 _EASY_SHARE if self._is_easy(level) else _STALLED_SHARE if stalled or polish else _FULL_SHARE
             )
             length = max(_LEAST_ROUND, (1.0 if level == levels[-1] else share) * (end - self._clock.now))
-            strict = tuple(k for k in levels if k < level and (polish or not self._may_leave(k)))
+            strict = tuple(k for k in range(level) if self._is_strict(k, k in levels, polish))
             round_ = Round(Focus(level, strict, manner.room), length, manner.warmth)
             specialist = self._specialists.get(level)
             if specialist and not polish and specialist.suits(self._record.best.plan, length):
@@ -136,9 +130,11 @@ class Chain:
         """Whether a hot round has come back to the level's best value, so that leaving it risks little."""
         return self._record.best.rank[: level + 1] in self._regained
 
-    def _may_leave(self, level: int) -> bool:
+    def _is_strict(self, level: int, is_open: bool, polish: bool) -> bool:
         """On lanes, a job that was let go late is seldom won back once the rest has settled around it."""
-        return self._is_easy(level) and (self._record.instance.coupled or level not in self._late_counts)
+        if level in self._late_counts and self._record.best.rank[level]:
+            return True
+        return is_open and (polish or not self._is_easy(level))
 
     def _anneal(self, plan: Plan, round_: Round) -> None:
         def enough(found: Found) -> bool:
@@ -173,5 +169,6 @@ class Chain:
         self._anneal(stand_in.spread(found.plan), Round(round_.focus, left, stand_in.warmth))
 
 
-def _levels_with(problem: Problem, *columns: int) -> set[int]:
-    return set(np.flatnonzero(new_score(problem).levels[:, list(columns)].any(axis=1)).tolist())
+def _levels_with(problem: Problem, *metrics: Metric) -> set[int]:
+    columns = [COLUMN_OF[metric] for metric in metrics]
+    return set(np.flatnonzero(new_score(problem).levels[:, columns].any(axis=1)).tolist())

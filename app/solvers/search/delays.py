@@ -19,7 +19,6 @@ _STEPS_FOR_AN_OPENING = 1000  # fewer cannot mend what it neglects
 
 _STARTS_SHARE = 0.6  # of a round with patches
 _OPENINGS_SHARE = 0.75  # of its starts
-_OPENING_WARMTH = 0.25  # keeps the first campaigns, and lets the rest find its place
 _PATCH_WARMTHS, _PATCH_ROOMS = (0.3, 1.0), (0.05, 1.0)
 _LEAST_PATCH = 0.002
 
@@ -62,7 +61,9 @@ class DelayRounds:
     def _start(self, round_: Round, from_opening: bool) -> None:
         record = self._record
         if from_opening and record.openings.are_ready and round_.focus.level == FIRST_GOAL:
-            self._anneal(record.openings.draw(self._generator), round_._replace(warmth=_OPENING_WARMTH))
+            self._anneal(
+                record.openings.draw(self._generator), round_._replace(warmth=record.openings.warmth)
+            )
         else:
             self._anneal(record.best.plan, round_)
 

@@ -5,11 +5,19 @@ from contextlib import contextmanager
 
 import numpy as np
 
+from app.domain.objective import Metric
 from app.solvers.bounds.paths.guide import Guide
 from app.solvers.bounds.paths.rewards import OnGuide
 from app.solvers.search.instance import Instance
 from app.solvers.search.kernel import NONE
 from app.solvers.search.plan import Plan
+from app.solvers.search.shop import NEVER
+from app.solvers.search.tally import COLUMN_OF
+
+DELAYS = (Metric.TOTAL_TARDINESS, Metric.WEIGHTED_TARDINESS, Metric.FLOW_TIME)
+
+# A round from an opening should keep its first campaigns, and let the rest find its place.
+_WARMTH_A_STEP, _WARMTHS = 0.1, (0.22, 0.7)
 
 
 class Openings:
@@ -17,6 +25,7 @@ class Openings:
         self._instance = instance
         self._guide: Guide | None = None
         self.are_expected = False
+        self.warmth = _WARMTHS[0]
 
     @property
     def are_ready(self) -> bool:
@@ -25,9 +34,7 @@ class Openings:
     @contextmanager
     def expected(self) -> Iterator[OnGuide | None]:
         """Gives the way to hand in a guide, unless it would know too little of this problem."""
-        facts = self._instance.shop.operations[: self._instance.shop.size]
-        is_tied = (facts["pinned_machine"] != NONE).any() or (facts["planned_machine"] != NONE).any()
-        self.are_expected = not is_tied and not self._instance.coupled
+        self.are_expected = _suits_a_guide(self._instance)
         try:
             yield self._take if self.are_expected else None
         finally:
@@ -41,4 +48,19 @@ class Openings:
         return plan
 
     def _take(self, guide: Guide) -> None:
+        problem, scales = self._instance.problem, self._instance.scales
+        (metric,) = problem.objective[0].coefficients(problem.unit_seconds)
+        steps = guide.stake / scales.step[COLUMN_OF[metric]]
+        self.warmth = float(np.clip(_WARMTH_A_STEP * steps, *_WARMTHS))
         self._guide, self.are_expected = guide, False
+
+
+def _suits_a_guide(instance: Instance) -> bool:
+    """A guide knows one metric, and nothing of routes, limits, pins or an earlier plan."""
+    problem, shop = instance.problem, instance.shop
+    facts, first_goal = shop.operations[: shop.size], problem.objective[:1]
+    metrics = [metric for goal in first_goal for metric in goal.coefficients(problem.unit_seconds)]
+    is_tied = any((facts[field] != NONE).any() for field in ("pinned_machine", "planned_machine"))
+    limits = (facts["deadline"], facts["max_wait"], shop.machines["max_workload"])
+    is_limited = any((limit != NEVER).any() for limit in limits)
+    return len(metrics) == 1 and metrics[0] in DELAYS and not (instance.coupled or is_tied or is_limited)

@@ -119,6 +119,24 @@ def test_most_of_the_tardiness_that_setups_cause_is_proven():
     assert 0.75 * 14_031 < incumbent.bounds[1] < 14_031
 
 
+def test_a_route_is_bounded_by_its_busiest_step():
+    """An hour of packing on ample machines follows, and the lots are due an hour later."""
+    floor = known_case("floor-200")
+    packing = Operation("pack", "box", {"packers": 3600})
+    jobs = [replace(job, operations=(*job.operations, packing), due=job.due + 3600) for job in floor.jobs]
+    packers = [Machine(f"P{number}", "packers") for number in range(15)]
+    incumbent = searched(replace(floor, jobs=tuple(jobs), machines=(*floor.machines, *packers)))
+    raise_strong_bounds(incumbent, Budget.of(300))
+    assert 0.7 * 14_031 < incumbent.bounds[1] < 14_031
+
+
+def test_a_far_horizon_does_not_make_a_small_problem_long():
+    jobs = [Job(str(at), (Operation("1", str(at), 7),), at * 10**7, at * 10**7) for at in range(5)]
+    least = Least(Problem((Machine("M"),), tuple(jobs), unit_seconds=1))
+    cell, _ = rewards._cells(Relaxation(least.work, Metric.FLOW_TIME), least, 5 * 10**7, 600)
+    assert 5 * 10**7 / cell <= 2000
+
+
 def test_the_fewest_late_jobs_of_a_crowded_floor_are_proven():
     incumbent = searched(known_case("groups-s5-200"))
     assert incumbent.bounds[1] == 0

@@ -8,7 +8,7 @@ import numpy as np
 from app.solvers.bounds.paths.market import Market
 from app.solvers.search.kernel import Floats
 
-_WHIM = 0.02  # in mean rewards, so that plans differ
+_WHIM = 0.02  # in stakes, so that plans differ
 
 
 class Guide:
@@ -19,12 +19,14 @@ class Guide:
 
     def __init__(self, market: Market, rewards: Floats) -> None:
         self._relaxation, self._cell, self._rewards = market.relaxation, market.cell, rewards
+        # What a job typically loses to the others, and so how much is at stake in a choice.
+        self.stake = float((rewards - market.relaxation.penalties(0)).mean())
         self._outlooks = market.outlooks(rewards)
         self._setups = [bank.changes.matrix() for bank in self._relaxation.banks]
 
     def draw(self, generator: np.random.Generator) -> Iterator[tuple[int, int, int]]:
         """Each job, with its machine and a start that gives its place there."""
-        relaxation, whim = self._relaxation, _WHIM * self._rewards.mean()
+        relaxation, whim = self._relaxation, _WHIM * self.stake
         waiting = np.ones(len(self._rewards), np.bool_)
         queue = sorted(
             (*host, number)

@@ -33,7 +33,7 @@ class Bank(NamedTuple):
 class Relaxation:
     """Each job keeps its operation on the busiest machines, and takes the least time before and after it.
 
-    Tools, downtime and limits are left out, and so is whatever an oven may run.
+    Left out are tools, limits, downtime after a machine's first free moment, and whatever an oven may run.
     """
 
     def __init__(self, work: Work, metric: Metric) -> None:
@@ -44,7 +44,8 @@ class Relaxation:
         self.dues = np.array([NEVER if due is None else due for due in dues], np.int64) - work.tail[kept]
         self.heads, self.shortest = work.head[kept], work.duration[kept]
         self._by_the_second = metric.is_time
-        self.banks = list(_banks(shop, kept))
+        available = [machine.first_gap(machine.available_from, 1) for machine in work.problem.machines]
+        self.banks = list(_banks(shop, kept, np.array(available, np.int64)))
 
     @property
     def arcs(self) -> int:
@@ -86,15 +87,24 @@ class Relaxation:
         return Network(tasks, families, shortcuts, starts, horizon, int(tasks["cells"].min(initial=horizon)))
 
 
+def _loads_of_sets(work: Work) -> Floats:
+    """For each set of machines, their mean load if every operation is spread evenly over its own set."""
+    count = len(work.problem.machines)
+    masks = (np.frombuffer(mask.to_bytes(count // 8 + 1, "little"), np.uint8) for mask in work.masks)
+    sets, loads = [np.flatnonzero(np.unpackbits(mask, bitorder="little")) for mask in masks], np.zeros(count)
+    for machines, total in zip(sets, np.bincount(work.machine_set, work.duration), strict=True):
+        loads[machines] += total / len(machines)
+    return np.array([loads[machines].mean() for machines in sets])
+
+
 def _busiest_operations(work: Work) -> Ints:
-    machines = np.array([mask.bit_count() for mask in work.masks])
-    loads = (np.bincount(work.machine_set, work.duration) / machines)[work.machine_set]
+    loads = _loads_of_sets(work)[work.machine_set]
     serial = np.flatnonzero(work.batch_size == 0)
     order = serial[np.lexsort((-work.duration[serial], -loads[serial], work.job[serial]))]
     return order[np.unique(work.job[order], return_index=True)[1]]
 
 
-def _banks(shop: Shop, kept: Ints) -> Iterator[Bank]:
+def _banks(shop: Shop, kept: Ints, available: Ints) -> Iterator[Bank]:
     serial, pairs = np.flatnonzero(shop.machines["batch_size"] == 0), 0
     keys, bank_of = np.unique(shop.machines[["kind", "table", "load_time"]][serial], return_inverse=True)
     for number, (kind, table, load_time) in enumerate(keys.tolist()):
@@ -109,9 +119,10 @@ def _banks(shop: Shop, kept: Ints) -> Iterator[Bank]:
         np.minimum.at(shortest, family[runnable], durations[runnable])
         jobs = jobs[np.argsort(family[kept[jobs]], kind="stable")]
         changes = through_a_hub(with_detours(setups + load_time, shortest))
-        first_families, available = family[shop.size + machines], shop.machines["available_from"][machines]
-        rows = kept[jobs]
-        yield Bank(jobs, family[rows], durations[rows], changes, machines, first_families, available)
+        rows, first_families = kept[jobs], family[shop.size + machines]
+        yield Bank(
+            jobs, family[rows], durations[rows], changes, machines, first_families, available[machines]
+        )
 
 
 def _own_families(shop: Shop, table: int, rows: Ints) -> tuple[Ints, Ints]:

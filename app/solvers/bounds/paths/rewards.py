@@ -3,8 +3,10 @@
 import math
 from collections.abc import Callable, Iterator
 from fractions import Fraction
+from typing import NamedTuple
 
 from app.domain.objective import Exact, Metric
+from app.domain.problem import Problem
 from app.solvers.bounds.cheap import Least
 from app.solvers.bounds.flow import TooLargeError
 from app.solvers.bounds.paths.guide import Guide
@@ -21,8 +23,8 @@ OnGuide = Callable[[Guide], None]
 _HORIZON = 1.2  # in makespans of the best schedule
 _FEWEST_ROUNDS, _JOBS_A_ROUND = 40, 12  # with fewer rounds than either gives, the bound stays useless
 _ROUNDS_A_JOB, _MOST_ROUNDS, _USUAL_ROUNDS = 30, 3000, 600
-_SECONDS_A_JOB, _SECONDS_AN_ARC = 1e-6, 1e-9  # of a round, roughly
-_COARSEST = 40  # cells to a mean duration: every job and setup loses up to a cell
+_SECONDS_AN_OPERATION, _SECONDS_AN_ARC = 1e-6, 1e-9  # of a round, roughly
+_COARSEST, _FINEST = 40, 400  # cells to a mean duration: every job and setup loses up to a cell
 _MOST_CELLS = 8_000_000  # over all banks and families
 _LAST_REFINEMENT = 5
 _FIRST_STEP, _LAST_STEP = 1.0, 0.003  # in mean penalties
@@ -30,35 +32,49 @@ _MOMENTUM, _MEMORY = 0.7, 0.9
 _REPORTS = 4
 
 
+class _Report(NamedTuple):
+    bound: float  # the highest so far
+    rewards: Floats  # the mean of the latest, which is steadier than any one of them
+
+
+def may_finish(problem: Problem, seconds: float) -> bool:
+    """A first guess, which spares a large problem the preparations."""
+    return _fewest_rounds(problem) * len(problem.operation_by_key) * _SECONDS_AN_OPERATION <= seconds
+
+
 def path_bounds(
     incumbent: Incumbent, least: Least, metric: Metric, budget: Budget, on_guide: OnGuide | None = None
 ) -> Iterator[Exact]:
     """Bounds on that metric, with times in seconds. Raises `TooLargeError` if the budget is too short."""
-    jobs, best = len(incumbent.problem.jobs), incumbent.best
-    fewest_rounds = max(_FEWEST_ROUNDS, jobs / _JOBS_A_ROUND)
-    if fewest_rounds * jobs * _SECONDS_A_JOB > budget.remaining:
-        raise TooLargeError
+    best = incumbent.best
     if best is None or not (relaxation := Relaxation(least.work, metric)).banks:
         return
-    seconds = int(_HORIZON * best.evaluation.metrics[Metric.MAKESPAN])
-    cell, last_cell = _cells(relaxation, least.tick, seconds, budget.remaining, fewest_rounds)
-    market, grain = Market(relaxation, cell, seconds), _grain(least, metric)
-    for bound, rewards in _ascend(market, float(best.evaluation.metrics[metric]), budget):  # noqa: B007
-        yield math.ceil(Fraction(bound) / grain) * grain
+    seconds, grain = int(_HORIZON * best.evaluation.metrics[Metric.MAKESPAN]), _grain(least, metric)
+    cell, last_cell = _cells(relaxation, least, seconds, budget.remaining)
+    market = Market(relaxation, cell, seconds)
+    for report in _ascend(market, float(best.evaluation.metrics[metric]), budget):
+        yield math.ceil(Fraction(report.bound) / grain) * grain
     if budget.stop_requested():
         return
-    if on_guide and bound > least.of(metric):
-        on_guide(Guide(market, rewards))
-    yield math.ceil(Fraction(Market(relaxation, last_cell, seconds).clear(rewards, 1.0)[0]) / grain) * grain
+    if on_guide and report.bound > least.of(metric):
+        on_guide(Guide(market, report.rewards))
+    bound, _ = Market(relaxation, last_cell, seconds).clear(report.rewards, cut=1.0)
+    yield math.ceil(Fraction(bound) / grain) * grain
 
 
-def _cells(relaxation: Relaxation, tick: int, seconds: int, time: float, fewest: float) -> tuple[int, int]:
+def _fewest_rounds(problem: Problem) -> float:
+    return max(_FEWEST_ROUNDS, len(problem.jobs) / _JOBS_A_ROUND)
+
+
+def _cells(relaxation: Relaxation, least: Least, seconds: int, time: float) -> tuple[int, int]:
     """The length of a cell for the rounds, and a shorter one for the last bound."""
+    tick, duration = least.tick, float(relaxation.shortest.mean())
+    most_cells = min(_MOST_CELLS / sum(relaxation.families), _FINEST * len(relaxation.shortest))
+    finest = tick * math.ceil(max(seconds / most_cells, duration / _FINEST) / tick)
     effort = seconds * relaxation.arcs * _SECONDS_AN_ARC  # of a round on cells of one second
-    finest = tick * math.ceil(seconds * sum(relaxation.families) / _MOST_CELLS / tick)
-    wanted = min(effort * _USUAL_ROUNDS / max(time, 1e-3), relaxation.shortest.mean() / _COARSEST)
+    wanted = min(effort * _USUAL_ROUNDS / max(time, 1e-3), duration / _COARSEST)
     cell = max(finest, tick * round(wanted / tick))
-    if fewest * effort / cell > time:
+    if _fewest_rounds(least.work.problem) * effort / cell > time:
         raise TooLargeError
     return cell, max(finest, tick * (cell // _LAST_REFINEMENT // tick))
 
@@ -70,8 +86,7 @@ def _grain(least: Least, metric: Metric) -> Fraction:
     return common * (least.tick if metric.is_time else 1)
 
 
-def _ascend(market: Market, reached: float, budget: Budget) -> Iterator[tuple[float, Floats]]:
-    """Now and then, the highest bound so far and the mean of the latest rewards."""
+def _ascend(market: Market, reached: float, budget: Budget) -> Iterator[_Report]:
     rewards = market.relaxation.penalties(0)
     most_rounds, time = min(_MOST_ROUNDS, _ROUNDS_A_JOB * len(rewards)), budget.remaining
     highest, drift, steadied, reports = 0.0, 0 * rewards, rewards, 1
@@ -86,5 +101,5 @@ def _ascend(market: Market, reached: float, budget: Budget) -> Iterator[tuple[fl
         steadied = _MEMORY * steadied + (1 - _MEMORY) * rewards
         if progress * _REPORTS > reports:
             reports += 1
-            yield highest, steadied
-    yield highest, steadied
+            yield _Report(highest, steadied)
+    yield _Report(highest, steadied)
