@@ -31,7 +31,8 @@ _FIRST_DISTANCE = 0.3  # of the jobs
 # In mean rates. A high price on setups leads to orders in which every job is nearly on time.
 _FIRST_ROOMS, _LAST_ROOM = (0.5, 1.5), 0.2
 _FADING = 8  # in the last of so many parts of an epoch, that price fades: the best order may need more setup
-_PLAIN_EVERY, _BIAS = 3, 4.0
+_PLAIN, _LEVELLED, _ONE_DEAR, _BIASES = range(4)  # of epochs, in turn
+_LEAST_LEVELLED_RATE, _DEAR = 0.8, 4.0
 _RETURN_OF_THE_BEST = 0.7  # of an epoch; sooner, it would take the population over
 _STEPS_A_LOOK = 2
 
@@ -59,7 +60,7 @@ class Breeder:
     ) -> None:
         self._shop, self._clock, self._chance = instance.shop, clock, new_chance(generator)
         self._jobs, self._order = as_jobs(instance.shop, rates / rates.mean()), new_order(instance.shop.size)
-        self._generator, self._dear = generator, np.zeros(len(self._jobs.rates), np.bool_)
+        self._generator, self._usual_rates = generator, self._jobs.rates
         self._population = new_population(_MEMBERS[0], instance.shop.size)
         self._seasons = self._epochs(
             float(instance.scales.step[tally.SETUP_TIME]), int(generator.integers(len(_FIRST_ROOMS)))
@@ -73,7 +74,7 @@ class Breeder:
                 best_order=self._population.best_order, best_costs=best_costs
             )
             room, before = _FIRST_ROOMS[(first + epoch) % len(_FIRST_ROOMS)], best_costs[-1]
-            self._bias(anew=epoch % _PLAIN_EVERY != 0)
+            self._bias(epoch % _BIASES)
             yield Season(members, room, usual_setup, 0, FROM_NOTHING)
             for season in range(seasons):
                 progress = season / seasons
@@ -83,17 +84,19 @@ class Breeder:
                     yield Season(1, price, usual_setup, distance, FROM_THE_BEST)
                 yield Season(_CHILDREN_A_SEASON, price, usual_setup, distance, FROM_PARENTS)
             if best_costs[-1] < before:
-                self._dear = (self._jobs.felt_rates > self._jobs.rates) & (best_costs == 0)
+                self._usual_rates = np.where(best_costs == 0, self._jobs.felt_rates, self._jobs.rates)
 
-    def _bias(self, anew: bool) -> None:
-        """Make a costly job of the best order dear, or each epoch would give up on the same jobs.
+    def _bias(self, kind: int) -> None:
+        """Make the light jobs dearer, or a costly one, or each epoch would give up on the same jobs.
 
         One that is on time in a better order found that way stays dear.
         """
-        jobs, costs = self._jobs, self._population.best_costs[: self._shop.size]
-        jobs.felt_rates[:] = jobs.rates * np.where(self._dear, _BIAS, 1)
-        if anew and 0 < costs.sum() < np.inf:
-            jobs.felt_rates[self._generator.choice(len(costs), p=costs / costs.sum())] *= _BIAS
+        felt, costs = self._jobs.felt_rates, self._population.best_costs[: self._shop.size]
+        felt[:] = self._usual_rates
+        if kind == _LEVELLED:
+            felt[(felt > 0) & (felt < _LEAST_LEVELLED_RATE)] = _LEAST_LEVELLED_RATE
+        elif kind == _ONE_DEAR and 0 < costs.sum() < np.inf:
+            felt[self._generator.choice(len(costs), p=costs / costs.sum())] *= _DEAR
 
     def suits(self, plan: Plan, length: float) -> bool:
         return length >= (self._shop.size / 200) ** 2
