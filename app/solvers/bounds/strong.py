@@ -40,10 +40,12 @@ def raise_strong_bounds(
         if budget.spent or is_met(metric):
             continue
         if metric in _LINEAR:
+            if on_guide:
+                on_guide(None)
             bounds: Iterator[Exact] = _linear_bounds(incumbent, least, metric, budget)
         else:
-            bounds = rewards.path_bounds(incumbent, least, metric, budget.share(_PATHS_SHARE), on_guide)
-            on_guide = None  # only the first metric guides
+            guided = on_guide if metric is next(iter(used)) else None  # only the first goal is guided
+            bounds = rewards.path_bounds(incumbent, least, metric, budget.share(_PATHS_SHARE), guided)
         with suppress(TooLargeError):
             for bound in bounds:
                 metrics[metric] = max(metrics[metric], bound)

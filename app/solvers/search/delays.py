@@ -15,7 +15,7 @@ from app.solvers.search.tally import FIRST_GOAL
 _STEPS_BEFORE_PATCHES = 20_000
 _START_STEPS = 15_000  # beyond this, another start gains more than a slower cooling
 _PATCH_STEPS = 2000
-_STEPS_FOR_AN_OPENING = 1000  # fewer cannot mend what it neglects
+_STEPS_FOR_AN_OPENING = 1000  # an earlier round with fewer does more for the best plan
 
 _STARTS_SHARE = 0.6  # of a round with patches
 _OPENINGS_SHARE = 0.75  # of its starts
@@ -40,7 +40,8 @@ class DelayRounds:
         instance, began = self._record.instance, self._clock.now
         steps = self._steps_a_job(round_.length)
         if instance.suits_a_crew or not has_patches(instance.shop) or steps < _STEPS_BEFORE_PATCHES:
-            self._start(round_, from_opening=steps >= _STEPS_FOR_AN_OPENING)
+            is_decisive = round_.length > self._clock.remaining / 2
+            self._start(round_, from_opening=is_decisive or steps >= _STEPS_FOR_AN_OPENING)
             return
         starts = max(1, round(_STARTS_SHARE * steps / _START_STEPS))
         for _ in range(starts):

@@ -47,12 +47,13 @@ class Openings:
             plan.placed[job]["machine"], plan.placed[job]["start"] = machine, start
         return plan
 
-    def _take(self, guide: Guide) -> None:
-        problem, scales = self._instance.problem, self._instance.scales
-        (metric,) = problem.objective[0].coefficients(problem.unit_seconds)
-        steps = guide.stake / scales.step[COLUMN_OF[metric]]
-        self.warmth = float(np.clip(_WARMTH_A_STEP * steps, *_WARMTHS))
-        self._guide, self.are_expected = guide, False
+    def _take(self, guide: Guide | None) -> None:
+        if guide:
+            problem, scales = self._instance.problem, self._instance.scales
+            (metric,) = problem.objective[0].coefficients(problem.unit_seconds)
+            steps = guide.stake / scales.step[COLUMN_OF[metric]]
+            self.warmth, self._guide = float(np.clip(_WARMTH_A_STEP * steps, *_WARMTHS)), guide
+        self.are_expected = False
 
 
 def _suits_a_guide(instance: Instance) -> bool:

@@ -71,7 +71,8 @@ def test_a_machine_earns_what_its_best_sequence_of_jobs_does(seed):
         for at, due in enumerate(draw.choices(range(20), k=4))
     ]
     problem = Problem((machine,), tuple(jobs), unit_seconds=1)
-    market = Market(Relaxation(Work(problem), Metric.TOTAL_TARDINESS), cell=1, seconds=horizon - 1)
+    relaxation = Relaxation(Work(problem), Metric.TOTAL_TARDINESS)
+    market = Market(relaxation, cell=1, seconds=horizon - 1 - machine.available_from)
     offered = market.allowed(np.array([draw.uniform(0, 15) for _ in jobs]))
 
     def earnings(sequence):
@@ -128,6 +129,23 @@ def test_a_route_is_bounded_by_its_busiest_step():
     incumbent = searched(replace(floor, jobs=tuple(jobs), machines=(*floor.machines, *packers)))
     raise_strong_bounds(incumbent, Budget.of(300))
     assert 0.7 * 14_031 < incumbent.bounds[1] < 14_031
+
+
+def test_a_floor_that_has_run_for_a_year_is_bounded_as_well_as_a_new_one():
+    floor, year = known_case("groups-s5-200"), 365 * 86_400
+    jobs = [replace(job, release=job.release + year, due=job.due + year) for job in floor.jobs]
+    machines = [replace(machine, available_from=machine.available_from + year) for machine in floor.machines]
+    incumbent = searched(replace(floor, jobs=tuple(jobs), machines=tuple(machines)))
+    raise_strong_bounds(incumbent, Budget.of(300))
+    assert incumbent.bounds[1] == 2
+
+
+def test_a_schedule_without_lateness_needs_no_paths():
+    """The search may reach one at any moment, and the steps of the rewards are measured by its lateness."""
+    incumbent = searched(known_case("groups-s1-40"))
+    assert not list(
+        rewards.path_bounds(incumbent, Least(incumbent.problem), Metric.TARDY_JOBS, Budget.of(300))
+    )
 
 
 def test_a_far_horizon_does_not_make_a_small_problem_long():

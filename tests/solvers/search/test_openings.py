@@ -6,7 +6,7 @@ import pytest
 from app.domain.checker import check
 from app.domain.objective import Goal, Metric
 from app.domain.problem import Pin
-from app.solvers.bounds import raise_strong_bounds
+from app.solvers.bounds import raise_strong_bounds, strong
 from app.solvers.budget import Budget
 from app.solvers.incumbent import Incumbent
 from app.solvers.search.annealer import Annealer, Round
@@ -75,6 +75,15 @@ def test_the_search_stops_waiting_when_the_bounds_fail():
         raise MemoryError
     assert not openings.are_expected
     assert not openings.are_ready
+
+
+def test_the_search_does_not_wait_through_the_linear_bounds(monkeypatch):
+    problem = replace(SMALL_FLOOR, objective=(*FLOOR.objective, Goal.of(Metric.WORKLOAD)))
+    openings, waited = Openings(Instance.of(problem)), []
+    monkeypatch.setattr(strong, "_linear_bounds", lambda *_: waited.append(openings.are_expected) or ())
+    with openings.expected() as on_guide:
+        raise_strong_bounds(Incumbent(problem), Budget.of(300), on_guide)  # without a schedule, no paths
+    assert waited == [False]
 
 
 def test_a_guided_search_starts_from_openings(monkeypatch):

@@ -41,11 +41,13 @@ class Relaxation:
         jobs = [work.problem.jobs[job] for job in work.job[kept]]
         dues = [job.release if metric is Metric.FLOW_TIME else job.late_after for job in jobs]
         self.weights = np.array([float(job.weight) if metric in WEIGHTED else 1.0 for job in jobs])
-        self.dues = np.array([NEVER if due is None else due for due in dues], np.int64) - work.tail[kept]
-        self.heads, self.shortest = work.head[kept], work.duration[kept]
+        available = np.array([m.first_gap(m.available_from, 1) for m in work.problem.machines], np.int64)
+        self.origin = int(available.min())  # of its times: a live floor's own may lie months back
+        self.dues = np.array([NEVER if due is None else due for due in dues], np.int64)
+        self.dues -= work.tail[kept] + self.origin
+        self.heads, self.shortest = np.maximum(0, work.head[kept] - self.origin), work.duration[kept]
         self._by_the_second = metric.is_time
-        available = [machine.first_gap(machine.available_from, 1) for machine in work.problem.machines]
-        self.banks = list(_banks(shop, kept, np.array(available, np.int64)))
+        self.banks = list(_banks(shop, kept, available - self.origin))
 
     @property
     def arcs(self) -> int:

@@ -18,7 +18,7 @@ from app.solvers.search.kernel import Floats
 
 METRICS = (*WEIGHTED, Metric.TARDY_JOBS, Metric.TOTAL_TARDINESS, Metric.FLOW_TIME)
 
-OnGuide = Callable[[Guide], None]
+OnGuide = Callable[[Guide | None], None]  # None says that no more will come
 
 _HORIZON = 1.2  # in makespans of the best schedule
 _FEWEST_ROUNDS, _JOBS_A_ROUND = 40, 12  # with fewer rounds than either gives, the bound stays useless
@@ -46,13 +46,13 @@ def path_bounds(
     incumbent: Incumbent, least: Least, metric: Metric, budget: Budget, on_guide: OnGuide | None = None
 ) -> Iterator[Exact]:
     """Bounds on that metric, with times in seconds. Raises `TooLargeError` if the budget is too short."""
-    best = incumbent.best
-    if best is None or not (relaxation := Relaxation(least.work, metric)).banks:
+    metrics = incumbent.best.evaluation.metrics if incumbent.best else {}
+    if not metrics.get(metric) or not (relaxation := Relaxation(least.work, metric)).banks:
         return
-    seconds, grain = int(_HORIZON * best.evaluation.metrics[Metric.MAKESPAN]), _grain(least, metric)
+    seconds, grain = int(_HORIZON * (metrics[Metric.MAKESPAN] - relaxation.origin)), _grain(least, metric)
     cell, last_cell = _cells(relaxation, least, seconds, budget.remaining)
     market = Market(relaxation, cell, seconds)
-    for report in _ascend(market, float(best.evaluation.metrics[metric]), budget):
+    for report in _ascend(market, float(metrics[metric]), budget):
         yield math.ceil(Fraction(report.bound) / grain) * grain
     if budget.stop_requested():
         return
