@@ -27,6 +27,11 @@ class Metric(StrEnum):
         """Whether it is measured in seconds rather than counted."""
         return self not in (Metric.CHANGEOVERS, Metric.TARDY_JOBS, Metric.WEIGHTED_TARDY_JOBS, Metric.MOVES)
 
+    @property
+    def is_weighted(self) -> bool:
+        """Whether each job counts by its weight."""
+        return self in (Metric.WEIGHTED_TARDINESS, Metric.WEIGHTED_TARDY_JOBS)
+
 
 @dataclass(frozen=True, slots=True)
 class Goal:

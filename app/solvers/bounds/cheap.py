@@ -39,7 +39,7 @@ class Least:
 
     def of(self, metric: Metric) -> Exact:
         work, jobs = self.work, self._jobs
-        weighted = metric in (Metric.WEIGHTED_TARDINESS, Metric.WEIGHTED_TARDY_JOBS)
+        weighted = metric.is_weighted
         match metric:
             case Metric.WORKLOAD | Metric.SETUP_TIME:
                 cost = work.busy if metric is Metric.WORKLOAD else work.setup

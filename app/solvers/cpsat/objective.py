@@ -107,7 +107,7 @@ class Objective:
     def _lateness(self, metric: Metric) -> Iterator[Term]:
         model, horizon = self._model, self._variables.horizon
         dues = [(job, due) for job in self._variables.problem.jobs if (due := job.late_after) is not None]
-        weighted = metric in (Metric.WEIGHTED_TARDINESS, Metric.WEIGHTED_TARDY_JOBS)
+        weighted = metric.is_weighted
         if metric is Metric.MAX_TARDINESS:
             most = max((max(0, horizon - due // self._tick) for _, due in dues), default=0)
             worst = model.new_int_var(0, most, "")

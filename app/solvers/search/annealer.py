@@ -22,6 +22,7 @@ from app.solvers.search.pricing import Focus, Pricing
 from app.solvers.search.tally import FIRST_GOAL
 from app.solvers.search.walker import Stretch
 
+LEAST_ROUND = 0.002  # in ticks of the clock
 _LONGEST_STRETCH = 0.02  # between two looks at the clock, in its ticks
 _STRETCH_AN_OPERATION = 8e-6  # lanes are all timed again for each stretch
 _FEWEST_STRETCHES = 40

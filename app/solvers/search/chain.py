@@ -8,7 +8,7 @@ import numpy as np
 
 from app.domain.objective import Metric
 from app.domain.problem import Problem
-from app.solvers.search.annealer import Annealer, Round
+from app.solvers.search.annealer import LEAST_ROUND, Annealer, Round
 from app.solvers.search.clock import Clock
 from app.solvers.search.crew import Crew
 from app.solvers.search.delays import DelayRounds
@@ -27,7 +27,6 @@ _WAITING_SHARE = 0.01
 _POLISH_SHARE = 0.06
 _SPECIALIST_SHARE = 0.97  # of a round
 _FULL_SHARE, _STALLED_SHARE, _EASY_SHARE = 0.88, 0.35, 0.15  # of a cycle's rest, for a level that is not last
-_LEAST_ROUND = 0.002
 _MOST_LANE_STEPS, _MOST_GRAPH_STEPS = 500, 200  # in a cycle, for each pair of operations
 
 
@@ -104,7 +103,7 @@ class Chain:
             share = (
                 _EASY_SHARE if self._is_easy(level) else _STALLED_SHARE if stalled or polish else _FULL_SHARE
             )
-            length = max(_LEAST_ROUND, (1.0 if level == levels[-1] else share) * (end - self._clock.now))
+            length = max(LEAST_ROUND, (1.0 if level == levels[-1] else share) * (end - self._clock.now))
             strict = tuple(k for k in range(level) if self._is_strict(k, k in levels, polish))
             round_ = Round(Focus(level, strict, manner.room), length, manner.warmth)
             specialist = self._specialists.get(level)
@@ -151,7 +150,7 @@ class Chain:
                 record.submit(self._annealer.appraise(plan))
             if not self._clock.remaining or record.is_proven(record.best.rank, round_.focus.level):
                 return
-        left = max(_LEAST_ROUND, end - self._clock.now)
+        left = max(LEAST_ROUND, end - self._clock.now)
         self._anneal(record.best.plan, Round(round_.focus, left, _POLISH.warmth))
 
     def _anneal_stand_in(self, round_: Round, decisive: bool) -> None:
@@ -165,7 +164,7 @@ class Chain:
             lambda found: self._record.is_proven(found.rank, level),
         )
         self._stand_ins.report(choice, found)
-        left = max(_LEAST_ROUND, end - self._clock.now)
+        left = max(LEAST_ROUND, end - self._clock.now)
         self._anneal(stand_in.spread(found.plan), Round(round_.focus, left, stand_in.warmth))
 
 

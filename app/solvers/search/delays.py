@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from app.solvers.search.annealer import Annealer, Round
+from app.solvers.search.annealer import LEAST_ROUND, Annealer, Round
 from app.solvers.search.clock import Clock
 from app.solvers.search.lanes.patches import draw_patch, has_patches
 from app.solvers.search.plan import Plan
@@ -20,7 +20,6 @@ _STEPS_FOR_AN_OPENING = 1000  # an earlier round with fewer does more for the be
 _STARTS_SHARE = 0.6  # of a round with patches
 _OPENINGS_SHARE = 0.75  # of its starts
 _PATCH_WARMTHS, _PATCH_ROOMS = (0.3, 1.0), (0.05, 1.0)
-_LEAST_PATCH = 0.002
 
 
 class DelayRounds:
@@ -73,6 +72,6 @@ class DelayRounds:
         plan = self._record.best.plan
         patch = draw_patch(self._record.instance.shop, plan, self._generator)
         steps = _PATCH_STEPS * int(patch[plan.placed["machine"]].sum())
-        length = max(_LEAST_PATCH, min(steps / self._annealer.speed, most))
+        length = max(LEAST_ROUND, min(steps / self._annealer.speed, most))
         warmth, room = np.exp(self._generator.uniform(*np.log([_PATCH_WARMTHS, _PATCH_ROOMS]).T)).tolist()
         self._anneal(plan, Round(round_.focus._replace(room=room), length, warmth, patch))

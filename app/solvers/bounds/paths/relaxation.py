@@ -14,7 +14,6 @@ from app.solvers.search.encode import encode
 from app.solvers.search.kernel import Floats, Ints
 from app.solvers.search.shop import NEVER, Shop
 
-WEIGHTED = (Metric.WEIGHTED_TARDINESS, Metric.WEIGHTED_TARDY_JOBS)
 _MOST_FAMILY_PAIRS = 10_000_000  # over all banks
 
 
@@ -40,7 +39,7 @@ class Relaxation:
         shop, kept = encode(work.problem), _busiest_operations(work)
         jobs = [work.problem.jobs[job] for job in work.job[kept]]
         dues = [job.release if metric is Metric.FLOW_TIME else job.late_after for job in jobs]
-        self.weights = np.array([float(job.weight) if metric in WEIGHTED else 1.0 for job in jobs])
+        self.weights = np.array([float(job.weight) if metric.is_weighted else 1.0 for job in jobs])
         available = np.array([m.first_gap(m.available_from, 1) for m in work.problem.machines], np.int64)
         self.origin = int(available.min())  # of its times: a live floor's own may lie months back
         self.dues = np.array([NEVER if due is None else due for due in dues], np.int64)

@@ -11,12 +11,18 @@ from app.solvers.bounds.cheap import Least
 from app.solvers.bounds.flow import TooLargeError
 from app.solvers.bounds.paths.guide import Guide
 from app.solvers.bounds.paths.market import Market
-from app.solvers.bounds.paths.relaxation import WEIGHTED, Relaxation
+from app.solvers.bounds.paths.relaxation import Relaxation
 from app.solvers.budget import Budget
 from app.solvers.incumbent import Incumbent
 from app.solvers.search.kernel import Floats
 
-METRICS = (*WEIGHTED, Metric.TARDY_JOBS, Metric.TOTAL_TARDINESS, Metric.FLOW_TIME)
+METRICS = (
+    Metric.WEIGHTED_TARDINESS,
+    Metric.WEIGHTED_TARDY_JOBS,
+    Metric.TARDY_JOBS,
+    Metric.TOTAL_TARDINESS,
+    Metric.FLOW_TIME,
+)
 
 OnGuide = Callable[[Guide | None], None]  # None says that no more will come
 
@@ -81,7 +87,7 @@ def _cells(relaxation: Relaxation, least: Least, seconds: int, time: float) -> t
 
 def _grain(least: Least, metric: Metric) -> Fraction:
     """The metric of some best schedule is a multiple of this."""
-    weights = {Fraction(job.weight) for job in least.work.problem.jobs} if metric in WEIGHTED else {1}
+    weights = {Fraction(job.weight) for job in least.work.problem.jobs} if metric.is_weighted else {1}
     common = Fraction(math.gcd(*(w.numerator for w in weights)), math.lcm(*(w.denominator for w in weights)))
     return common * (least.tick if metric.is_time else 1)
 

@@ -77,7 +77,7 @@ class Objective:
                     for step, runs_on in zip(model.shop.steps, model.runs_on, strict=True)
                     if (planned := step.operation.planned_machine) is not None
                 ]
-        weighted = metric in (Metric.WEIGHTED_TARDINESS, Metric.WEIGHTED_TARDY_JOBS)
+        weighted = metric.is_weighted
         return [
             (
                 job.weight if weighted else 1,

@@ -99,7 +99,7 @@ class LaneTiming:
         late = np.maximum(end - self._due[jobs], 0)
         if not metric.is_time:
             late = np.sign(late)
-        weighted = metric in (Metric.WEIGHTED_TARDINESS, Metric.WEIGHTED_TARDY_JOBS)
+        weighted = metric.is_weighted
         return late * self._weight[jobs] if weighted else late
 
     def figures(self, progress: Progress, machines: Ints, used: Ints) -> tuple[Floats, Floats]:
