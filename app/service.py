@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from app.floors.lifecycle import Floors
-from app.floors.replans import Replans
-from app.floors.views import FloorViews
+from app.floors.service.lifecycle import Floors
+from app.floors.service.runs import Replans
+from app.floors.service.views import FloorViews
 from app.formats.json_text import decode_json
 from app.formats.limits import Limits
 from app.runs.lifecycle import Runs

@@ -10,10 +10,10 @@ import time
 from floor_replay_world import HOUR, MINUTE, World, draw_scenario
 
 from app.domain.checker import check
-from app.floors.intake import Delivery, take_in
-from app.floors.replan import Replan
-from app.floors.request import parse_snapshot
-from app.floors.situation import Situation
+from app.floors.events.intake import Delivery, take_in
+from app.floors.planning.replan import Replan
+from app.floors.planning.situation import Situation
+from app.floors.service.request import parse_snapshot
 from app.solvers.budget import Budget
 from app.solvers.solve import warm_up
 

@@ -11,8 +11,8 @@ from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 from starlette.routing import Match
 
-from app.floors.stored_floor import NotOnFloorError
-from app.floors.views import NoPlanError
+from app.floors.service.loading import NotOnFloorError
+from app.floors.service.views import NoPlanError
 from app.formats.faults import Fault, InvalidInputError
 from app.formats.wording import child, quote
 from app.runs.lifecycle import KeyReusedError, QueueFullError, UnknownRunError

@@ -7,7 +7,7 @@ from pydantic import BaseModel, Field
 
 from app.api.run_out import RunOut
 from app.domain.solution import Outcome
-from app.floors.blocking import Obstacle
+from app.floors.planning.blocking import Obstacle
 from app.formats.problem.wire import TimeUnit
 from app.formats.schedule_models import GoalOut, MachineOut, MetricsOut, OperationOut, ScheduleOut
 from app.runs.request import Options

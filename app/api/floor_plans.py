@@ -12,7 +12,7 @@ from app.api.floors import FloorId, Limit
 from app.api.openapi import errors, text_of
 from app.api.renderings import render
 from app.api.run_results import INERT
-from app.floors.chart import from_now
+from app.floors.rendering.chart import from_now
 from app.formats.gantt import gantt_svg
 from app.formats.json_text import encode_json
 from app.formats.schedule_csv import schedule_csv

@@ -14,8 +14,8 @@ from app.api.floor_models import EventsOut, FloorOut, FloorPageOut, FloorRunOut,
 from app.api.openapi import errors, json_body
 from app.api.runs import IdempotencyKey
 from app.api.waiting import Wait, accepted
-from app.floors.event_models import EventsIn
-from app.floors.request import FloorIn, ReplanIn, WhatIfIn
+from app.floors.events.wire import EventsIn
+from app.floors.service.request import FloorIn, ReplanIn, WhatIfIn
 from app.formats.json_text import encode_json
 from app.runs.new_run import Idempotency
 from app.runs.request import fingerprint
@@ -126,7 +126,7 @@ async def _on_floor(
     context: ApiContext, floor_id: str, work: Callable[[Service], Result], body: bytes = b""
 ) -> Result:
     """The smallest event has the whole floor read."""
-    stored = await to_thread.run_sync(context.service.views.bytes_to_fold, floor_id)
+    stored = await to_thread.run_sync(context.service.views.state_size, floor_id)
     return await context.compute(work, stored + len(body))
 
 

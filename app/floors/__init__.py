@@ -1,4 +1,5 @@
-"""Live floors. Events fold into a state, the state is cut into a problem, and its schedule becomes a plan.
+"""Live floors. Times are whole seconds from the floor's origin.
 
-Only `lifecycle`, `replans` and `upkeep` touch storage. Times are whole seconds from the floor's origin.
+`events` are applied to a `state`. `planning` makes a problem of the remaining work, and a plan of its
+schedule. `rendering` writes what users get. Only `service` touches storage.
 """

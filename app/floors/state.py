@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import Any
+from typing import Annotated, Any
 
-from pydantic import TypeAdapter
+from pydantic import Field, TypeAdapter, with_config
 
 from app.formats.problem.times import UNIT_SECONDS
 
@@ -50,7 +50,7 @@ class Setup:
 
 
 @dataclass(slots=True)
-class Station:
+class MachineState:
     """A machine as it stands."""
 
     batch_size: int | None = None
@@ -62,11 +62,12 @@ class Station:
     used_at: int | None = None  # when work last began or ended here
 
 
+@with_config(serialize_by_alias=True)
 @dataclass(slots=True)
 class FloorState:
     layout: Json  # the snapshot's problem, with an origin and without jobs
     lots: dict[str, Lot]
-    stations: dict[str, Station]
+    machines: Annotated[dict[str, MachineState], Field(alias="stations")]  # its name in the database
     tools: dict[str, int]
 
     @property

@@ -14,7 +14,7 @@ _BY_ID = sa.select(floors).where(floors.c.id == sa.bindparam("id"))
 
 
 @dataclass(frozen=True, slots=True)
-class Floor:
+class FloorRow:
     id: str
     name: str | None
     origin: str
@@ -38,22 +38,22 @@ class Floor:
     error: str | None = None  # why the last replan gave no plan
 
 
-def insert(connection: sa.Connection, floor: Floor) -> None:
+def insert(connection: sa.Connection, floor: FloorRow) -> None:
     connection.execute(sa.insert(floors), asdict(floor))
     connection.execute(sa.insert(floor_states), {"floor_id": floor.id, "base": b"", "board": b""})
 
 
-def find(connection: sa.Connection, floor_id: str, *, lock: bool = False) -> Floor | None:
+def find(connection: sa.Connection, floor_id: str, *, lock: bool = False) -> FloorRow | None:
     query = _BY_ID.with_for_update() if lock else _BY_ID
     row = connection.execute(query, {"id": floor_id}).mappings().first()
-    return None if row is None else Floor(**row)
+    return None if row is None else FloorRow(**row)
 
 
-def page(connection: sa.Connection, limit: int, after: str | None) -> list[Floor]:
+def page(connection: sa.Connection, limit: int, after: str | None) -> list[FloorRow]:
     query = sa.select(floors).order_by(floors.c.id).limit(limit)
     if after is not None:
         query = query.where(floors.c.id > after)
-    return [Floor(**row) for row in connection.execute(query).mappings()]
+    return [FloorRow(**row) for row in connection.execute(query).mappings()]
 
 
 def due(connection: sa.Connection, now: datetime) -> list[str]:
@@ -65,7 +65,7 @@ def untidy(connection: sa.Connection, since: datetime) -> list[str]:
     return list(connection.scalars(sa.select(floors.c.id).where(floors.c.tidied_at < since)))
 
 
-def update(connection: sa.Connection, floor: Floor, **changes: Any) -> Floor:
+def update(connection: sa.Connection, floor: FloorRow, **changes: Any) -> FloorRow:
     """For a floor that this transaction has locked, as are all the writes below."""
     connection.execute(sa.update(floors).where(floors.c.id == floor.id).values(changes))
     return replace(floor, **changes)
@@ -81,7 +81,7 @@ def document(connection: sa.Connection, floor_id: str, name: str) -> bytes | Non
     return found
 
 
-def bytes_to_fold(connection: sa.Connection, floor_id: str) -> int:
+def state_size(connection: sa.Connection, floor_id: str) -> int:
     base = sa.select(sa.func.length(floor_states.c.base)).filter_by(floor_id=floor_id)
     events = sa.select(sa.func.sum(sa.func.length(floor_events.c.document)))
     open_ones = events.filter_by(floor_id=floor_id, settled=False)

@@ -8,7 +8,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from app.storage.floors import Floor
+from app.storage.floors import FloorRow
 from app.storage.records import Draft
 from app.storage.tables import dispatch_lists, floor_plans
 
@@ -66,7 +66,7 @@ def dispatch_list(connection: sa.Connection, floor_id: str, machine: str) -> byt
     return found
 
 
-def delete_old(connection: sa.Connection, floor: Floor, before: datetime) -> None:
+def delete_old(connection: sa.Connection, floor: FloorRow, before: datetime) -> None:
     """The current plan stays, however old."""
     old = sa.and_(floor_plans.c.published_at < before, floor_plans.c.number < floor.plan_number)
     connection.execute(sa.delete(floor_plans).filter_by(floor_id=floor.id).where(old))

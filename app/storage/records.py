@@ -86,7 +86,7 @@ class Draft:
     """A floor's plan, ready to publish."""
 
     document: bytes
-    memory: bytes  # see `app.floors.situation`
+    memory: bytes  # see `app.floors.planning.situation`
     summary: Mapping[str, Any]
     dispatch_lists: Mapping[str, bytes]  # by machine
 
@@ -98,7 +98,7 @@ class Snapshot:
     document: bytes  # the JSON that users get
     placements: bytes  # to resume from; see `app.runs.placements`
     summary: Mapping[str, Any]  # the few fields that the run itself shows
-    problem: bytes | None = None  # of a floor's run, which is cut only when it is solved
+    problem: bytes | None = None  # of a floor's run, which is made only when it is solved
     draft: Draft | None = None
 
 

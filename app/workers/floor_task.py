@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from app.domain.solution import Solution
-from app.floors.cut_out import render_cut
-from app.floors.plan_out import render_dispatch, render_news, render_plan
-from app.floors.replan import Replan
-from app.floors.situation import MEMORY, SITUATION
+from app.floors.planning.replan import Replan
+from app.floors.planning.situation import MEMORY, SITUATION
+from app.floors.rendering.plan import render_dispatch, render_news, render_plan
+from app.floors.rendering.problem import render_problem
 from app.formats.json_text import encode_json
 from app.runs.placements import decode_placements
 from app.solvers.budget import Budget
@@ -23,7 +23,7 @@ def replan_floor(task: Task, budget: Budget, send: Callable[[Snapshot], None]) -
     assert task.situation is not None
     draft = decode_placements(task.start_from) if task.start_from else None
     replan = Replan(SITUATION.validate_json(task.situation), draft)
-    problem = encode_json(render_cut(replan.problem, replan.situation.state.layout))
+    problem = encode_json(render_problem(replan.problem, replan.situation.state.layout))
     with Publisher[Solution](lambda better: send(_snapshot(replan, better, problem))) as publisher:
         report = publisher.offer if task.time_limit > _WORTH_REPORTING else None
         solution = replan.improve(budget, task.options["algorithm"], task.options["parameters"], report)
@@ -33,8 +33,8 @@ def replan_floor(task: Task, budget: Budget, send: Callable[[Snapshot], None]) -
 
 def _snapshot(replan: Replan, solution: Solution, problem: bytes) -> Snapshot:
     plan = replan.plan(solution)
-    news = render_news(replan.situation, replan.cut, plan)
-    document = render_plan(replan.situation, replan.cut, plan) | news
+    news = render_news(replan.situation, replan.remaining, plan)
+    document = render_plan(replan.situation, replan.remaining, plan) | news
     counts = {name: part if isinstance(part, int) else len(part) for name, part in news["changes"].items()}
     del counts["jobs"]
     summary = summary_of(document) | {"now": news["now"], "now_at": news["now_at"]}

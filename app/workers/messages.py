@@ -15,7 +15,7 @@ class Task:
     options: Mapping[str, Any]  # a dump of valid `Options`
     clock_zero: float  # when the time limit began, on `time.monotonic`, which a host's processes share
     start_from: bytes | None = None
-    situation: bytes | None = None  # of a floor, to be cut and solved in place of the problem
+    situation: bytes | None = None  # of a floor, whose remaining work is solved in place of the problem
     grace: float = 0  # seconds added to the hard deadline
     max_bytes: float = math.inf  # of resident memory
     run_id: str | None = None  # for the log

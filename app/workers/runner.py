@@ -9,7 +9,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
-from app.floors.replans import Brief, Replans
+from app.floors.service.runs import Brief, Replans
 from app.runs.attempts import WORKER_LOST, Attempt
 from app.runs.lifecycle import Runs
 from app.runs.making_way import must_make_way
@@ -116,7 +116,7 @@ class Runner:
         options = {**attempt.run.options, "threads": attempt.run.options["threads"] or self._threads}
         task = Task(attempt.problem, options, attempt.clock_zero, attempt.start_from)
         if brief is not None:
-            # Cutting and repairing a large floor must not be killed for overrunning a short search.
+            # Reading and repairing a large floor must not be killed for overrunning a short search.
             task = replace(task, problem=b"", situation=brief.situation, grace=_REPAIR_SECONDS)
 
         began = time.monotonic()

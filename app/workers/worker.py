@@ -5,7 +5,7 @@ import threading
 import time
 from collections.abc import Callable
 
-from app.floors.upkeep import tidy
+from app.floors.service.upkeep import tidy
 from app.service import Service
 from app.startup import StartupError
 from app.storage.database import cause_of

@@ -3,11 +3,11 @@
 from datetime import UTC, datetime
 
 from app.domain.checker import check
-from app.floors.intake import Delivery, take_in
-from app.floors.plan_out import render_news, render_plan
-from app.floors.replan import Replan
-from app.floors.request import parse_snapshot
-from app.floors.situation import Situation
+from app.floors.events.intake import Delivery, take_in
+from app.floors.planning.replan import Replan
+from app.floors.planning.situation import Situation
+from app.floors.rendering.plan import render_news, render_plan
+from app.floors.service.request import parse_snapshot
 from app.solvers.budget import Budget
 
 ORIGIN = datetime(2026, 3, 2, tzinfo=UTC)
@@ -26,7 +26,7 @@ def finished(at, job, machine=None, **fields):
     return event("operation_finished", at, job, machine, **fields)
 
 
-class Floor:
+class OfflineFloor:
     def __init__(self, problem, **settings):
         self.snapshot = parse_snapshot({"problem": problem, **settings}, ORIGIN, 3600)
         self.state, self.memory = self.snapshot.state, None
@@ -41,7 +41,7 @@ class Floor:
         assert all(each.setup_start >= situation.now for each in solution.schedule.placements)
         plan = replan.plan(solution)
         self.memory = plan.memory
-        return render_plan(situation, replan.cut, plan) | render_news(situation, replan.cut, plan)
+        return render_plan(situation, replan.remaining, plan) | render_news(situation, replan.remaining, plan)
 
 
 def rows(plan):

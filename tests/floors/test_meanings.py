@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.floors.floor import Floor, blocked, event, finished, rows, started
+from tests.floors.floor import OfflineFloor, blocked, event, finished, rows, started
 
 pytestmark = pytest.mark.usefixtures("compiled")
 
@@ -23,13 +23,13 @@ def one_tester(*jobs, **problem):
 
 
 def baked(*names):
-    return Floor(
+    return OfflineFloor(
         BAKED | {"jobs": [{"id": name, "product": "P", "due": due} for due, name in enumerate(names)]}
     )
 
 
 def test_a_finish_with_no_start_ends_the_step_and_sets_the_machines_family():
-    floor = Floor(one_tester(lot("L1"), lot("L2"), setups=[{"default": 20}]))
+    floor = OfflineFloor(one_tester(lot("L1"), lot("L2"), setups=[{"default": 20}]))
     assert rows(floor.replan(40, finished(40, "L1", "T1"))) == {"T1": [("L2", 40, 70)]}
 
 
@@ -45,7 +45,7 @@ def test_a_wait_counts_from_the_real_end_of_the_step_before():
 
 
 def test_a_lot_on_another_tester_than_planned_stays_there_and_counts_as_moved():
-    floor = Floor({"machines": TESTERS, "jobs": [lot("L1", {"T1": 30})]})
+    floor = OfflineFloor({"machines": TESTERS, "jobs": [lot("L1", {"T1": 30})]})
     floor.replan(0)
     plan = floor.replan(5, started(1, "L1", "T2"))
     assert (rows(plan), plan["metrics"]["moves"]) == ({"T2": [("L1", 1, 31)]}, 1)
@@ -59,25 +59,27 @@ def test_lots_that_enter_one_oven_bake_together_from_the_last_entry():
 
 
 def test_a_step_that_overruns_is_given_another_tenth_of_its_time():
-    plan = Floor(one_tester(lot("L1"), lot("L2"))).replan(50, started(0, "L1", "T1"))
+    plan = OfflineFloor(one_tester(lot("L1"), lot("L2"))).replan(50, started(0, "L1", "T1"))
     assert rows(plan) == {"T1": [("L1", 0, 53), ("L2", 53, 83)]}
 
 
 def test_a_breakdown_sends_its_lot_back_to_the_start_of_the_step():
-    plan = Floor(one_tester(lot("L1"))).replan(
+    plan = OfflineFloor(one_tester(lot("L1"))).replan(
         10, started(0, "L1", "T1"), event("machine_down", 10, None, "T1", until=25)
     )
     assert (rows(plan), plan["machines"][0]["down"]) == ({"T1": [("L1", 25, 55)]}, True)
 
 
 def test_downtime_that_is_still_to_come_interrupts_nothing():
-    floor = Floor(one_tester(lot("L1"), lot("L2")))
+    floor = OfflineFloor(one_tester(lot("L1"), lot("L2")))
     plan = floor.replan(10, started(0, "L1", "T1"), event("machine_down", 40, None, "T1", until=50))
     assert rows(plan) == {"T1": [("L1", 0, 30), ("L2", 50, 80)]}
 
 
 def test_a_tester_down_with_no_end_blocks_only_the_lots_that_need_it():
-    floor = Floor({"machines": TESTERS, "jobs": [lot("L1", {"T1": 30}), lot("L2", {"T1": 5, "T2": 30})]})
+    floor = OfflineFloor(
+        {"machines": TESTERS, "jobs": [lot("L1", {"T1": 30}), lot("L2", {"T1": 5, "T2": 30})]}
+    )
     plan = floor.replan(0, event("machine_down", 0, None, "T1"))
     assert (rows(plan), blocked(plan)) == ({"T2": [("L2", 0, 30)]}, [("L1", "1", "no_machine")])
     assert len(blocked(floor.replan(1, event("machine_down", 1, None, "T2")))) == 2
@@ -91,14 +93,14 @@ def test_the_steps_before_a_blocked_one_are_still_planned():
 
 
 def test_a_tool_with_no_copy_blocks_its_lots_until_one_comes():
-    floor = Floor(one_tester(lot("L1", tools=["card"]), tools=[{"id": "card", "count": 0}]))
+    floor = OfflineFloor(one_tester(lot("L1", tools=["card"]), tools=[{"id": "card", "count": 0}]))
     assert blocked(floor.replan(0)) == [("L1", "1", "no_tool")]
     assert rows(floor.replan(5, event("tool_changed", 5, tool="card", count=1))) == {"T1": [("L1", 5, 35)]}
 
 
 def test_a_running_lot_keeps_its_tool():
     jobs = [lot("L1", {"T1": 30}, tools=["card"]), lot("L2", {"T2": 30}, tools=["card"])]
-    floor = Floor({"machines": TESTERS, "jobs": jobs, "tools": [{"id": "card", "count": 1}]})
+    floor = OfflineFloor({"machines": TESTERS, "jobs": jobs, "tools": [{"id": "card", "count": 1}]})
     assert rows(floor.replan(5, started(0, "L1", "T1")))["T2"] == [("L2", 30, 60)]
 
 
@@ -110,28 +112,30 @@ def test_a_hold_lets_the_running_step_end_and_keeps_back_the_rest():
 
 
 def test_a_finished_lot_is_tested_again_when_reopened_or_started_again():
-    floor = Floor(one_tester(lot("L1")))
+    floor = OfflineFloor(one_tester(lot("L1")))
     assert rows(floor.replan(30, finished(30, "L1"))) == {}
     assert rows(floor.replan(35, event("operation_reopened", 35, "L1"))) == {"T1": [("L1", 35, 65)]}
     assert rows(floor.replan(80, finished(65, "L1"), started(70, "L1", "T1"))) == {"T1": [("L1", 70, 100)]}
 
 
 def test_a_removed_lot_frees_its_machine_and_a_changed_one_is_planned_anew():
-    floor = Floor(one_tester(lot("L1"), lot("L2")))
+    floor = OfflineFloor(one_tester(lot("L1"), lot("L2")))
     changed = event("job_changed", 5, "L2", changes={"duration": None, "operations": [{"duration": 7}]})
     plan = floor.replan(5, started(0, "L1", "T1"), event("job_removed", 5, "L1"), changed)
     assert rows(plan) == {"T1": [("L2", 5, 12)]}
 
 
 def test_a_reported_changeover_is_not_begun_again():
-    floor = Floor(one_tester(lot("L1"), lot("hot", family="B", due=0, weight=9), setups=[{"default": 20}]))
+    floor = OfflineFloor(
+        one_tester(lot("L1"), lot("hot", family="B", due=0, weight=9), setups=[{"default": 20}])
+    )
     plan = floor.replan(15, event("setup_started", 0, "L1", "T1"))
     assert rows(plan) == {"T1": [("L1", 20, 50), ("hot", 70, 100)]}
     assert plan["machines"][0]["operations"][0]["setup_start"] == 0
 
 
 def test_a_pinned_start_that_reality_has_passed_is_given_up_and_listed():
-    plan = Floor(one_tester(lot("L1", pin={"machine": "T1", "start": 10}))).replan(20)
+    plan = OfflineFloor(one_tester(lot("L1", pin={"machine": "T1", "start": 10}))).replan(20)
     assert (rows(plan), plan["unpinned"]) == ({"T1": [("L1", 20, 50)]}, [{"job": "L1", "operation": "1"}])
 
 
@@ -139,7 +143,7 @@ HOT = {"type": "job_added", "job": lot("hot", 10, due=0, weight=9)}
 
 
 def frozen():
-    floor = Floor(
+    floor = OfflineFloor(
         one_tester(lot("L1", due=50), lot("L2", due=80), lot("L3", due=110), setups=[{"default": 20}]),
         freeze=45,
     )
@@ -166,6 +170,6 @@ def test_frozen_work_is_freed_when_its_tester_goes_down():
 def test_with_no_news_a_plan_changes_only_for_the_set_gain(min_gain, machine):
     """The faster tester comes back and would save a tenth of the time left, on a floor that is days old."""
     problem = {"machines": TESTERS, "jobs": [lot("L1", {"T1": 100, "T2": 90})], "objective": ["makespan"]}
-    floor = Floor(problem, min_gain=min_gain)
+    floor = OfflineFloor(problem, min_gain=min_gain)
     floor.replan(9000, event("machine_down", 0, None, "T2"))
     assert list(rows(floor.replan(9000, event("machine_up", 9000, None, "T2")))) == [machine]

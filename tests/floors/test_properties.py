@@ -7,13 +7,13 @@ from dataclasses import replace
 import pytest
 
 from app.domain.checker import check
-from app.floors.cut_out import render_cut
-from app.floors.dispatch import board_of
-from app.floors.fold import fold
-from app.floors.intake import Delivery, take_in
+from app.floors.events.apply import apply_events
+from app.floors.events.intake import Delivery, take_in
+from app.floors.rendering.dispatch import board_of
+from app.floors.rendering.problem import render_problem
 from app.floors.state import decode_state, encode_state
 from app.formats.problem import parse_problem
-from tests.floors.floor import Floor, event, rows
+from tests.floors.floor import OfflineFloor, event, rows
 
 TESTERS, TOOLS, FAMILIES = ["T1", "T2", "T3"], ["card", "board"], "ABC"
 
@@ -69,7 +69,7 @@ def test_any_order_of_delivery_and_any_repeats_give_the_same_state(seed):
     problem, added = random_floor(draw), arrivals(draw, jobs, 3)
     events = added + [random_event(draw, jobs, draw.randint(0, 25)) for _ in range(40)]
     events = [each | {"id": number} for number, each in enumerate(events)]
-    at_once, base = Floor(problem).state, encode_state(Floor(problem).state)
+    at_once, base = OfflineFloor(problem).state, encode_state(OfflineFloor(problem).state)
     take_in(at_once, [], Delivery(draw.sample(events, len(events)), 6000, seen=set()))
 
     rest, stored = events[len(jobs) :] + draw.choices(events, k=15), []
@@ -81,18 +81,18 @@ def test_any_order_of_delivery_and_any_repeats_give_the_same_state(seed):
     assert piecemeal == at_once
 
     settled = decode_state(base)
-    fold(settled, [each for each in stored if each.at < 600], 6000)
+    apply_events(settled, [each for each in stored if each.at < 600], 6000)
     settled = decode_state(encode_state(settled))
-    fold(settled, [each for each in stored if each.at >= 600], 6000)
+    apply_events(settled, [each for each in stored if each.at >= 600], 6000)
     assert settled == at_once
 
 
 @pytest.mark.usefixtures("compiled")
 # In the seeds that are named, a changeover has begun for a lot that cannot be next.
 @pytest.mark.parametrize("seed", [*range(40), 76, 81, 103, 128, 172, 237])
-def test_every_plan_is_valid_for_its_cut_loses_no_lot_and_stands_without_news(seed):
+def test_every_plan_is_valid_for_its_problem_loses_no_lot_and_stands_without_news(seed):
     draw, jobs, now = random.Random(seed), [], 0
-    floor = Floor(random_floor(draw), freeze=draw.choice([0, 20, 90]))
+    floor = OfflineFloor(random_floor(draw), freeze=draw.choice([0, 20, 90]))
     for _ in range(10):
         new = [f"L{len(jobs) + n}" for n in range(draw.randint(0 if jobs else 4, 2 if jobs else 6))]
         jobs += new
@@ -109,7 +109,7 @@ def test_every_plan_is_valid_for_its_cut_loses_no_lot_and_stands_without_news(se
         assert planned <= left
         assert {job for job, _ in left - planned} <= stuck
 
-        written = json.loads(json.dumps(render_cut(floor.last.problem, floor.state.layout)))
+        written = json.loads(json.dumps(render_problem(floor.last.problem, floor.state.layout)))
         reread = parse_problem(written)
         assert reread.jobs == floor.last.problem.jobs
         assert check(reread, floor.last.repaired.schedule) == []

@@ -6,8 +6,8 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from app.floors.stored_floor import NotOnFloorError, unfolded
-from app.floors.upkeep import tidy
+from app.floors.service.loading import NotOnFloorError, base_and_events
+from app.floors.service.upkeep import tidy
 from app.storage import floors as stored
 from app.storage.runs import RunFilter
 from app.workers import solver_child
@@ -181,7 +181,7 @@ def test_upkeep_drops_what_is_old_and_changes_nothing_that_is_live(service):
     with pytest.raises(NotOnFloorError):
         service.views.plan("f", 1)
     with service.database.reading() as connection:
-        assert unfolded(connection, stored.find(connection, "f"))[1] == []
+        assert base_and_events(connection, stored.find(connection, "f"))[1] == []
         assert stored.known_ids(connection, "f", ["1", "2"]) == set()
     tidy(service.database, service.settings, datetime.now(UTC) + timedelta(days=91))
     assert [run.id for run in service.runs.newest(RunFilter(), 9)] == [queued.id]

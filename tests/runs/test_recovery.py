@@ -6,7 +6,7 @@ from datetime import UTC, datetime, timedelta
 import pytest
 from dbos import DBOSClient
 
-from app.floors.upkeep import tidy
+from app.floors.service.upkeep import tidy
 from app.runs import making_way
 from app.runs.attempts import Attempt
 from app.runs.making_way import must_make_way

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 import sqlalchemy as sa
 
-from app.floors.replans import Replans
+from app.floors.service.runs import Replans
 from app.runs.attempts import Attempt
 from app.startup import StartupError
 from app.workers import solver_process

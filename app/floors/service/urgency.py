@@ -1,9 +1,9 @@
 """Which events cannot wait for the timer."""
 
 from app.domain.problem import Job
-from app.floors.events import Event
-from app.floors.goals import shortest_duration
-from app.floors.intake import Intake
+from app.floors.events.event import Event
+from app.floors.events.intake import Intake
+from app.floors.planning.goals import shortest_duration
 
 _ALWAYS = ("machine_down", "machine_up", "tool_changed")
 _TIGHT = 3600  # a lot with less slack than this is hot, whatever its weight

@@ -1,19 +1,19 @@
-"""Keeps the database from growing, and a floor's state quick to fold."""
+"""Keeps the database from growing, and a floor's state quick to load."""
 
 import logging
 from datetime import UTC, datetime, timedelta
 
 import sqlalchemy as sa
 
-from app.floors.fold import fold
+from app.floors.events.apply import apply_events
+from app.floors.routes import Routes
+from app.floors.service.loading import base_and_events, now_of
 from app.floors.state import encode_state
-from app.floors.steps import Routes
-from app.floors.stored_floor import now_of, unfolded
 from app.settings import Settings
 from app.storage import deliveries, plans, runs
 from app.storage import floors as stored
 from app.storage.database import Database
-from app.storage.floors import Floor
+from app.storage.floors import FloorRow
 
 SETTLING_TIME = 12 * 3600  # an event that comes later than this is applied after those that have settled
 _TIDY_EVERY = timedelta(hours=1)
@@ -48,12 +48,12 @@ def tidy(database: Database, settings: Settings, now: datetime | None = None) ->
                 stored.update(connection, floor, tidied_at=now)
 
 
-def _settle(connection: sa.Connection, floor: Floor, kept_seconds: int) -> None:
-    """Fold the old events into the base, and drop from it what is long over."""
+def _settle(connection: sa.Connection, floor: FloorRow, kept_seconds: int) -> None:
+    """Apply the old events to the base, and drop from it what is long over."""
     now = now_of(floor)
-    state, events = unfolded(connection, floor)
+    state, events = base_and_events(connection, floor)
     old = [event for event in events if event.at < now - SETTLING_TIME]
-    doubts = fold(state, old, now)
+    doubts = apply_events(state, old, now)
     # One that is dated before its lot's arrival stays open until the arrival settles.
     settled = {event.id for event in old if event.id not in doubts or event.job_id in state.lots}
     awaited = {event.job_id for event in events if event.id not in settled}
@@ -63,9 +63,9 @@ def _settle(connection: sa.Connection, floor: Floor, kept_seconds: int) -> None:
         for name, lot in state.lots.items()
         if lot.heard_at >= now - kept_seconds or name in awaited or routes.left(lot)
     }
-    for station in state.stations.values():
-        station.outages = [
-            each for each in station.outages if each.end is None or each.end > now - SETTLING_TIME
+    for machine_state in state.machines.values():
+        machine_state.outages = [
+            each for each in machine_state.outages if each.end is None or each.end > now - SETTLING_TIME
         ]
     stored.settle(connection, floor.id, settled)
     stored.save_documents(connection, floor.id, base=encode_state(state))

@@ -1,4 +1,4 @@
-"""A cut as the JSON of a problem, so that a floor's run can be read and checked like any other."""
+"""The remaining problem as JSON, so that a floor's run can be read and checked like any other."""
 
 from app.domain.objective import Goal
 from app.domain.problem import Job, Machine, Operation, Problem
@@ -6,7 +6,7 @@ from app.floors.state import Json
 from app.formats.scores_out import number
 
 
-def render_cut(problem: Problem, layout: Json) -> Json:
+def render_problem(problem: Problem, layout: Json) -> Json:
     unit = problem.unit_seconds
     places = {place for machine in problem.machines for place in (machine.id, machine.group)}
     tables = layout.get("setups") or ()

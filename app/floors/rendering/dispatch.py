@@ -5,14 +5,14 @@ from datetime import datetime
 
 from pydantic import TypeAdapter
 
-from app.floors.instants import instants
+from app.floors.rendering.instants import instants
+from app.floors.routes import Routes
 from app.floors.state import FloorState, Json, Outage
-from app.floors.steps import Routes
 
 
 @dataclass(frozen=True, slots=True)
 class Board:
-    """The little of a floor's state that dispatch lists need. It is stored, so that they need no folding."""
+    """The little of a floor's state that dispatch lists need. It is stored, so that polls are quick."""
 
     waiting: dict[str, str]  # for each lot that may go on, its steps that have not begun, between NULs
     running: dict[str, list[tuple[str, str, str, int]]]  # by machine: job, operation, family and start
@@ -25,8 +25,8 @@ BOARD = TypeAdapter(Board)
 def board_of(state: FloorState, now: int) -> Board:
     routes = Routes(state)
     outages = {
-        name: [each for each in station.outages if each.end is None or each.end > now]
-        for name, station in state.stations.items()
+        name: [each for each in machine_state.outages if each.end is None or each.end > now]
+        for name, machine_state in state.machines.items()
     }
     board = Board({}, {}, outages)
     for name, lot in state.lots.items():

@@ -7,18 +7,18 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from app.floors.dispatch import BOARD, board_of
-from app.floors.events import encode_event, ids_in
-from app.floors.fold import fold
-from app.floors.intake import Delivery, take_in
-from app.floors.request import NewSnapshot, keep_setups, parse_snapshot
+from app.floors.events.apply import apply_events
+from app.floors.events.event import encode_event, ids_in
+from app.floors.events.intake import Delivery, take_in
+from app.floors.rendering.dispatch import BOARD, board_of
+from app.floors.service.loading import base_and_events, clock_set_to, existing, now_of, origin_of
+from app.floors.service.request import NewSnapshot, keep_setups, parse_snapshot
+from app.floors.service.urgency import is_urgent
 from app.floors.state import encode_state
-from app.floors.stored_floor import clock_set_to, existing, now_of, origin_of, unfolded
-from app.floors.urgency import is_urgent
 from app.formats.limits import ANY_SIZE, Limits
 from app.runs.lifecycle import Runs, UnknownRunError
 from app.storage import floors as stored
-from app.storage.floors import Floor
+from app.storage.floors import FloorRow
 
 DEBOUNCE = timedelta(seconds=0.25)  # urgent events within this of the first share its replan
 
@@ -43,7 +43,7 @@ class Floors:
         """How many were new, and whether they bring a replan forward."""
         with self._database.writing() as connection:
             floor = existing(connection, floor_id, lock=True)
-            state, earlier = unfolded(connection, floor)
+            state, earlier = base_and_events(connection, floor)
             seen, timed = stored.known_ids(connection, floor_id, ids_in(items)), floor.every is not None
             intake = take_in(
                 state, earlier, Delivery(items, now_of(floor), timed, "", seen, floor.version, self._limits)
@@ -87,11 +87,11 @@ class Floors:
                 raise _RacedError
             settings = _settings(new, old, received)
             if old is None:
-                floor = Floor(floor_id, created_at=received, tidied_at=received, **settings)
+                floor = FloorRow(floor_id, created_at=received, tidied_at=received, **settings)
                 stored.insert(connection, floor)
             else:
-                before, events = unfolded(connection, old)
-                fold(before, events, now_of(old))
+                before, events = base_and_events(connection, old)
+                apply_events(before, events, now_of(old))
                 keep_setups(new.state, before)
                 stored.settle(connection, floor_id, [event.id for event in events])
                 floor = replace(old, **settings)
@@ -106,7 +106,7 @@ class Floors:
             return old is None
 
 
-def _settings(new: NewSnapshot, old: Floor | None, received: datetime) -> dict[str, Any]:
+def _settings(new: NewSnapshot, old: FloorRow | None, received: datetime) -> dict[str, Any]:
     origin = new.state.origin
     replayed = old is not None and new.every is None and origin_of(old) == origin
     return {

@@ -7,7 +7,7 @@ from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 
-from app.floors.event_models import MODELS
+from app.floors.events.wire import MODELS
 from app.floors.state import FloorState, Json
 from app.formats.faults import FaultLog
 from app.formats.problem.times import Clock
@@ -102,7 +102,7 @@ class EventReader:
         return None
 
     def _event(self, name: str, wire: dict[str, Any], item: Json, at: str, arrival: int) -> Event:
-        for kind, known in (("machine", self._state.stations), ("tool", self._state.tools)):
+        for kind, known in (("machine", self._state.machines), ("tool", self._state.tools)):
             if wire.get(kind) is not None and wire[kind] not in known:
                 self._log.add_unknown(f"{at}/{kind}", kind, wire[kind], known)
         time = self._clock.instant(wire["at"], f"{at}/at", math.floor)

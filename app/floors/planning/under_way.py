@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from app.domain.problem import Machine, Operation, Pin, Problem
 from app.domain.schedule import Load, Placement
-from app.floors.situation import Situation
+from app.floors.planning.situation import Situation
 
 _OVERRUN_SHARE = 10  # a step that overruns is expected to need another tenth of its time
 
@@ -20,7 +20,7 @@ def running_steps(problem: Problem, situation: Situation) -> Iterator[Placement]
     """Lots in one oven bake from the last one's entry, for as long as the longest needs."""
     state, now = situation.state, situation.now
     for machine in problem.machines:
-        lots = [(job, state.lots[job].running) for job in state.stations[machine.id].lots]
+        lots = [(job, state.lots[job].running) for job in state.machines[machine.id].lots]
         members = [(job, started) for job, started in lots if started is not None]
         if members:
             start = max(started.at for _, started in members)
@@ -37,23 +37,23 @@ def changeover(problem: Problem, situation: Situation, machine: Machine, planned
     `planned` is the first load that the previous plan had for the machine, of the problem's work, which is
     what has not begun.
     """
-    station, now = situation.state.stations[machine.id], situation.now
-    if station.lots or any(outage.covers(now) for outage in station.outages):
+    machine_state, now = situation.state.machines[machine.id], situation.now
+    if machine_state.lots or any(outage.covers(now) for outage in machine_state.outages):
         return None
     loaded = now + machine.load_time  # the problem has no way to say that loading has begun
-    if setup := station.setup:
-        family, key = station.family or "", (setup.job, setup.operation)
+    if setup := machine_state.setup:
+        family, key = machine_state.family or "", (setup.job, setup.operation)
         start = setup.at + problem.setup_time(machine, setup.family_before, family, setup.remount)
         load = (
             planned if any(each.key == key for each in planned) else (Placement(*key, machine.id, 0, 0, 0),)
         )
-        return Changeover(_timed(load, setup.at, max(start, loaded)), family, station.tools)
+        return Changeover(_timed(load, setup.at, max(start, loaded)), family, machine_state.tools)
     if not planned or not situation.freeze:
         return None
     first, steps = planned[0], [problem.operation_by_key[member.key] for member in planned]
-    delays = (outage.end for outage in station.outages if outage.end is not None and outage.end <= now)
-    began = max(first.setup_start, station.used_at or 0, *delays)
-    start = began + problem.setup_time(machine, station.family, steps[0].family, first.remount)
+    delays = (outage.end for outage in machine_state.outages if outage.end is not None and outage.end <= now)
+    began = max(first.setup_start, machine_state.used_at or 0, *delays)
+    start = began + problem.setup_time(machine, machine_state.family, steps[0].family, first.remount)
     possible = all(_can_start(problem, member, max(start, loaded)) for member in planned)
     if possible and first.setup_start < first.start and began < now <= start:
         tools = tuple(dict.fromkeys(tool for step in steps for tool in step.tools))

@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterable
 from operator import attrgetter
 
-from app.floors import stations
-from app.floors.events import Event
+from app.floors.events import machines
+from app.floors.events.event import Event
+from app.floors.routes import Routes, RouteStep
 from app.floors.state import FloorState, Json, Lot, Setup, Started
-from app.floors.steps import Routes, Step
 from app.formats.faults import Fault
 from app.formats.wording import quote, suggest
 
@@ -15,20 +15,20 @@ _ROUTE_FIELDS = ("operations", "product", "duration")
 _SHORT_FORM_FIELDS = ("tools", "pin", "planned_machine")
 
 
-def fold(state: FloorState, events: Iterable[Event], now: int) -> dict[str, Fault]:
+def apply_events(state: FloorState, events: Iterable[Event], now: int) -> dict[str, Fault]:
     """Changes the state. Returns, by id, what is wrong with those that make no sense."""
-    folder = _Folder(state, now)
+    applier = _Applier(state, now)
     for event in sorted(events, key=attrgetter("order")):
-        folder.apply(event)
-    for job_id, events in folder.early.items():
-        hint = suggest(job_id, state.lots) if len(folder.doubts) < 10 else ""
+        applier.apply(event)
+    for job_id, events in applier.early.items():
+        hint = suggest(job_id, state.lots) if len(applier.doubts) < 10 else ""
         for event in events:
             text = f"There is no job {quote(job_id)}. Send its job_added first, or in the same list. {hint}"
-            folder.doubts[event.id] = Fault("/job_id", "unknown_reference", text.strip())
-    return folder.doubts
+            applier.doubts[event.id] = Fault("/job_id", "unknown_reference", text.strip())
+    return applier.doubts
 
 
-class _Folder:
+class _Applier:
     def __init__(self, state: FloorState, now: int) -> None:
         self.early: dict[str, list[Event]] = defaultdict(list)  # dated before their lot's arrival
         self.doubts: dict[str, Fault] = {}
@@ -41,7 +41,7 @@ class _Folder:
         if event.type == "tool_changed":
             state.tools[event.tool] = event.count
         elif event.type == "machine_up":
-            stations.come_up(state.stations[event.machine or ""], event.at)
+            machines.come_up(state.machines[event.machine or ""], event.at)
         elif event.type == "machine_down":
             self._go_down(event)
         elif event.type == "job_added":
@@ -70,12 +70,12 @@ class _Folder:
             self._start(lot, step, event)
 
     def _go_down(self, event: Event) -> None:
-        station = self._state.stations[event.machine or ""]
-        stations.come_up(station, event.at)  # a second report corrects the end of the first
-        stations.go_down(station, event.at, event.until)
+        machine_state = self._state.machines[event.machine or ""]
+        machines.come_up(machine_state, event.at)  # a second report corrects the end of the first
+        machines.go_down(machine_state, event.at, event.until)
         if event.at <= self._now:
-            station.setup = None
-            for job_id in list(station.lots):
+            machine_state.setup = None
+            for job_id in list(machine_state.lots):
                 if (running := self._state.lots[job_id].running) and running.at <= event.at:
                     self._take_off(job_id, event.at)
 
@@ -105,7 +105,7 @@ class _Folder:
         if lot.running and all(step.id != lot.running.operation for step in self._routes.left(lot)):
             self._take_off(event.job_id, event.at)
 
-    def _step(self, lot: Lot, event: Event) -> Step | None:
+    def _step(self, lot: Lot, event: Event) -> RouteStep | None:
         steps = self._routes.of(lot)
         if event.operation is not None:
             if not (named := [step for step in steps if step.id == event.operation]):
@@ -119,15 +119,15 @@ class _Folder:
             return done[-1]
         return left[0] if left else None
 
-    def _start(self, lot: Lot, step: Step, event: Event) -> None:
+    def _start(self, lot: Lot, step: RouteStep, event: Event) -> None:
         machine = event.machine or ""
-        station, is_setup = self._state.stations[machine], event.type == "setup_started"
+        machine_state, is_setup = self._state.machines[machine], event.type == "setup_started"
         if lot.running and (lot.running.operation, lot.running.machine) == (step.id, machine):
             return
         if (
             is_setup
-            and station.setup
-            and (station.setup.job, station.setup.operation) == (event.job_id, step.id)
+            and machine_state.setup
+            and (machine_state.setup.job, machine_state.setup.operation) == (event.job_id, step.id)
         ):
             return
         if step.id in lot.finished:
@@ -136,21 +136,23 @@ class _Folder:
             self._take_off(event.job_id, event.at)
             self._finish_before(lot, step, event.at)
             lot.held = False
-        if is_setup or not stations.has_room(self._state, station, lot, step):
-            for job_id in list(station.lots):  # their finish was not reported
+        if is_setup or not machines.has_room(self._state, machine_state, lot, step):
+            for job_id in list(machine_state.lots):  # their finish was not reported
                 other = self._state.lots[job_id]
                 assert other.running is not None
                 other.finished[other.running.operation], other.heard_at = event.at, event.at
                 self._take_off(job_id, event.at)
-        stations.come_up(station, event.at)
-        remount = not set(step.tools) <= set(station.tools)
-        station.setup = Setup(event.job_id, step.id, event.at, station.family, remount) if is_setup else None
-        stations.equip(self._state, station, step, event.at)
+        machines.come_up(machine_state, event.at)
+        remount = not set(step.tools) <= set(machine_state.tools)
+        machine_state.setup = (
+            Setup(event.job_id, step.id, event.at, machine_state.family, remount) if is_setup else None
+        )
+        machines.equip(self._state, machine_state, step, event.at)
         if not is_setup:
             lot.running = Started(step.id, machine, event.at)
-            station.lots.append(event.job_id)
+            machine_state.lots.append(event.job_id)
 
-    def _finish(self, lot: Lot, step: Step, event: Event) -> None:
+    def _finish(self, lot: Lot, step: RouteStep, event: Event) -> None:
         if step.id in lot.finished:
             return
         ran_on = lot.running.machine if lot.running and lot.running.operation == step.id else None
@@ -158,25 +160,27 @@ class _Folder:
         self._finish_before(lot, step, event.at)
         lot.finished[step.id] = event.at
         if event.machine not in (None, ran_on):  # its start there was not reported
-            station = self._state.stations[event.machine or ""]
-            if not station.lots and (station.setup is None or station.setup.job == event.job_id):
-                station.setup = None
-                stations.equip(self._state, station, step, event.at)
+            machine_state = self._state.machines[event.machine or ""]
+            if not machine_state.lots and (
+                machine_state.setup is None or machine_state.setup.job == event.job_id
+            ):
+                machine_state.setup = None
+                machines.equip(self._state, machine_state, step, event.at)
 
-    def _reopen(self, lot: Lot, step: Step, event: Event) -> None:
+    def _reopen(self, lot: Lot, step: RouteStep, event: Event) -> None:
         steps = self._routes.of(lot)
         again = {each.id for each in steps[steps.index(step) :]}
         lot.finished = {name: at for name, at in lot.finished.items() if name not in again}
         if lot.running and lot.running.operation in again:
             self._take_off(event.job_id, event.at)
 
-    def _finish_before(self, lot: Lot, step: Step, at: int) -> None:
+    def _finish_before(self, lot: Lot, step: RouteStep, at: int) -> None:
         steps = self._routes.of(lot)
         for earlier in steps[: steps.index(step)]:
             lot.finished.setdefault(earlier.id, at)
 
     def _take_off(self, job_id: str, at: int) -> None:
         if (lot := self._state.lots.get(job_id)) and lot.running:
-            station = self._state.stations[lot.running.machine]
-            station.lots.remove(job_id)
-            station.used_at, lot.running = at, None
+            machine_state = self._state.machines[lot.running.machine]
+            machine_state.lots.remove(job_id)
+            machine_state.used_at, lot.running = at, None

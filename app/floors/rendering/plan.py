@@ -2,31 +2,31 @@
 
 from dataclasses import asdict
 
-from app.floors.cut import Cut
-from app.floors.instants import instants
-from app.floors.plan import Plan
-from app.floors.situation import Situation
+from app.floors.planning.plan import Plan
+from app.floors.planning.remaining import RemainingWork
+from app.floors.planning.situation import Situation
+from app.floors.rendering.instants import instants
 from app.floors.state import Json
 from app.formats.schedule_out import render_schedule
 from app.formats.scores_out import number
 
 
-def render_news(situation: Situation, cut: Cut, plan: Plan) -> Json:
+def render_news(situation: Situation, remaining: RemainingWork, plan: Plan) -> Json:
     """What a floor adds to a schedule."""
     state = situation.state
     return {
         **instants(state.origin, state.unit_seconds, now=situation.now),
-        "blocked": [asdict(each) for each in cut.blocked],
+        "blocked": [asdict(each) for each in remaining.blocked],
         "unpinned": [{"job": job, "operation": operation} for job, operation in plan.unpinned],
         "changes": render_changes(situation, plan),
     }
 
 
-def render_plan(situation: Situation, cut: Cut, plan: Plan) -> Json:
+def render_plan(situation: Situation, remaining: RemainingWork, plan: Plan) -> Json:
     document = render_schedule(plan.problem, plan.solution)
-    running = {each.key for each in cut.running}
+    running = {each.key for each in remaining.running}
     for machine in document["machines"]:
-        outages = situation.state.stations[machine["id"]].outages
+        outages = situation.state.machines[machine["id"]].outages
         machine["down"] = any(outage.covers(situation.now) for outage in outages)
         for operation in machine["operations"]:
             operation["running"] = (operation["job"], operation["operation"]) in running

@@ -8,15 +8,15 @@ from app.domain.pin_conflicts import pin_conflicts
 from app.domain.problem import Operation, Pin, Problem
 from app.domain.schedule import Load, Placement, Schedule
 from app.domain.tool_holds import copies_in_use, tool_holds
-from app.floors.cut import Cut
+from app.floors.planning.remaining import RemainingWork
 
 Key = tuple[str, str]
 
 
-def frozen_problems(cut: Cut, now: int, freeze: int) -> Iterator[Problem]:
+def frozen_problems(remaining: RemainingWork, now: int, freeze: int) -> Iterator[Problem]:
     """The problem to solve, then looser ones in case no schedule keeps its pins. The last pins no start."""
-    own = _without_conflicts(cut.problem)
-    loads = _frozen_loads(cut, now, freeze)
+    own = _without_conflicts(remaining.problem)
+    loads = _frozen_loads(remaining, now, freeze)
     pins, timed = _retime(own, loads, set())
     if short := _tools_short(own, timed):
         pins, _ = _retime(own, loads, short)
@@ -26,13 +26,15 @@ def frozen_problems(cut: Cut, now: int, freeze: int) -> Iterator[Problem]:
     yield _without_starts(frozen, set(frozen.operation_by_key))
 
 
-def _frozen_loads(cut: Cut, now: int, freeze: int) -> list[Load]:
-    begun = [each.load for machine, each in cut.changeovers.items() if machine not in cut.passed_over]
+def _frozen_loads(remaining: RemainingWork, now: int, freeze: int) -> list[Load]:
+    begun = [
+        each.load for machine, each in remaining.changeovers.items() if machine not in remaining.passed_over
+    ]
     taken = {member.key for load in begun for member in load}
     planned = [
         tuple(member for member in load if member.key not in taken)
-        for machine in (cut.problem.machines if freeze else ())
-        for load in cut.previous.loads_on(machine.id)
+        for machine in (remaining.problem.machines if freeze else ())
+        for load in remaining.previous.loads_on(machine.id)
         if load[0].start <= now + freeze
     ]
     return begun + sorted(filter(None, planned), key=lambda load: load[0].start)

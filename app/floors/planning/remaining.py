@@ -1,4 +1,4 @@
-"""A floor's state cut into the next problem: the work that has not begun, on the machines as they will be."""
+"""The remaining problem: the work that has not begun, on the machines as they will be."""
 
 from collections import Counter
 from collections.abc import Container, Iterable, Mapping
@@ -6,17 +6,17 @@ from dataclasses import dataclass, replace
 
 from app.domain.problem import Downtime, Job, Machine, Operation, Problem
 from app.domain.schedule import Placement, Schedule
-from app.floors.blocking import Blocked, Gate
-from app.floors.goals import floor_objective
-from app.floors.reading import read_problem
-from app.floors.situation import Situation
+from app.floors.as_problem import read_problem
+from app.floors.planning.blocking import Blocked, Gate
+from app.floors.planning.goals import floor_objective
+from app.floors.planning.situation import Situation
+from app.floors.planning.under_way import Changeover, changeover, running_steps
+from app.floors.routes import Routes
 from app.floors.state import Outage
-from app.floors.steps import Routes
-from app.floors.under_way import Changeover, changeover, running_steps
 
 
 @dataclass(frozen=True, slots=True)
-class Cut:
+class RemainingWork:
     problem: Problem  # nothing is frozen in it yet
     whole: Problem  # every machine, and every unfinished lot with all its steps
     running: tuple[Placement, ...]
@@ -39,7 +39,7 @@ class Cut:
         return not sets_up_again and all(pin.start in (None, begun[0].start) for pin in pins if pin)
 
 
-def cut_floor(situation: Situation, not_changing: Container[str] = ()) -> Cut:
+def remaining_work(situation: Situation, not_changing: Container[str] = ()) -> RemainingWork:
     """The machines in `not_changing` are known not to be in the changeover that the previous plan had."""
     state, routes = situation.state, Routes(situation.state)
     whole = read_problem(state, (lot.job for lot in state.lots.values() if routes.left(lot)))
@@ -52,14 +52,16 @@ def cut_floor(situation: Situation, not_changing: Container[str] = ()) -> Cut:
             for job in whole.jobs
         ),
         machines=tuple(
-            replace(machine, downtime=_downtime(state.stations[machine.id].outages, situation.now))
+            replace(machine, downtime=_downtime(state.machines[machine.id].outages, situation.now))
             for machine in whole.machines
         ),
         tools=state.tools,
         objective=floor_objective(whole, own=state.layout.get("objective") is not None),
     )
     down = frozenset(
-        name for name, station in state.stations.items() if any(each.end is None for each in station.outages)
+        name
+        for name, machine_state in state.machines.items()
+        if any(each.end is None for each in machine_state.outages)
     )
     running = tuple(running_steps(whole, situation))
     before = situation.previous.placements if situation.previous else ()
@@ -79,7 +81,7 @@ def cut_floor(situation: Situation, not_changing: Container[str] = ()) -> Cut:
     problem = replace(waiting, machines=machines)
     known = situation.previous.passed_over if situation.previous else ()
     passed_over = frozenset(at for at, each in changeovers.items() if (at, each.load[0].setup_start) in known)
-    return Cut(problem, whole, running, changeovers, blocked, down, previous, passed_over)
+    return RemainingWork(problem, whole, running, changeovers, blocked, down, previous, passed_over)
 
 
 def _downtime(outages: Iterable[Outage], now: int) -> tuple[Downtime, ...]:
@@ -128,9 +130,11 @@ def _machines(
     state, ends = situation.state, {each.machine: each.end for each in running}
     found = []
     for machine in machines:
-        station = state.stations[machine.id]
-        family, tools = station.family, station.tools
-        free = ends.get(machine.id, machine.available_from if station.used_at is None else station.used_at)
+        machine_state = state.machines[machine.id]
+        family, tools = machine_state.family, machine_state.tools
+        free = ends.get(
+            machine.id, machine.available_from if machine_state.used_at is None else machine_state.used_at
+        )
         if begun := changeovers.get(machine.id):
             family, tools, free = begun.family, begun.tools, begun.load[0].start - machine.load_time
         found.append(

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 
 from app.domain.pin_conflicts import pin_conflicts
 from app.domain.problem import Job, Problem
-from app.floors.events import Event, EventReader
-from app.floors.fold import fold
-from app.floors.reading import read_problem
+from app.floors.as_problem import read_problem
+from app.floors.events.apply import apply_events
+from app.floors.events.event import Event, EventReader
+from app.floors.routes import Routes
 from app.floors.state import FloorState
-from app.floors.steps import Routes
 from app.formats.faults import Fault, FaultLog, InvalidInputError
 from app.formats.limits import ANY_SIZE, Limits
 
@@ -36,7 +36,7 @@ class Delivery:
 
 
 def take_in(state: FloorState, earlier: Sequence[Event], delivery: Delivery) -> Intake:
-    """Fold the earlier events and the delivered ones into the state. Raises `InvalidInputError`."""
+    """Apply the earlier events and the delivered ones to the state. Raises `InvalidInputError`."""
     log, now = FaultLog(delivery.pointer), delivery.now
     new = EventReader(state, now, delivery.arrivals, log).read(
         delivery.items, delivery.pointer, delivery.seen
@@ -47,7 +47,7 @@ def take_in(state: FloorState, earlier: Sequence[Event], delivery: Delivery) -> 
         now = max([now, *(event.at for event in new.values() if event.type not in _ANNOUNCED[:2])])
     # A job_added that was refused would make every event of its lot look wrong.
     sound = not log.touches(delivery.pointer)
-    doubts = fold(state, [*earlier, *new.values()], now)
+    doubts = apply_events(state, [*earlier, *new.values()], now)
     for at, event in new.items():
         if (doubt := doubts.get(event.id)) and (sound or doubt.pointer != "/job_id"):
             log.add(at + doubt.pointer, doubt.code, doubt.message)
@@ -102,7 +102,7 @@ def _written_jobs(state: FloorState, new: Mapping[str, Event], log: FaultLog) ->
 
 
 def _check_pins(problem: Problem) -> None:
-    """Only what no later event can cure. A pinned start that cannot be kept is given up in the cut."""
+    """Only what no later event can cure. A pinned start that cannot be kept is given up in planning."""
     places = {job.id: index for index, job in enumerate(problem.jobs)}
     if lasting := [conflict for conflict in pin_conflicts(problem) if conflict.rule == "pin_ineligible"]:
         raise InvalidInputError(

@@ -10,18 +10,18 @@ from datetime import UTC, datetime, timedelta
 
 import sqlalchemy as sa
 
-from app.floors.intake import Delivery, take_in
-from app.floors.request import ReplanIn, WhatIfEnvelope, read_body, read_now
-from app.floors.situation import SITUATION
-from app.floors.stored_floor import (
+from app.floors.events.intake import Delivery, take_in
+from app.floors.planning.situation import SITUATION
+from app.floors.service.loading import (
+    base_and_events,
     clock_set_to,
     existing,
     now_of,
     origin_of,
     situation_of,
     state_at,
-    unfolded,
 )
+from app.floors.service.request import ReplanIn, WhatIfEnvelope, read_body, read_now
 from app.formats.json_text import encode_json
 from app.formats.limits import ANY_SIZE, Limits
 from app.runs.lifecycle import Runs, made_before
@@ -29,13 +29,15 @@ from app.runs.new_run import Idempotency, NewRun
 from app.storage import floors as stored
 from app.storage import plans
 from app.storage import runs as stored_runs
-from app.storage.floors import Floor
+from app.storage.floors import FloorRow
 from app.storage.records import Draft, Run, Status, Trigger
 
 PRIORITIES = {Trigger.URGENT: 30, Trigger.REQUEST: 20, Trigger.TIMER: 10, Trigger.WHAT_IF: 0}
 URGENT_TIME_LIMIT = 0.5  # the next tick has the time to polish it
-# What a run shows as its problem until it is cut.
-_UNCUT = encode_json({"name": "Not cut from its floor yet", "machines": [{"id": "none"}], "jobs": []})
+# What a run shows as its problem until a worker has made the real one.
+_NO_PROBLEM_YET = encode_json(
+    {"name": "Not taken from its floor yet", "machines": [{"id": "none"}], "jobs": []}
+)
 
 PublishHook = Callable[[sa.Connection, plans.Published], None]
 
@@ -90,7 +92,7 @@ class Replans:
         wire = read_body(WhatIfEnvelope, body)
         with self._database.writing() as connection:
             floor = existing(connection, floor_id, lock=True)
-            state, earlier = unfolded(connection, floor)
+            state, earlier = base_and_events(connection, floor)
             given = read_now(wire.now, floor.unit_seconds, origin_of(floor))
             now = now_of(floor) if given is None else given
             items = [] if wire.events is None else wire.events
@@ -172,7 +174,7 @@ class Replans:
                 self._runs.enqueue(connection, floor.next_run_id, PRIORITIES[Trigger.REQUEST])
             stored.update(connection, floor, run_id=floor.next_run_id, next_run_id=None, error=error)
 
-    def _start_if_due(self, connection: sa.Connection, floor: Floor) -> None:
+    def _start_if_due(self, connection: sa.Connection, floor: FloorRow) -> None:
         now = datetime.now(UTC)
         if floor.urgent_at is not None:
             if floor.urgent_at <= now:
@@ -185,8 +187,10 @@ class Replans:
             stored.update(connection, floor, run_id=run.id, tick_at=tick_at)
 
 
-def _new_run(floor: Floor, trigger: Trigger, situation: bytes | None = None) -> NewRun:
+def _new_run(floor: FloorRow, trigger: Trigger, situation: bytes | None = None) -> NewRun:
     options = dict(floor.options)
     if trigger is Trigger.URGENT:
         options["time_limit"] = min(options["time_limit"], URGENT_TIME_LIMIT)
-    return NewRun(_UNCUT, options, floor.name, PRIORITIES[trigger], None, floor.id, trigger, situation)
+    return NewRun(
+        _NO_PROBLEM_YET, options, floor.name, PRIORITIES[trigger], None, floor.id, trigger, situation
+    )

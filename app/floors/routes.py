@@ -1,4 +1,4 @@
-"""A lot's steps, read straight from its JSON. Folding needs no times, and is far quicker without them."""
+"""A lot's steps, read straight from its JSON. Events are applied far quicker without parsing it."""
 
 import re
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from typing import NamedTuple
 from app.floors.state import FloorState, Json, Lot
 
 
-class Step(NamedTuple):
+class RouteStep(NamedTuple):
     id: str
     family: str
     tools: tuple[str, ...]
@@ -20,16 +20,16 @@ class Routes:
         self._products = {str(each["id"]): each["operations"] for each in layout.get("products") or ()}
         self._tools = {str(each["id"]): each.get("tools") or () for each in layout.get("families") or ()}
 
-    def of(self, lot: Lot) -> list[Step]:
+    def of(self, lot: Lot) -> list[RouteStep]:
         return list(self._steps(lot.job))
 
-    def left(self, lot: Lot) -> list[Step]:
+    def left(self, lot: Lot) -> list[RouteStep]:
         """The steps that have not finished. There are none once the lot has left the floor."""
         if lot.removed:
             return []
         return [step for step in self._steps(lot.job) if not step.skipped and step.id not in lot.finished]
 
-    def _steps(self, job: Json) -> Iterator[Step]:
+    def _steps(self, job: Json) -> Iterator[RouteStep]:
         if job.get("duration") is not None:
             written = [{"duration": job["duration"], "tools": job.get("tools")}]
         else:
@@ -38,7 +38,7 @@ class Routes:
             family = _first(step.get("family"), job.get("family"), job.get("product"), job["id"])
             tools = self._tools.get(family, ()) if step.get("tools") is None else step["tools"]
             skipped = _is_zero(step["duration"]) or (bool(step.get("per_unit")) and job.get("quantity") == 0)
-            yield Step(
+            yield RouteStep(
                 _first(step.get("id"), position), family, tuple(dict.fromkeys(map(str, tools))), skipped
             )
 

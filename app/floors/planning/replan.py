@@ -13,10 +13,10 @@ from app.domain.objective import Metric
 from app.domain.problem import Problem
 from app.domain.schedule import Schedule
 from app.domain.solution import Solution
-from app.floors.cut import cut_floor
-from app.floors.freeze import frozen_problems
-from app.floors.plan import Plan, assemble
-from app.floors.situation import Situation
+from app.floors.planning.freeze import frozen_problems
+from app.floors.planning.plan import Plan, assemble
+from app.floors.planning.remaining import remaining_work
+from app.floors.planning.situation import Situation
 from app.solvers.budget import Budget
 from app.solvers.incumbent import NoScheduleError, OnImprovement
 from app.solvers.registry import ALGORITHMS
@@ -29,11 +29,11 @@ class Replan:
         self.situation = situation
         not_changing: set[str] = set()
         while True:
-            self.cut = cut_floor(situation, not_changing)
+            self.remaining = remaining_work(situation, not_changing)
             self.problem, self.repaired = self._repair(draft or self._previous())
             # A changeover that nobody reported, for a lot that cannot be next after all, is not believed.
-            passed_over = self.cut.passed_over_by(self.repaired.schedule)
-            if not (doubted := {name for name in passed_over if not situation.state.stations[name].setup}):
+            passed_over = self.remaining.passed_over_by(self.repaired.schedule)
+            if not (doubted := {name for name in passed_over if not situation.state.machines[name].setup}):
                 break
             not_changing |= doubted
         self._has_news = self._finds_news()
@@ -64,25 +64,25 @@ class Replan:
         return self._worth_having(found)
 
     def plan(self, solution: Solution) -> Plan:
-        return assemble(self.situation, self.cut, solution)
+        return assemble(self.situation, self.remaining, solution)
 
     def _previous(self) -> Schedule | None:
-        """As the cut sees it: a changeover that is under way is no longer to be done."""
+        """In the remaining problem's terms: a changeover that is under way is no longer to be done."""
         if self.situation.previous is None:
             return None
-        ready = {(machine, each.load[0].start) for machine, each in self.cut.changeovers.items()}
-        machines = self.cut.problem.machine_by_id
+        ready = {(machine, each.load[0].start) for machine, each in self.remaining.changeovers.items()}
+        machines = self.remaining.problem.machine_by_id
         return Schedule(
             tuple(
                 each._replace(setup_start=each.start - machines[each.machine].load_time, remount=False)
                 if (each.machine, each.start) in ready
                 else each
-                for each in self.cut.previous.placements
+                for each in self.remaining.previous.placements
             )
         )
 
     def _repair(self, earlier: Schedule | None) -> tuple[Problem, Solution]:
-        for problem in frozen_problems(self.cut, self.situation.now, self.situation.freeze):
+        for problem in frozen_problems(self.remaining, self.situation.now, self.situation.freeze):
             if earlier is not None and problem.operation_by_key and not check(problem, earlier):
                 bounds = (0, *(None for _ in problem.objective))
                 return problem, Solution(earlier, evaluate(problem, earlier), "previous_plan", bounds)
@@ -95,7 +95,7 @@ class Replan:
     def _finds_news(self) -> bool:
         """Work to place, or a lot on other terms. Work that merely goes on, early or late, is not news."""
         previous = self.situation.previous
-        if previous is None or self.problem.operation_by_key.keys() - self.cut.previous.by_key.keys():
+        if previous is None or self.problem.operation_by_key.keys() - self.remaining.previous.by_key.keys():
             return True
         return any(
             (promise := previous.promises.get(job.id)) is not None

@@ -1,4 +1,4 @@
-"""A floor's JSON as a problem. Unlike in a run, what is impossible is no fault: the cut deals with it."""
+"""A floor's JSON as a problem. Unlike in a run, what is impossible is no fault: planning deals with it."""
 
 from collections.abc import Iterable
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""A plan: the schedule of a cut, with the work that is under way put back."""
+"""A plan: the schedule of the remaining work, with the work that is under way put back."""
 
 from dataclasses import dataclass, replace
 
@@ -7,8 +7,8 @@ from app.domain.objective import Metric
 from app.domain.problem import Problem
 from app.domain.schedule import Placement, Schedule
 from app.domain.solution import Solution
-from app.floors.cut import Cut
-from app.floors.situation import Memory, Promise, Situation
+from app.floors.planning.remaining import RemainingWork
+from app.floors.planning.situation import Memory, Promise, Situation
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,23 +20,24 @@ class Plan:
     unpinned: tuple[tuple[str, str], ...]  # operations whose pinned start could not be kept
 
 
-def assemble(situation: Situation, cut: Cut, solution: Solution) -> Plan:
+def assemble(situation: Situation, remaining: RemainingWork, solution: Solution) -> Plan:
     began = {
-        (machine, each.load[0].start): each.load[0].setup_start for machine, each in cut.changeovers.items()
+        (machine, each.load[0].start): each.load[0].setup_start
+        for machine, each in remaining.changeovers.items()
     }
 
     def with_its_changeover(placed: Placement) -> Placement:
         return placed._replace(setup_start=began.get((placed.machine, placed.start), placed.setup_start))
 
-    schedule = Schedule((*cut.running, *map(with_its_changeover, solution.schedule.placements)))
-    problem = _shown(situation, cut, schedule)
+    schedule = Schedule((*remaining.running, *map(with_its_changeover, solution.schedule.placements)))
+    problem = _shown(situation, remaining, schedule)
     before = Schedule(situation.previous.placements if situation.previous else ()).by_key
     moved = tuple(
         (before[each.key], each)
         for each in schedule.placements
         if each.key in before and before[each.key].machine != each.machine
     )
-    # The figures differ from the cut's by what no schedule can change, so its bounds carry over.
+    # The figures differ from the solved problem's by what no schedule can change, so its bounds carry over.
     scored = evaluate(problem, schedule)
     metrics = {**scored.metrics, Metric.MOVES: len(moved) if before else scored.metrics[Metric.MOVES]}
     goals = tuple(goal.value(metrics, problem.unit_seconds) for goal in problem.objective)
@@ -51,30 +52,30 @@ def assemble(situation: Situation, cut: Cut, solution: Solution) -> Plan:
     }
     unpinned = tuple(
         key
-        for key, step in cut.problem.operation_by_key.items()
+        for key, step in remaining.problem.operation_by_key.items()
         if step.pin and step.pin.start not in (None, schedule.by_key[key].start)
     )
     passed_over = tuple(
-        (machine, cut.changeovers[machine].load[0].setup_start)
-        for machine in cut.passed_over_by(solution.schedule)
+        (machine, remaining.changeovers[machine].load[0].setup_start)
+        for machine in remaining.passed_over_by(solution.schedule)
     )
     memory = Memory(situation.state.origin, schedule.placements, promises, passed_over)
     return Plan(problem, Solution(schedule, evaluation, solution.solved_by, bounds), memory, moved, unpinned)
 
 
-def _shown(situation: Situation, cut: Cut, schedule: Schedule) -> Problem:
+def _shown(situation: Situation, remaining: RemainingWork, schedule: Schedule) -> Problem:
     jobs = [
         replace(job, operations=steps)
-        for job in cut.whole.jobs
+        for job in remaining.whole.jobs
         if (steps := tuple(step for step in job.operations if (job.id, step.id) in schedule.by_key))
     ]
     machines = []
-    for machine in cut.whole.machines:
-        station, loads = situation.state.stations[machine.id], schedule.loads_on(machine.id)
-        free = cut.problem.machine_by_id.get(machine.id, machine).available_from
+    for machine in remaining.whole.machines:
+        machine_state, loads = situation.state.machines[machine.id], schedule.loads_on(machine.id)
+        free = remaining.problem.machine_by_id.get(machine.id, machine).available_from
         free = min([max(free, situation.now), *(load[0].setup_start for load in loads[:1])])
-        family = station.setup.family_before if station.setup else station.family
+        family = machine_state.setup.family_before if machine_state.setup else machine_state.family
         machines.append(
             replace(machine, available_from=max(0, free), initial_family=family, mounted_tools=())
         )
-    return replace(cut.whole, machines=tuple(machines), jobs=tuple(jobs))
+    return replace(remaining.whole, machines=tuple(machines), jobs=tuple(jobs))

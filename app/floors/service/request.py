@@ -8,9 +8,9 @@ from typing import Any, TypeVar
 from pydantic import BaseModel, Field, ValidationError
 
 from app.domain.problem import Problem
-from app.floors.event_models import AnyEventIn
-from app.floors.reading import with_every_tool
-from app.floors.state import FloorState, Json, Lot, Outage, Station
+from app.floors.as_problem import with_every_tool
+from app.floors.events.wire import AnyEventIn
+from app.floors.state import FloorState, Json, Lot, MachineState, Outage
 from app.formats.faults import Fault, FaultLog, InvalidInputError, WireModel, faults_from_validation
 from app.formats.limits import ANY_SIZE, Limits
 from app.formats.problem import ProblemIn, parse_problem
@@ -135,8 +135,8 @@ def state_of(written: Json, problem: Problem) -> FloorState:
     return FloorState(
         layout={name: value for name, value in written.items() if name != "jobs"},
         lots={str(job["id"]): Lot(job) for job in written["jobs"]},
-        stations={
-            machine.id: Station(
+        machines={
+            machine.id: MachineState(
                 machine.batch_size,
                 machine.initial_family,
                 machine.mounted_tools,
@@ -152,9 +152,9 @@ def keep_setups(state: FloorState, before: FloorState) -> None:
     """A machine whose family a snapshot does not give is still set up as it was."""
     for machine in state.layout["machines"]:
         name = str(machine["id"])
-        if name in before.stations and not machine.keys() & {"initial_family", "mounted_tools"}:
-            station, old = state.stations[name], before.stations[name]
-            station.family, station.tools = (
+        if name in before.machines and not machine.keys() & {"initial_family", "mounted_tools"}:
+            machine_state, old = state.machines[name], before.machines[name]
+            machine_state.family, machine_state.tools = (
                 old.family,
                 tuple(tool for tool in old.tools if tool in state.tools),
             )

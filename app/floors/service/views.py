@@ -5,11 +5,11 @@ from datetime import UTC, datetime
 
 import sqlalchemy as sa
 
-from app.floors.dispatch import BOARD, Board, dispatch_list
-from app.floors.instants import instants
+from app.floors.rendering.dispatch import BOARD, Board, dispatch_list
+from app.floors.rendering.instants import instants
+from app.floors.routes import Routes
+from app.floors.service.loading import NotOnFloorError, existing, now_of, origin_of, state_at
 from app.floors.state import Json
-from app.floors.steps import Routes
-from app.floors.stored_floor import NotOnFloorError, existing, now_of, origin_of, state_at
 from app.formats.json_text import encode_json
 from app.formats.problem.times import UNIT_SECONDS
 from app.formats.scores_out import number
@@ -17,14 +17,14 @@ from app.formats.wording import quote, suggest
 from app.storage import floors as stored
 from app.storage import plans
 from app.storage.database import Database
-from app.storage.floors import Floor
+from app.storage.floors import FloorRow
 
 _MOST_BOARDS = 64
 _UNIT_NAMES = {seconds: name for name, seconds in UNIT_SECONDS.items()}
 
 
 class NoPlanError(Exception):
-    def __init__(self, floor: Floor) -> None:
+    def __init__(self, floor: FloorRow) -> None:
         self.is_coming = floor.every is not None or floor.run_id is not None
         advice = "One is coming." if self.is_coming else "POST to its /runs to get one."
         super().__init__(f"Floor {quote(floor.id)} has no plan yet. {floor.error or advice}")
@@ -35,10 +35,10 @@ class FloorViews:
         self._database = database
         self._boards: dict[str, tuple[datetime, int, Board]] = {}
 
-    def bytes_to_fold(self, floor_id: str) -> int:
+    def state_size(self, floor_id: str) -> int:
         """How much has to be read to know the floor's state. 0 if there is no such floor."""
         with self._database.reading() as connection:
-            return stored.bytes_to_fold(connection, floor_id)
+            return stored.state_size(connection, floor_id)
 
     def floor(self, floor_id: str) -> Json:
         with self._database.reading() as connection:
@@ -114,7 +114,7 @@ class FloorViews:
             "operations": dispatch_list(board, machine, planned, origin, floor.unit_seconds)[:limit],
         }
 
-    def _board(self, connection: sa.Connection, floor: Floor) -> Board:
+    def _board(self, connection: sa.Connection, floor: FloorRow) -> Board:
         """Every tester of a floor polls, and a large board takes far longer to read than to use."""
         if (kept := self._boards.get(floor.id)) and kept[:2] == (floor.created_at, floor.version):
             return kept[2]
@@ -129,13 +129,13 @@ def _gone(floor_id: str) -> bytes:
     raise NotOnFloorError(f"Floor {quote(floor_id)} has just been deleted.")
 
 
-def _current(connection: sa.Connection, floor: Floor) -> plans.Published:
+def _current(connection: sa.Connection, floor: FloorRow) -> plans.Published:
     if (plan := plans.find(connection, floor.id, floor.plan_number)) is None:
         raise NoPlanError(floor)
     return plan
 
 
-def _head(floor: Floor, plan: plans.Published) -> Json:
+def _head(floor: FloorRow, plan: plans.Published) -> Json:
     return {
         "number": plan.number,
         "run": plan.run_id,
@@ -146,7 +146,7 @@ def _head(floor: Floor, plan: plans.Published) -> Json:
     }
 
 
-def _floor(connection: sa.Connection, floor: Floor) -> Json:
+def _floor(connection: sa.Connection, floor: FloorRow) -> Json:
     plan = plans.find(connection, floor.id, floor.plan_number)
     return {
         "id": floor.id,

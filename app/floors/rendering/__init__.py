@@ -1,0 +1,1 @@
+"""A floor and its plans as the documents that users get."""

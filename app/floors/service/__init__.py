@@ -1,0 +1,1 @@
+"""Floors in the database: writing, timers, publication, reading and upkeep."""
