@@ -9,7 +9,7 @@ run: install
 	exec $(BIN)/testfloor serve $(ARGS)
 
 test: install
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/pytest $(or $(ARGS),-n auto --maxprocesses 4 --durations 15)
 
 drills: install
 	$(BIN)/python -m drills $(ARGS)

@@ -1,6 +1,7 @@
 """Databases that a drill may restart, freeze and fill, because they are its own. Needs Linux."""
 
 import os
+import random
 import shutil
 import signal
 import socket
@@ -9,7 +10,7 @@ import tempfile
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-_PORTS = range(8600, 8700)  # not ephemeral ones, which another process could take during a restart
+_PORTS = range(20000, 30000)  # not ephemeral ones, which another process could take during a restart
 _SMALL_DISK = "160m"
 
 
@@ -18,11 +19,12 @@ class UnavailableHereError(Exception):
 
 
 def free_port(taken=()):
-    for port in _PORTS:
+    """At random, because a port is not held while its server is down, and other drills may be running."""
+    for port in random.SystemRandom().sample(_PORTS, 100):
         with suppress(OSError), socket.create_server(("127.0.0.1", port)):
             if port not in taken:
                 return port
-    raise UnavailableHereError(f"no port from {_PORTS[0]} to {_PORTS[-1]} is free")
+    raise UnavailableHereError(f"found no free port from {_PORTS[0]} to {_PORTS[-1]}")
 
 
 def children_of(pid):

@@ -84,10 +84,14 @@ class Site:
 
     def make_whole(self):
         """Start whatever is dead, and wait until every process is at work."""
-        self.revive()
-        for url in self.urls:
-            eventually(lambda url=url: self.once("GET", "/health/ready", url).status_code == 200)
-        eventually(lambda: all(worker.popen.pid in self._warm().values() for worker in self.workers))
+
+        def is_whole():
+            self.revive()  # each time: a worker whose solver was killed as it loaded exits a bit later
+            return all(self.once("GET", "/health/ready", url).status_code == 200 for url in self.urls) and (
+                {worker.popen.pid for worker in self.workers} <= set(self._warm().values())
+            )
+
+        eventually(is_whole)
 
     def once(self, method, path, url=None, **request):
         """The status is 599 if there was no answer."""

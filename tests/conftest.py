@@ -1,12 +1,19 @@
 """Databases for the tests: SQLite, and PostgreSQL as well if TESTFLOOR_TEST_POSTGRES_URL is set."""
 
 import os
+import subprocess
+import sys
 import uuid
 from contextlib import closing, contextmanager
 
 import pytest
 
 POSTGRES_URL = os.environ.get("TESTFLOOR_TEST_POSTGRES_URL")
+
+
+def pytest_xdist_setupnodes(config):
+    """Before the parallel workers start, or each would compile the same kernels."""
+    subprocess.run([sys.executable, "-m", "app.cli", "compile"], cwd=config.rootpath, check=True)
 
 
 @pytest.fixture(scope="session", autouse=True)
