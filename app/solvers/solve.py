@@ -41,4 +41,4 @@ def solve(
 def warm_up(say: Callable[[str], None]) -> None:
     """Import the solvers and load their kernels, so that no run pays for it. Says when it has to compile."""
     import_module("app.solvers.auto")
-    import_module("app.solvers.search.warm_up").load_kernels(say)
+    import_module("app.solvers.warm_up").load_kernels(say)

@@ -6,33 +6,33 @@ from typing import NamedTuple
 import numpy as np
 
 from app.domain.problem import Problem
-from app.solvers.search.chance import new_chance
-from app.solvers.search.crew import Crew
-from app.solvers.search.encode import encode
-from app.solvers.search.flow.walker import FlowWalker
-from app.solvers.search.graph.walker import GraphWalker
-from app.solvers.search.kernel import NONE
-from app.solvers.search.lanes.team import LaneTeam, suits_a_team
-from app.solvers.search.lanes.walker import LaneWalker
-from app.solvers.search.plan import Plan
-from app.solvers.search.scales import Scales, measure
-from app.solvers.search.shop import Shop
-from app.solvers.search.tally import new_score
-from app.solvers.search.walker import Walker
+from app.solvers.model.encode import encode
+from app.solvers.model.kernel import NONE
+from app.solvers.model.shop import Shop
+from app.solvers.model.timetable import Timetable
+from app.solvers.search.annealing.threads import SharedThreads
+from app.solvers.search.disjunctive_graph.engine import GraphEngine
+from app.solvers.search.engine.protocol import Engine
+from app.solvers.search.engine.random_state import new_random_state
+from app.solvers.search.flow_shop.engine import FlowShopEngine
+from app.solvers.search.objective.scales import Scales, measure
+from app.solvers.search.objective.totals import new_score
+from app.solvers.search.parallel_machines.engine import SequenceEngine
+from app.solvers.search.parallel_machines.threaded import ThreadedSequenceEngine, can_share_threads
 
 
-class Found(NamedTuple):
-    rank: tuple[float, ...]  # see `tally.FIRST_GOAL`
-    plan: Plan
+class Candidate(NamedTuple):
+    rank: tuple[float, ...]  # see `totals.FIRST_GOAL`
+    timetable: Timetable
 
     @staticmethod
-    def rank_of(walker: Walker) -> tuple[float, ...]:
+    def rank_of(engine: Engine) -> tuple[float, ...]:
         # Rounded, so that the order of a sum cannot break a tie.
-        return tuple(float(f"{round(value, 7):.12g}") for value in walker.score.best_rank.tolist())
+        return tuple(float(f"{round(value, 7):.12g}") for value in engine.score.best_rank.tolist())
 
     @classmethod
-    def best_of(cls, walker: Walker) -> "Found":
-        return cls(cls.rank_of(walker), walker.best.copy())
+    def best_of(cls, engine: Engine) -> "Candidate":
+        return cls(cls.rank_of(engine), engine.best.copy())
 
     @property
     def keeps_pins(self) -> bool:
@@ -64,11 +64,11 @@ class Instance:
         return len(self.shop.last_operations) if self.by_order else self.shop.size
 
     @property
-    def suits_a_crew(self) -> bool:
-        return not self.coupled and suits_a_team(self.shop)
+    def shares_threads(self) -> bool:
+        return not self.coupled and can_share_threads(self.shop)
 
-    def new_walker(self, generator: np.random.Generator, crew: Crew | None = None) -> Walker:
-        if crew:
-            return LaneTeam(self.shop, new_score(self.problem), generator, crew)
-        engine = FlowWalker if self.by_order else GraphWalker if self.coupled else LaneWalker
-        return engine(self.shop, new_score(self.problem), new_chance(generator))
+    def new_engine(self, generator: np.random.Generator, threads: SharedThreads | None = None) -> Engine:
+        if threads:
+            return ThreadedSequenceEngine(self.shop, new_score(self.problem), generator, threads)
+        engine = FlowShopEngine if self.by_order else GraphEngine if self.coupled else SequenceEngine
+        return engine(self.shop, new_score(self.problem), new_random_state(generator))

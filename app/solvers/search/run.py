@@ -8,14 +8,14 @@ from app.domain.schedule import Schedule
 from app.solvers.bounds import raise_cheap_bounds
 from app.solvers.bounds.paths.rewards import OnGuide
 from app.solvers.budget import Budget
+from app.solvers.construct.list_scheduling.rules import following
 from app.solvers.incumbent import Incumbent, NoScheduleError
-from app.solvers.search.chain import Chain
-from app.solvers.search.clock import Clock
-from app.solvers.search.construct import first_plan
-from app.solvers.search.crew import Crew
-from app.solvers.search.dispatch.rules import following
+from app.solvers.search.annealing.chain import Chain
+from app.solvers.search.annealing.clock import Clock
+from app.solvers.search.annealing.shared_best import SharedBest
+from app.solvers.search.annealing.threads import SharedThreads
+from app.solvers.search.initial_solution import initial_solution
 from app.solvers.search.instance import Instance
-from app.solvers.search.record import Record
 from app.solvers.search_parameters import SearchParameters
 
 _PINS_NAMED = 10
@@ -37,8 +37,8 @@ class Search:
     def __init__(self, incumbent: Incumbent) -> None:
         problem, earlier = incumbent.problem, incumbent.earlier_plan
         self._incumbent, self._chains = incumbent, 0
-        self._record: Record | None = None
-        self._crew = Crew()
+        self._shared: SharedBest | None = None
+        self._threads = SharedThreads()
         if not problem.operation_by_key:
             incumbent.offer(Schedule(()), "constructor")
             return
@@ -46,24 +46,24 @@ class Search:
         guide = None
         if earlier is not None and earlier.placements:
             guide = following(problem, instance.shop, instance.scales, earlier)
-        self._record = Record(incumbent, instance, first_plan(instance, guide))
-        self._record.publish("constructor")
+        self._shared = SharedBest(incumbent, instance, initial_solution(instance, guide))
+        self._shared.publish("constructor")
 
     def improve(self, budget: Budget) -> None:
         """Run a chain on each thread, or one on all. Calls at the same time work together."""
-        record = self._record
-        if record is None or budget.spent:
+        shared = self._shared
+        if shared is None or budget.spent:
             return
         failed = threading.Event()
         budget = budget.until(failed.is_set)
 
-        def run_chain(number: int, crew: Crew | None = None) -> None:
-            Chain(record, Clock(budget), budget.seed, number, crew).run(record.adopt_incumbent)
+        def run_chain(number: int, threads: SharedThreads | None = None) -> None:
+            Chain(shared, Clock(budget), budget.seed, number, threads).run(shared.adopt_incumbent)
 
         def run_thread(number: int) -> None:
             try:
-                if record.instance.suits_a_crew:
-                    self._crew.lead_or_lend(budget, lambda: run_chain(number, self._crew))
+                if shared.instance.shares_threads:
+                    self._threads.lead_or_lend(budget, lambda: run_chain(number, self._threads))
                 else:
                     run_chain(number)
             except BaseException:
@@ -74,24 +74,24 @@ class Search:
         self._chains = numbers.stop
         with ThreadPoolExecutor(budget.threads) as pool:
             list(pool.map(run_thread, numbers))
-        record.publish("search")
+        shared.publish("search")
 
     def improve_repeatably(self, budget: Budget, steps: int) -> None:
         """One chain that looks at the time only to stop, so that the seed decides the result."""
-        if record := self._record:
-            record.adopt_incumbent()
-            Chain(record, Clock(budget, steps), budget.seed, 0).run(lambda: None)
-            record.publish("search")
+        if shared := self._shared:
+            shared.adopt_incumbent()
+            Chain(shared, Clock(budget, steps), budget.seed, 0).run(lambda: None)
+            shared.publish("search")
 
     def expecting_guide(self) -> AbstractContextManager[OnGuide | None]:
         """Meanwhile the chains put off their long cycles, which a guide gives a better start."""
-        return self._record.openings.expected() if self._record else nullcontext()
+        return self._shared.guided_starts.expected() if self._shared else nullcontext()
 
     def require_schedule(self) -> None:
         """With no schedule, raise `NoScheduleError` naming the pins that the best attempt misses."""
-        if self._incumbent.best is not None or self._record is None:
+        if self._incumbent.best is not None or self._shared is None:
             return
-        starts = self._record.best.plan.placed["start"].tolist()
+        starts = self._shared.best.timetable.placed["start"].tolist()
         missed = [
             f"operation {operation_id!r} of job {job!r} on {operation.pin.machine!r}"
             for ((job, operation_id), operation), start in zip(

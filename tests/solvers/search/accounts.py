@@ -1,16 +1,16 @@
-"""A kernel's own account of a plan, held against the checker and the metrics."""
+"""A kernel's own account of a timetable, held against the checker and the metrics."""
 
 import pytest
 
 from app.domain.checker import check
 from app.domain.evaluation import evaluate
-from app.solvers.search.plan import to_schedule
-from app.solvers.search.tally import rank_of_finished_jobs
+from app.solvers.model.timetable import to_schedule
+from app.solvers.search.objective.totals import rank_of_finished_jobs
 
 
 def assert_true_account(instance, found):
     problem = instance.problem
-    schedule = to_schedule(problem, found.plan)
+    schedule = to_schedule(problem, found.timetable)
     assert {broken.rule for broken in check(problem, schedule)} == (set() if found.keeps_pins else {"pin"})
     rank = (found.rank + rank_of_finished_jobs(problem))[1:]
     assert rank == pytest.approx(

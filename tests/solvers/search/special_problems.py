@@ -1,4 +1,4 @@
-"""Random problems of the kinds that have a specialist."""
+"""Random problems of the kinds that have a method."""
 
 import random
 from fractions import Fraction

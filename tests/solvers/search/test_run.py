@@ -65,7 +65,7 @@ def test_a_first_schedule_is_built_even_with_no_time():
 
 def test_each_thread_runs_a_chain(monkeypatch):
     chains = []
-    monkeypatch.setattr("app.solvers.search.chain.Chain.run", lambda chain, _: chains.append(chain))
+    monkeypatch.setattr("app.solvers.search.annealing.chain.Chain.run", lambda chain, _: chains.append(chain))
     Search(Incumbent(known_case("probe-35"))).improve(Budget.of(600, threads=3))
     assert len(set(chains)) == 3
 
@@ -93,11 +93,14 @@ def test_the_pin_that_cannot_be_kept_is_named():
 @pytest.mark.parametrize("case", ["mixed-120", "final-test-d", "groups-s1-40"])
 def test_the_constructor_works_around_frozen_and_scattered_pins(case):
     problem = known_case(case)
-    plan = search(problem, 20_000).schedule
-    frozen_until, draw = sorted(p.start for p in plan.placements)[len(plan.placements) // 5], random.Random(0)
+    timetable = search(problem, 20_000).schedule
+    frozen_until, draw = (
+        sorted(p.start for p in timetable.placements)[len(timetable.placements) // 5],
+        random.Random(0),
+    )
 
     def pin(job, operation):
-        placed = plan.by_key[job.id, operation.id]
+        placed = timetable.by_key[job.id, operation.id]
         pinned = placed.start < frozen_until or draw.random() < 0.01
         return replace(operation, pin=Pin(placed.machine, placed.start)) if pinned else operation
 

@@ -3,11 +3,11 @@
 import math
 
 from app.solvers.bounds.paths.network import Gains, Network
-from app.solvers.search.kernel import NONE, Floats, Record, entry, inline
+from app.solvers.model.kernel import NONE, Floats, Row, entry, inline
 
 
 @inline
-def _penalty(task: Record, cell: int) -> float:
+def _penalty(task: Row, cell: int) -> float:
     late = max(float(cell), task.earliest) - task.latest
     return task.fine + task.rate * late if late > 0 else 0.0
 
@@ -31,7 +31,7 @@ def _open_windows(network: Network, rewards: Floats) -> None:
 
 
 @inline
-def _add_task(task: Record, reward: float, gains: Gains, known_from: int) -> None:
+def _add_task(task: Row, reward: float, gains: Gains, known_from: int) -> None:
     """All its starts that end where the gains are known: long stretches are much quicker than short ones."""
     begin, end = max(task.first_cell, known_from - task.cells), task.end_cell
     ready = gains.ready[task.family, begin:end]
@@ -76,7 +76,7 @@ def _best_task(
 
 
 @inline
-def _follow(network: Network, offers: Floats, gains: Gains, start: Record, cut: float) -> None:
+def _follow(network: Network, offers: Floats, gains: Gains, start: Row, cut: float) -> None:
     """Take one machine along its way. Each job that it runs offers less from then on."""
     number, cell, horizon = start.family, start.cell, network.horizon
     while cell < horizon:

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from app.solvers.search.kernel import Ints
-from app.solvers.search.shop import NEVER
+from app.solvers.model.kernel import Ints
+from app.solvers.model.shop import NEVER
 
 _MOST_SHORTCUTS = 8  # from each family
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from app.solvers.bounds.paths.market import Market
-from app.solvers.search.kernel import Floats
+from app.solvers.model.kernel import Floats
 
 _WHIM = 0.02  # in stakes, so that plans differ
 

@@ -5,7 +5,7 @@ import numpy as np
 from app.solvers.bounds.paths.best_paths import earn
 from app.solvers.bounds.paths.network import Gains
 from app.solvers.bounds.paths.relaxation import Relaxation
-from app.solvers.search.kernel import Floats
+from app.solvers.model.kernel import Floats
 
 _ROUNDING = 1e-9  # of the sums, and far more than floats can lose on them
 

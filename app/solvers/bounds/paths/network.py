@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from app.solvers.search.kernel import Floats, Records, record
+from app.solvers.model.kernel import Floats, Rows, row_type
 
 # A job on these machines. Its penalty is `fine + rate * (start - latest)` once it starts after `latest`.
-TASK = record(
+TASK = row_type(
     job=np.int64,
     family=np.int64,
     cells=np.int64,
@@ -19,7 +19,7 @@ TASK = record(
     end_cell=np.int64,
 )
 # Any change may go through a hub, in `leave` plus `enter`. Those that take less are listed as shortcuts.
-FAMILY = record(
+FAMILY = row_type(
     leave=np.int64,
     enter=np.int64,
     tasks_from=np.int64,
@@ -27,15 +27,15 @@ FAMILY = record(
     shortcuts_from=np.int64,
     shortcuts_to=np.int64,
 )
-SHORTCUT = record(family=np.int64, cells=np.int64)
-START = record(family=np.int64, cell=np.int64)
+SHORTCUT = row_type(family=np.int64, cells=np.int64)
+START = row_type(family=np.int64, cell=np.int64)
 
 
 class Network(NamedTuple):
-    tasks: Records  # by family
-    families: Records
-    shortcuts: Records
-    starts: Records  # one for each machine
+    tasks: Rows  # by family
+    families: Rows
+    shortcuts: Rows
+    starts: Rows  # one for each machine
     horizon: int  # no task starts in this cell or later
     block: int  # no task is shorter
 

@@ -10,9 +10,9 @@ from app.solvers.bounds.flow import TooLargeError
 from app.solvers.bounds.paths.changes import Changes, through_a_hub, with_detours
 from app.solvers.bounds.paths.network import FAMILY, SHORTCUT, START, TASK, Network
 from app.solvers.bounds.work import Work
-from app.solvers.search.encode import encode
-from app.solvers.search.kernel import Floats, Ints
-from app.solvers.search.shop import NEVER, Shop
+from app.solvers.model.encode import encode
+from app.solvers.model.kernel import Floats, Ints
+from app.solvers.model.shop import NEVER, Shop
 
 _MOST_FAMILY_PAIRS = 10_000_000  # over all banks
 

@@ -14,7 +14,7 @@ from app.solvers.bounds.paths.market import Market
 from app.solvers.bounds.paths.relaxation import Relaxation
 from app.solvers.budget import Budget
 from app.solvers.incumbent import Incumbent
-from app.solvers.search.kernel import Floats
+from app.solvers.model.kernel import Floats
 
 METRICS = (
     Metric.WEIGHTED_TARDINESS,

@@ -1,0 +1,1 @@
+"""Constructive heuristics: first schedules, in milliseconds."""

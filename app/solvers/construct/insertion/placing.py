@@ -1,0 +1,103 @@
+"""Putting an operation in its best slot, and taking it out again."""
+
+import math
+
+from app.solvers.construct.insertion.gaps import fit_after
+from app.solvers.construct.insertion.state import PartialSchedule, link, unlink
+from app.solvers.model.kernel import NONE, inline
+from app.solvers.model.shop import OVERLOAD_PRICE, Shop
+from app.solvers.model.timing import duration_on
+
+
+@inline
+def _can_join(
+    shop: Shop, partial: PartialSchedule, operation: int, leader: int, ready: int, length: int
+) -> bool:
+    op, load = shop.operations[operation], partial.slots[leader]
+    host = shop.machines[load.machine]
+    return bool(
+        shop.operations[leader].batch_key == op.batch_key
+        and load.filled + op.size <= host.batch_size
+        and load.start >= max(ready + load.setup * host.needs_job, partial.slots[operation].not_before)
+        and length <= load.end - load.start
+    )
+
+
+@inline
+def _best_slot(
+    shop: Shop, partial: PartialSchedule, operation: int, ready: int, work_weight: float
+) -> tuple[int, bool]:
+    """The load to follow or to join, and whether to join it."""
+    op, slots = shop.operations[operation], partial.slots
+    earliest = max(0, ready, slots[operation].not_before)
+    least, best = math.inf, (NONE, False)
+    for option in range(op.options_from, op.options_to):
+        machine = shop.options[option]
+        length = duration_on(shop, operation, machine)
+        before = partial.machine_cursors[machine]
+        while slots[before].start > earliest:
+            before = slots[before].previous
+        while slots[before].next != NONE and slots[slots[before].next].start <= earliest:
+            before = slots[before].next
+        partial.machine_cursors[machine] = before
+        spare = max(0, shop.machines[machine].max_workload - slots[shop.size + machine].work)
+        while length > 0 and before != NONE and slots[before].end < least:
+            slot = slots[before]
+            if _can_join(shop, partial, operation, before, ready, length):
+                least, best = float(slot.end), (before, True)
+                break
+            if slot.next == NONE or slots[slot.next].start - max(slot.end, earliest) >= length:
+                start, setup, onward = fit_after(shop, partial, operation, before, ready, length)
+                work = setup + length + (0 if slot.next == NONE else onward - slots[slot.next].setup)
+                cost = start + length + work_weight * work + OVERLOAD_PRICE * max(0, work - spare)
+                if start != NONE and cost < least:
+                    least, best = cost, (before, False)
+            before = slot.next
+    return best
+
+
+@inline
+def put(shop: Shop, partial: PartialSchedule, operation: int, ready: int, work_weight: float) -> None:
+    """`work_weight` is how many seconds of a later end one second of work saved is worth."""
+    op, slot = shop.operations[operation], partial.slots[operation]
+    before, joins = _best_slot(shop, partial, operation, ready, work_weight)
+    load = partial.slots[before]
+    slot.machine = load.machine
+    if joins:
+        slot.leader, slot.start, slot.end, slot.setup = before, load.start, load.end, load.setup
+        load.filled += op.size
+        return
+    length = duration_on(shop, operation, slot.machine)
+    slot.start, slot.setup, onward = fit_after(shop, partial, operation, before, ready, length)
+    slot.leader, slot.end, slot.filled, slot.work = (
+        operation,
+        slot.start + length,
+        op.size,
+        slot.setup + length,
+    )
+    link(partial.slots, operation, before)
+    if slot.next != NONE:
+        slot.displaced_setup, partial.slots[slot.next].setup = partial.slots[slot.next].setup, onward
+        slot.work += onward - slot.displaced_setup
+    partial.slots[shop.size + slot.machine].work += slot.work
+    for use in range(op.uses_from, op.uses_to):
+        link(partial.claims, use, partial.claims[use].after)
+        partial.claims[use].copy = partial.claims[partial.claims[use].after].copy
+
+
+@inline
+def take_back(shop: Shop, partial: PartialSchedule, operation: int) -> None:
+    """Undo the latest `put`."""
+    op, slot = shop.operations[operation], partial.slots[operation]
+    leader, slot.leader = slot.leader, NONE
+    if leader != operation:
+        partial.slots[leader].filled -= op.size
+        return
+    unlink(partial.slots, operation)
+    if slot.next != NONE:
+        partial.slots[slot.next].setup = slot.displaced_setup
+    partial.slots[shop.size + slot.machine].work -= slot.work
+    partial.machine_cursors[slot.machine] = slot.previous
+    for use in range(op.uses_from, op.uses_to):
+        unlink(partial.claims, use)
+        partial.copy_cursors[partial.claims[use].copy] = partial.claims[use].previous

@@ -1,0 +1,1 @@
+"""The constructor: a list scheduler that builds a first timetable in one pass."""

@@ -1,0 +1,83 @@
+"""The problem as arrays that kernels read. Nothing here changes during a search."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from app.solvers.model.kernel import Ints, Rows, row_type
+
+NEVER = 1 << 52  # a limit that is not set: later than any time, and still exact as a float
+# What a constructor gives, in seconds of a later end, to avoid one second past `max_workload`.
+OVERLOAD_PRICE = 100.0
+
+# After the operations comes one row for each machine: its state at the start, as if left by an operation.
+OPERATION = row_type(
+    family=np.int64,
+    before=np.int64,  # in the job's route
+    after=np.int64,
+    release=np.int64,
+    min_wait=np.int64,
+    max_wait=np.int64,
+    due=np.int64,  # due, deadline and weight are the job's, and are set on its last operation only
+    deadline=np.int64,
+    weight=np.float64,
+    pinned_machine=np.int64,
+    pinned_start=np.int64,
+    planned_machine=np.int64,
+    size=np.int64,
+    batch_key=np.int64,  # equal where the family and the tools are
+    uses_from=np.int64,  # a range of Shop.uses
+    uses_to=np.int64,
+    options_from=np.int64,  # a range of Shop.options
+    options_to=np.int64,
+    family_from=np.int64,  # a range of Shop.similar: the same family, in order of due date
+    family_to=np.int64,
+    card_from=np.int64,  # a wider range of Shop.similar: the same probe card
+    card_to=np.int64,
+    similar_index=np.int64,
+)
+MACHINE = row_type(
+    kind=np.int64,  # its column of Shop.durations
+    table=np.int64,
+    load_time=np.int64,
+    needs_job=np.int64,
+    available_from=np.int64,
+    max_workload=np.int64,
+    batch_size=np.int64,  # 0 unless it is an oven
+    downtime_from=np.int64,  # a range of Shop.downtime
+    downtime_to=np.int64,
+    timing_class=np.int64,  # equal where any run of operations takes equally long
+)
+# One operation's need of one scarce tool, whose copies are numbered through all tools.
+USE = row_type(operation=np.int64, copies_from=np.int64, copies_to=np.int64)
+DOWNTIME = row_type(start=np.int64, end=np.int64)
+TABLE = row_type(
+    has_rule=np.int64, card_change=np.int64, heat_up=np.int64, cool_down=np.int64, default_time=np.int64
+)
+FAMILY = row_type(card=np.int64, hot=np.int64)
+
+
+class SparseSetups(NamedTuple):
+    """The setup tables as they were given, for problems with too many families for a matrix."""
+
+    keys: Ints  # (table * families + before) * families + after, ascending
+    times: Ints
+    tables: Rows
+    families: Rows
+
+
+class Shop(NamedTuple):
+    operations: Rows
+    machines: Rows
+    durations: NDArray[np.int32]  # by operation and machine kind; 0 where not eligible
+    setups: NDArray[np.int32]  # by table, family before and family after; empty if that would be too large
+    sparse_setups: SparseSetups
+    downtime: Rows
+    uses: Rows
+    options: Ints
+    similar: Ints
+    last_operations: Ints
+    size: int  # the number of operations
+    copies: int
+    idle: int  # the family of an idle machine

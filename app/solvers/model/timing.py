@@ -1,0 +1,74 @@
+"""When a load can start and end. Constructors, searches and dispatching rules all ask here."""
+
+import numpy as np
+
+from app.solvers.model.kernel import NONE, Row, inline, subroutine
+from app.solvers.model.shop import Shop, SparseSetups
+
+
+@inline
+def duration_on(shop: Shop, operation: int, machine: int) -> int:
+    """0 where the operation may not run there."""
+    op, host = shop.operations[operation], shop.machines[machine]
+    if op.pinned_machine != NONE and op.pinned_machine != machine:
+        return 0
+    if 0 < host.batch_size < op.size:
+        return 0
+    return np.int64(shop.durations[operation, host.kind])  # type: ignore[return-value]
+
+
+@inline
+def setup_time(shop: Shop, host: Row, before: int, after: int) -> int:
+    """The changeover between two families plus the machine's load time."""
+    if shop.setups.shape[0]:
+        return host.load_time + shop.setups[host.table, before, after]  # type: ignore[no-any-return]
+    return host.load_time + _look_up(shop.sparse_setups, host.table, before, after)  # type: ignore[no-any-return]
+
+
+@subroutine
+def _look_up(setups: SparseSetups, table: int, before: int, after: int) -> int:
+    key = (table * len(setups.families) + before) * len(setups.families) + after
+    low, high = 0, len(setups.keys)
+    while low < high:
+        middle = (low + high) // 2
+        if setups.keys[middle] < key:
+            low = middle + 1
+        else:
+            high = middle
+    rule, old, new = setups.tables[table], setups.families[before], setups.families[after]
+    time: int = 0
+    if low < len(setups.keys) and setups.keys[low] == key:
+        time = setups.times[low]
+    elif before == after:
+        time = 0
+    elif not rule.has_rule:
+        time = rule.default_time
+    elif old.card != new.card:
+        time = old.hot * rule.cool_down + rule.card_change + new.hot * rule.heat_up
+    elif old.hot != new.hot:
+        time = rule.cool_down if old.hot else rule.heat_up
+    return time
+
+
+@inline
+def earliest_start(
+    shop: Shop, host: Row, free: int, ready: int, not_before: int, setup: int, length: int
+) -> int:
+    """The first start from `not_before`, given when machine and tools are free and the lot is ready."""
+    start: int = max(free + setup, ready + setup * host.needs_job, not_before)
+    for index in range(host.downtime_from, host.downtime_to):
+        down = shop.downtime[index]
+        if start + length <= down.start:
+            break
+        start = max(start, down.end + setup)
+    return start
+
+
+@inline
+def matching_use(shop: Shop, operation: int, use: int) -> int:
+    """The operation's own use of the same tool, or NONE."""
+    op = shop.operations[operation]
+    for own in range(op.uses_from, op.uses_to):
+        if shop.uses[own].copies_from == shop.uses[use].copies_from:
+            return own
+    return NONE

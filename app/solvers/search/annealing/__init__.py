@@ -1,0 +1,1 @@
+"""Simulated annealing: temperatures, rounds and threads."""

@@ -1,0 +1,49 @@
+"""Methods that beat annealing on one kind of problem and goal, and when each applies."""
+
+from collections.abc import Iterator
+from typing import Protocol
+
+import numpy as np
+
+from app.solvers.model.shop import NEVER
+from app.solvers.model.timetable import Timetable
+from app.solvers.search.annealing.clock import Clock
+from app.solvers.search.flow_shop.lagrangian.specialist import Tolls
+from app.solvers.search.flow_shop.line import as_line
+from app.solvers.search.instance import Instance
+from app.solvers.search.objective import totals
+from app.solvers.search.objective.totals import FIRST_GOAL, new_score
+from app.solvers.search.single_machine.specialist import Breeder, tardiness_rates
+
+
+class SpecialMethod(Protocol):
+    """Lengths are in ticks of the clock."""
+
+    @property
+    def longest_round(self) -> float:
+        """Beyond this, a fresh start gains more."""
+
+    def suits(self, timetable: Timetable, length: float) -> bool:
+        """Whether a round that long is worth taking from the annealer."""
+
+    def improve(self, timetable: Timetable, length: float) -> Iterator[Timetable | None]:
+        """Yields every few milliseconds: a timetable if it has a better one than before."""
+
+
+def special_methods_by_level(
+    instance: Instance, clock: Clock, generator: np.random.Generator
+) -> dict[int, SpecialMethod]:
+    """A method sees only its own goal, so no earlier level may be at stake."""
+    goals, operations = new_score(instance.problem).levels[FIRST_GOAL:], instance.shop.operations
+    if len(goals) and (rates := tardiness_rates(instance, goals[0])) is not None:
+        return {FIRST_GOAL: Breeder(instance, rates, clock, generator)}
+    if (operations["deadline"][: instance.shop.size] != NEVER).any() or not (line := as_line(instance.shop)):
+        return {}
+    has_dues = (operations["due"][: instance.shop.size] != NEVER).any()
+    for level, goal in enumerate(goals, FIRST_GOAL):
+        columns = np.flatnonzero(goal).tolist()
+        if columns == [totals.MAKESPAN]:
+            return {level: Tolls(instance, line, clock, generator)}
+        if totals.FLOW_TIME in columns or totals.MAKESPAN in columns or has_dues:
+            break
+    return {}

@@ -1,0 +1,51 @@
+"""Remembering what a move changes, so that it can be taken back."""
+
+from app.solvers.model.kernel import NONE, Row, inline
+from app.solvers.search.disjunctive_graph.state import Graph
+
+
+@inline
+def begin_move(graph: Graph) -> None:
+    move = graph.move[0]
+    move.stamp += 1
+    move.steps = move.saved = move.saved_links = move.dirty = 0
+    move.change = move.timed_change = 0.0
+
+
+@inline
+def edit_node(graph: Graph, index: int) -> Row:
+    move = graph.move[0]
+    if graph.marks[index].saved != move.stamp:
+        graph.marks[index].saved = move.stamp
+        graph.saved_nodes[move.saved] = graph.nodes[index]
+        graph.saved_at[move.saved] = index
+        move.saved += 1
+    return graph.nodes[index]
+
+
+@inline
+def edit_link(graph: Graph, index: int) -> Row:
+    move = graph.move[0]
+    graph.saved_links[move.saved_links] = graph.links[index]
+    graph.saved_links_at[move.saved_links] = index
+    move.saved_links += 1
+    return graph.links[index]
+
+
+@inline
+def mark_dirty(graph: Graph, index: int) -> None:
+    """Note that a node has new neighbours, so that its load needs fitting and timing again."""
+    move = graph.move[0]
+    if index != NONE and graph.marks[index].dirty != move.stamp:
+        graph.marks[index].dirty = move.stamp
+        graph.dirty[move.dirty] = index
+        move.dirty += 1
+
+
+@inline
+def undo_move(graph: Graph) -> None:
+    move = graph.move[0]
+    for entry in range(move.saved):
+        graph.nodes[graph.saved_at[entry]] = graph.saved_nodes[entry]
+    for entry in range(move.saved_links - 1, -1, -1):
+        graph.links[graph.saved_links_at[entry]] = graph.saved_links[entry]

@@ -1,0 +1,44 @@
+"""What the annealing loop needs of a search engine."""
+
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from app.solvers.model.kernel import Floats, Ints, Rows, inline, row_type
+from app.solvers.model.timetable import Timetable
+from app.solvers.search.objective.cost import CostWeights
+from app.solvers.search.objective.totals import Score
+
+MOVE_TABLE_LENGTH = 512
+MOVE_STATISTICS = row_type(tried=np.float64, effort=np.float64, climbed=np.float64, descended=np.float64)
+
+
+class Epoch(NamedTuple):
+    """One call of a kernel: some steps at one temperature."""
+
+    steps: int
+    temperature: float
+    selector: Ints  # kinds of move, each as often as it should be drawn
+    statistics: Rows  # for each kind of move; the kernel adds to them
+    delay_first: bool = False  # before the first step, delay operations wherever a `max_wait` asks for it
+
+
+class Engine(Protocol):
+    """One thread's current schedule, and the best that it has seen since `load`."""
+
+    score: Score
+    best: Timetable
+    move_probabilities: Floats  # to start with; 0 for a kind that cannot help on this problem
+
+    def load(self, timetable: Timetable) -> None: ...
+
+    def anneal(self, epoch: Epoch, weights: CostWeights) -> None: ...
+
+
+@inline
+def count_accepted(epoch: Epoch, kind: int, change: float) -> None:
+    """A change far below the temperature is neither a climb nor a descent: it is always accepted."""
+    if change > 0.2 * epoch.temperature:
+        epoch.statistics[kind].climbed += 1
+    elif change < -0.2 * epoch.temperature:
+        epoch.statistics[kind].descended += 1

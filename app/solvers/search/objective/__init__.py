@@ -1,0 +1,1 @@
+"""From ordered goals and limits to the one cost that annealing makes small."""

@@ -1,0 +1,72 @@
+"""What annealing makes small: one number that stands in for the ordered goals and the limits."""
+
+from typing import NamedTuple
+
+from app.solvers.model.kernel import NONE, Row, inline
+
+
+class CostWeights(NamedTuple):
+    """The cost of one unit of each column of a totals, in that order, and then the guides."""
+
+    pin_miss: float
+    excess: float
+    workload: float
+    setup_time: float
+    changeovers: float
+    moves: float
+    tardy_jobs: float
+    weighted_tardy_jobs: float
+    total_tardiness: float
+    weighted_tardiness: float
+    flow_time: float
+    makespan: float
+    max_tardiness: float
+    # A peak hides progress on all but the worst machine, so each second past a target is priced instead.
+    past_makespan: float
+    makespan_target: float
+    past_tardiness: float
+    tardiness_target: float
+    # A count of late jobs hides progress too, so one costs less while it is less than about this late.
+    nearly_on_time: float
+
+
+@inline
+def load_cost(weights: CostWeights, setup: int, length: int, changeover: bool) -> float:
+    return weights.workload * (setup + length) + weights.setup_time * setup + weights.changeovers * changeover
+
+
+@inline
+def move_cost(weights: CostWeights, op: Row, machine: int) -> float:
+    return weights.moves if op.planned_machine != NONE and op.planned_machine != machine else 0.0
+
+
+@inline
+def start_cost(weights: CostWeights, op: Row, start: int, wait_excess: int) -> float:
+    missed = start - op.pinned_start if op.pinned_start != NONE else 0
+    return weights.pin_miss * missed + weights.excess * wait_excess
+
+
+@inline
+def finish_cost(weights: CostWeights, op: Row, end: int) -> tuple[float, float, float]:
+    """For a job's last operation: the part that is convex in its end, that part's slope, and the rest."""
+    convex, slope, stepped = weights.flow_time * (end - op.release), weights.flow_time, 0.0
+    if end > op.deadline:
+        convex += weights.excess * (end - op.deadline)
+        slope += weights.excess
+    late = end - op.due
+    if late > 0:
+        rate = weights.total_tardiness + weights.weighted_tardiness * op.weight
+        convex += rate * late
+        slope += rate
+        if late > weights.tardiness_target:
+            convex += weights.past_tardiness * (late - weights.tardiness_target)
+            slope += weights.past_tardiness
+        stepped = weights.tardy_jobs + weights.weighted_tardy_jobs * op.weight
+        if stepped > 0:
+            stepped *= 1 - 0.5 * weights.nearly_on_time / (late + weights.nearly_on_time)
+    return convex, slope, stepped
+
+
+@inline
+def overrun_cost(weights: CostWeights, end: int) -> float:
+    return weights.past_makespan * max(0.0, end - weights.makespan_target)

@@ -1,0 +1,125 @@
+"""The true metrics inside a kernel, and the test for a new best schedule."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from app.domain.evaluation import evaluate
+from app.domain.objective import Metric
+from app.domain.problem import Problem
+from app.domain.schedule import Schedule
+from app.solvers.model.kernel import NONE, Floats, Row, inline
+from app.solvers.model.shop import NEVER
+
+# Columns of a totals. The peaks come last, as they do not add up.
+(
+    PIN_MISS,
+    EXCESS,
+    WORKLOAD,
+    SETUP_TIME,
+    CHANGEOVERS,
+    MOVES,
+    TARDY_JOBS,
+    WEIGHTED_TARDY_JOBS,
+    TOTAL_TARDINESS,
+    WEIGHTED_TARDINESS,
+    FLOW_TIME,
+    MAKESPAN,
+    MAX_TARDINESS,
+) = range(13)
+SUMS = MAKESPAN
+COLUMNS = MAX_TARDINESS + 1
+COLUMN_OF = {
+    Metric.WORKLOAD: WORKLOAD,
+    Metric.SETUP_TIME: SETUP_TIME,
+    Metric.CHANGEOVERS: CHANGEOVERS,
+    Metric.MOVES: MOVES,
+    Metric.TARDY_JOBS: TARDY_JOBS,
+    Metric.WEIGHTED_TARDY_JOBS: WEIGHTED_TARDY_JOBS,
+    Metric.TOTAL_TARDINESS: TOTAL_TARDINESS,
+    Metric.WEIGHTED_TARDINESS: WEIGHTED_TARDINESS,
+    Metric.FLOW_TIME: FLOW_TIME,
+    Metric.MAKESPAN: MAKESPAN,
+    Metric.MAX_TARDINESS: MAX_TARDINESS,
+}
+FIRST_GOAL = 2  # a kernel's rank is the pin miss, the excess, and then the goals
+
+
+class Score(NamedTuple):
+    levels: Floats  # for each level of the rank, what each column adds to it
+    totals: Floats  # of the current schedule
+    best_rank: Floats
+    least_makespan: int  # set by jobs that have no operations
+    least_max_tardiness: int
+    ranks_peaks: bool
+
+
+def new_score(problem: Problem) -> Score:
+    levels = np.zeros((FIRST_GOAL + len(problem.objective), COLUMNS))
+    levels[0, PIN_MISS] = levels[1, EXCESS] = 1
+    for level, goal in enumerate(problem.objective, FIRST_GOAL):
+        for metric, coefficient in goal.coefficients(problem.unit_seconds).items():
+            levels[level, COLUMN_OF[metric]] = coefficient
+    done = [job for job in problem.jobs if not job.operations]
+    return Score(
+        levels=levels,
+        totals=np.zeros(COLUMNS),
+        best_rank=np.full(len(levels), float(NEVER)),
+        least_makespan=max([0, *(job.release for job in done)]),
+        least_max_tardiness=max([0, *(j.release - j.late_after for j in done if j.late_after is not None)]),
+        ranks_peaks=bool(levels[:, SUMS:].any()),
+    )
+
+
+def rank_of_finished_jobs(problem: Problem) -> Floats:
+    """What the jobs without operations add to each level's sums. Kernels do not see them."""
+    totals = np.zeros(COLUMNS)
+    done = tuple(job for job in problem.jobs if not job.operations)
+    evaluation = evaluate(replace(problem, jobs=done, machines=()), Schedule(()))
+    for metric, column in COLUMN_OF.items():
+        totals[column] = evaluation.metrics[metric] if column < SUMS else 0
+    totals[EXCESS] = evaluation.excess
+    return new_score(problem).levels @ totals
+
+
+@inline
+def count_operation(totals: Floats, sign: int, op: Row, machine: int, start: int, end: int) -> None:
+    """Add what follows from one operation's machine and times; with a negative sign, take it back."""
+    if op.pinned_start != NONE:
+        totals[PIN_MISS] += sign * (start - op.pinned_start)
+    if op.planned_machine != NONE and op.planned_machine != machine:
+        totals[MOVES] += sign
+    if op.after != NONE:
+        return
+    totals[FLOW_TIME] += sign * (end - op.release)
+    if end > op.deadline:
+        totals[EXCESS] += sign * (end - op.deadline)
+    if end > op.due:
+        totals[TARDY_JOBS] += sign
+        totals[WEIGHTED_TARDY_JOBS] += sign * op.weight
+        totals[TOTAL_TARDINESS] += sign * (end - op.due)
+        totals[WEIGHTED_TARDINESS] += sign * op.weight * (end - op.due)
+
+
+@inline
+def _level_value(score: Score, level: int) -> float:
+    value = 0.0
+    for column in range(COLUMNS):
+        value += score.levels[level, column] * score.totals[column]
+    return value
+
+
+@inline
+def record_if_best(score: Score) -> bool:
+    """Whether the current schedule ranks before the best one, whose rank it then replaces."""
+    for level in range(len(score.best_rank)):
+        value = _level_value(score, level) if level >= FIRST_GOAL else score.totals[level]
+        rounding = 1e-7 + 1e-12 * abs(value)
+        if value > score.best_rank[level] + rounding:
+            return False
+        if value < score.best_rank[level] - rounding:
+            for each in range(len(score.best_rank)):
+                score.best_rank[each] = _level_value(score, each)
+            return True
+    return False

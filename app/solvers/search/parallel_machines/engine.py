@@ -1,0 +1,208 @@
+"""Annealing on sequences."""
+
+import math
+
+from app.solvers.model.kernel import NONE, entry, inline, subroutine
+from app.solvers.model.shop import NEVER, Shop
+from app.solvers.model.timetable import Timetable
+from app.solvers.search.engine.protocol import MOVE_TABLE_LENGTH, Epoch, count_accepted
+from app.solvers.search.engine.random_state import RandomState, acceptance_threshold, below
+from app.solvers.search.objective.cost import CostWeights
+from app.solvers.search.objective.totals import MAKESPAN, MAX_TARDINESS, Score, record_if_best
+from app.solvers.search.parallel_machines import moves
+from app.solvers.search.parallel_machines.move_probabilities import usual_probabilities
+from app.solvers.search.parallel_machines.moves import draw_move
+from app.solvers.search.parallel_machines.proposals import relink
+from app.solvers.search.parallel_machines.ruin_and_recreate import finish, ruin_and_recreate
+from app.solvers.search.parallel_machines.scoring import proposal_cost, recount, retime
+from app.solvers.search.parallel_machines.state import Sequences, new_sequences
+
+_MACHINES_TRIED = 12
+_MOVES = moves.AIMS * moves.ACTIONS  # the kinds after these are rebuildings
+_MOVES_IN_A_ROW = 16  # of one kind, so that the processor can predict its branches
+_PLACES_AN_EFFORT = 10
+_FAR_LATER = 3.0
+
+
+class SequenceEngine:
+    def __init__(self, shop: Shop, score: Score, rng: RandomState) -> None:
+        self.shop, self.score, self.rng = shop, score, rng
+        self.best = Timetable.blank(shop)
+        self.move_probabilities = usual_probabilities(shop)
+
+    def load(self, timetable: Timetable) -> None:
+        self.state = new_sequences(self.shop, timetable, len(self.move_probabilities))
+        self.score.totals[:] = 0
+        self.score.best_rank[:] = NEVER
+
+    def anneal(self, epoch: Epoch, weights: CostWeights) -> None:
+        anneal_sequences(self.shop, self.state, self.score, self.best, self.rng, epoch, weights)
+
+
+@inline
+def _peaks(state: Sequences, score: Score, sides: int) -> tuple[int, int]:
+    """The makespan and the largest tardiness, with that many proposals in place of their sequences."""
+    makespan, tardiness = score.least_makespan, score.least_max_tardiness
+    for side in range(sides):
+        makespan = max(makespan, state.proposals[side].end)
+        tardiness = max(tardiness, state.proposals[side].tardiness)
+    one = state.proposals[0].machine if sides else NONE
+    other = state.proposals[sides - 1].machine if sides else NONE
+    for machine in range(len(state.sequences)):
+        if machine != one and machine != other and state.sequences[machine].jobs:
+            last = state.nodes[state.sequences[machine].last]
+            makespan, tardiness = max(makespan, last.end), max(tardiness, last.tardiness)
+    return makespan, tardiness
+
+
+@inline
+def _cost_of_peaks(score: Score, weights: CostWeights, peaks: tuple[int, int]) -> float:
+    """What a new makespan and largest tardiness add."""
+    change: float = weights.makespan * (peaks[0] - score.totals[MAKESPAN])
+    return change + weights.max_tardiness * (peaks[1] - score.totals[MAX_TARDINESS])  # type: ignore[no-any-return]
+
+
+@inline
+def _peak_change(state: Sequences, score: Score, weights: CostWeights, sides: int) -> float:
+    makespan, tardiness = score.totals[MAKESPAN], score.totals[MAX_TARDINESS]
+    holds_peak = False
+    for side in range(sides):
+        proposal = state.proposals[side]
+        last = state.nodes[state.sequences[proposal.machine].last]
+        holds_peak |= weights.makespan > 0 and last.end >= score.totals[MAKESPAN]
+        holds_peak |= weights.max_tardiness > 0 and last.tardiness >= max(1, score.totals[MAX_TARDINESS])
+        makespan, tardiness = max(makespan, proposal.end), max(tardiness, proposal.tardiness)
+    if holds_peak:
+        makespan, tardiness = _peaks(state, score, sides)
+    return _cost_of_peaks(score, weights, (int(makespan), int(tardiness)))
+
+
+@subroutine
+def _keep_if_best(shop: Shop, state: Sequences, score: Score, best: Timetable) -> None:
+    if score.ranks_peaks:
+        score.totals[MAKESPAN], score.totals[MAX_TARDINESS] = _peaks(state, score, 0)
+    if not record_if_best(score):
+        return
+    for index in range(1, state.unsaved[0] + 1):
+        machine = state.unsaved[index]
+        state.sequences[machine].unsaved = 0
+        before = state.nodes[shop.size + machine]
+        while before.next != NONE:
+            node, placed = state.nodes[before.next], best.placed[before.next]
+            placed.machine, placed.start, placed.end = machine, node.start, node.end
+            placed.setup = node.work - before.work - (node.end - node.start)
+            before = node
+    state.unsaved[0] = 0
+
+
+@inline
+def _lateness_of_machine(state: Sequences, job: int) -> float:
+    return state.nodes[state.sequences[state.nodes[job].machine].last].convex  # type: ignore[no-any-return]
+
+
+@inline
+def _pick_job(state: Sequences, rng: RandomState) -> int:
+    """Any job, but seldom one from a punctual sequence, and often from one past a limit or the target."""
+    if below(rng, 4) == 0:
+        for _ in range(_MACHINES_TRIED):
+            sequence = state.sequences[state.own_machines[below(rng, len(state.own_machines))]]
+            if sequence.troubled:
+                job: int = sequence.last
+                for _ in range(below(rng, min(sequence.jobs, 32))):
+                    job = state.nodes[job].previous
+                return job
+    job = state.own_jobs[below(rng, len(state.own_jobs))]
+    rival: int = state.own_jobs[below(rng, len(state.own_jobs))]
+    return (
+        rival if _lateness_of_machine(state, rival) > _FAR_LATER * _lateness_of_machine(state, job) else job
+    )
+
+
+@inline
+def _try_move(
+    shop: Shop,
+    state: Sequences,
+    score: Score,
+    rng: RandomState,
+    weights: CostWeights,
+    draw: tuple[int, int, float],
+) -> tuple[float, float]:
+    """Make the move unless it adds more than is allowed. Returns the change and the effort."""
+    kind, job, allowed = draw
+    sides, change = draw_move(shop, state, rng, kind, job), 0.0
+    if sides == 0:
+        return math.inf, 0.3
+    for stage in range(2):
+        change = 0.0
+        for side in range(sides):
+            change += proposal_cost(shop, state, weights, side, stage == 1)
+            change -= state.sequences[state.proposals[side].machine].cost
+        if weights.makespan > 0 or weights.max_tardiness > 0:
+            change += _peak_change(state, score, weights, sides)
+        if change > allowed:
+            return change, 1.0 + 2 * stage
+    for side in range(sides):
+        relink(state, side)
+    for side in range(sides):
+        retime(shop, state, weights, state.proposals[side].anchor)
+        recount(shop, state, score, state.proposals[side].machine)
+    return change, 6.0
+
+
+@inline
+def _try_rebuilding(
+    shop: Shop,
+    state: Sequences,
+    score: Score,
+    rng: RandomState,
+    weights: CostWeights,
+    draw: tuple[int, int, float],
+) -> tuple[float, float]:
+    kind, job, allowed = draw
+    change, places = ruin_and_recreate(shop, state, rng, weights, kind - _MOVES, job, allowed)
+    if weights.makespan > 0 or weights.max_tardiness > 0:
+        change += _cost_of_peaks(score, weights, _peaks(state, score, 0))
+    finish(shop, state, weights, change <= allowed)
+    if change <= allowed:
+        for machine in state.touched[1 : state.touched[0] + 1]:
+            recount(shop, state, score, machine)
+    return change, 5 + places / _PLACES_AN_EFFORT
+
+
+@entry
+def anneal_sequences(
+    shop: Shop,
+    state: Sequences,
+    score: Score,
+    best: Timetable,
+    rng: RandomState,
+    epoch: Epoch,
+    weights: CostWeights,
+) -> None:
+    for machine in state.own_machines:
+        retime(shop, state, weights, shop.size + machine)
+        recount(shop, state, score, machine)
+    if state.keeps_best:
+        _keep_if_best(shop, state, score, best)
+    steps, sequence_length = 0.0, shop.size / len(state.sequences)
+    while steps < epoch.steps:
+        kind = epoch.selector[below(rng, MOVE_TABLE_LENGTH)]
+        statistics = epoch.statistics[kind]
+        state.credits[kind] += min(_MOVES_IN_A_ROW, 1 + epoch.steps // 64)
+        while state.credits[kind] > 0:
+            allowed = acceptance_threshold(rng, epoch.temperature)
+            draw = (kind, _pick_job(state, rng), allowed)
+            if kind < _MOVES:
+                change, effort = _try_move(shop, state, score, rng, weights, draw)
+                taken, effort = 1.0, effort + moves.scan_effort(kind, sequence_length)
+            else:
+                change, effort = _try_rebuilding(shop, state, score, rng, weights, draw)
+                taken = effort  # so that a step takes about as long whatever its kind
+            steps += taken
+            state.credits[kind] -= taken
+            statistics.tried += taken
+            statistics.effort += effort
+            if change <= allowed:
+                count_accepted(epoch, kind, change)
+                if state.keeps_best:
+                    _keep_if_best(shop, state, score, best)

@@ -1,0 +1,260 @@
+"""Ruin and recreate: take out some related runs of jobs, and put each job back where it costs least.
+
+On full machines this finds chains of exchanges whose single steps would each be refused.
+"""
+
+import math
+
+from app.solvers.model.kernel import NONE, inline, subroutine
+from app.solvers.model.shop import Shop
+from app.solvers.model.timing import duration_on, setup_time
+from app.solvers.search.engine.random_state import RandomState, below, coin
+from app.solvers.search.objective.cost import CostWeights, finish_cost, load_cost, overrun_cost, start_cost
+from app.solvers.search.parallel_machines.moves import own_option, own_similar
+from app.solvers.search.parallel_machines.scoring import retime, time_job
+from app.solvers.search.parallel_machines.state import MOST_LOOSE, Sequences
+
+# Where the runs after the first are taken.
+AMONG_SIMILAR, ANYWHERE, MIXED, RUINS = range(4)
+LONGEST_SEQUENCE = 150  # searching a sequence can take the square of its length
+_MOST_RUNS, _LONGEST_RUN = 5, 4
+_MACHINES_DRAWN = 10  # for each job, beside those already touched
+_BLINK_EVERY = 50  # one good place in so many is overlooked, or the same jobs would go back the same way
+_TOUCHED = -1  # a sequence's `visit`; else that is the job for which it was last searched
+
+
+@inline
+def _touch(shop: Shop, state: Sequences, machine: int) -> float:
+    """Note a sequence's links before it is first changed. Returns its cost."""
+    sequence, node = state.sequences[machine], shop.size + machine
+    if sequence.visit != _TOUCHED:
+        sequence.visit = _TOUCHED
+        state.touched[0] += 1
+        state.touched[state.touched[0]] = machine
+        while node != NONE:
+            state.old_next[node] = state.nodes[node].next
+            node = state.nodes[node].next
+    return sequence.cost  # type: ignore[no-any-return]
+
+
+@inline
+def _link(state: Sequences, before: int, after: int) -> None:
+    state.nodes[before].next = after
+    if after != NONE:
+        state.nodes[after].previous = before
+
+
+@inline
+def _take_run(shop: Shop, state: Sequences, rng: RandomState, weights: CostWeights, job: int) -> float:
+    """Take out a few jobs around this one, often with the rest of their campaigns. Returns the change."""
+    nodes, machine = state.nodes, state.nodes[job].machine
+    old_cost = _touch(shop, state, machine)
+    length, whole = 1 + below(rng, _LONGEST_RUN), coin(rng)
+    back = below(rng, length)
+    for step in range(MOST_LOOSE // 4):
+        previous = nodes[job].previous
+        if previous >= shop.size or (
+            step >= back and not (whole and nodes[previous].family == nodes[job].family)
+        ):
+            break
+        job, length = previous, length + (step >= back)
+    anchor, family = nodes[job].previous, NONE
+    while (
+        job != NONE
+        and state.loose[0] < MOST_LOOSE
+        and (length > 0 or (whole and nodes[job].family == family))
+    ):
+        state.loose[0] += 1
+        state.loose[state.loose[0]] = job
+        nodes[job].previous, family, length = NONE, nodes[job].family, length - 1
+        job = nodes[job].next
+    _link(state, anchor, job)
+    retime(shop, state, weights, anchor)
+    return state.sequences[machine].cost - old_cost  # type: ignore[no-any-return]
+
+
+@inline
+def _next_victim(shop: Shop, state: Sequences, rng: RandomState, ruin: int, first: int) -> int:
+    """A job that is still in place, or NONE."""
+    nodes = state.nodes
+    if ruin == AMONG_SIMILAR or (ruin == MIXED and coin(rng)):
+        similar = own_similar(shop, state, rng, state.loose[1 + below(rng, state.loose[0])])
+        if nodes[similar].previous != NONE:
+            return similar
+    machine = own_option(shop, state, rng, first)
+    job: int = nodes[shop.size + machine].next
+    if ruin == ANYWHERE:
+        for _ in range(below(rng, state.sequences[machine].jobs)):
+            job = nodes[job].next
+    else:
+        while job != NONE and nodes[job].end < nodes[first].end and nodes[job].next != NONE:
+            job = nodes[job].next
+    return job
+
+
+@inline
+def _least_cost(shop: Shop, state: Sequences, weights: CostWeights, job: int) -> float:
+    """About the least that putting the job back adds."""
+    return weights.workload * state.shortest[job]  # type: ignore[no-any-return]
+
+
+@inline
+def _urgency(shop: Shop, job: int) -> int:
+    return min(shop.operations[job].due, shop.operations[job].deadline)  # type: ignore[no-any-return]
+
+
+@inline
+def _sort_loose(shop: Shop, state: Sequences, rng: RandomState) -> None:
+    """At random, the most urgent first, the longest first, or as they were taken."""
+    rule, loose = below(rng, 4), state.loose
+    for unsorted in range(2, loose[0] + 1):
+        job, place = loose[unsorted], unsorted
+        if rule == 0:
+            place = 1 + below(rng, unsorted)
+            loose[unsorted] = loose[place]
+        while rule > 1 and place > 1:
+            other = loose[place - 1]
+            if rule == 2 and _urgency(shop, other) <= _urgency(shop, job):
+                break
+            if rule == 3 and state.shortest[other] >= state.shortest[job]:
+                break
+            loose[place] = other
+            place -= 1
+        loose[place] = job
+
+
+@inline
+def _delay_cost(
+    shop: Shop, state: Sequences, weights: CostWeights, first: int, free: int, family: int, most: float
+) -> float:
+    """What the jobs from `first` on add to their time-bound cost if they follow `family` at `free`.
+
+    Gives up once that is above `most`.
+    """
+    machine, job, change = state.nodes[first].machine, first, 0.0
+    while job != NONE and change <= most:
+        node = state.nodes[job]
+        before, op = state.nodes[node.previous], shop.operations[job]
+        _, start, length, waited, _ = time_job(shop, weights, machine, job, family, free)
+        if start == node.start:
+            return change
+        family, free = node.family, start + length
+        convex, _, stepped = finish_cost(weights, op, free)
+        change += convex + stepped + start_cost(weights, op, start, waited)
+        change -= node.convex - before.convex + node.stepped - before.stepped
+        job = node.next
+    return change + overrun_cost(weights, free) - overrun_cost(weights, node.end)
+
+
+@inline
+def _search_sequence(
+    shop: Shop, state: Sequences, rng: RandomState, weights: CostWeights, job: int, machine: int, least: float
+) -> tuple[int, float]:
+    """The node behind which the job adds least, if that is less than `least`, and how much."""
+    nodes, host, op = state.nodes, shop.machines[machine], shop.operations[job]
+    last, gap, best = nodes[state.sequences[machine].last], shop.size + machine, NONE
+    length, overload = duration_on(shop, job, machine), max(0, last.work - host.max_workload)
+    while length and gap != NONE:
+        node, here = nodes[gap], gap
+        gap = node.next
+        setup = added = setup_time(shop, host, node.family, op.family)
+        if gap != NONE:
+            onward = nodes[gap]
+            added += setup_time(shop, host, op.family, onward.family)
+            added -= onward.work - node.work - (onward.end - onward.start)
+        cost = load_cost(weights, added, length, False)
+        cost += weights.excess * (max(0, last.work + added + length - host.max_workload) - overload)
+        if cost >= least:
+            continue
+        _, start, _, waited, fixed = time_job(shop, weights, machine, job, node.family, node.end)
+        convex, _, stepped = finish_cost(weights, op, start + length)
+        timely = convex + stepped + start_cost(weights, op, start, waited)
+        if timely >= least and timely > 0:
+            break  # later places are worse still
+        cost += timely + fixed - load_cost(weights, setup, length, False)
+        if gap == NONE:
+            cost += overrun_cost(weights, start + length) - overrun_cost(
+                weights, node.end if node.place else 0
+            )
+        else:
+            was_change = node.family != nodes[gap].family and node.family != shop.idle
+            cost += weights.changeovers * ((op.family != nodes[gap].family) - was_change)
+            cost += _delay_cost(shop, state, weights, gap, start + length, op.family, least - cost)
+        if cost < least and below(rng, _BLINK_EVERY):
+            best, least = here, cost
+    return best, least
+
+
+@inline
+def _best_place(
+    shop: Shop, state: Sequences, rng: RandomState, weights: CostWeights, job: int, most: float
+) -> tuple[int, int]:
+    """The node to follow, or NONE if every place adds more than `most`; and how many places were tried."""
+    op, touched, best, tried = shop.operations[job], state.touched[0], NONE, 0
+    options = op.options_to - op.options_from
+    mark = 1 + below(rng, 1 << 30)
+    for turn in range(touched + min(options, _MACHINES_DRAWN)):
+        if turn < touched:
+            machine = state.touched[1 + turn]
+        elif options <= _MACHINES_DRAWN:
+            machine = shop.options[op.options_from + turn - touched]
+        else:
+            similar = own_similar(shop, state, rng, job) if below(rng, 3) else job
+            machine = own_option(shop, state, rng, job) if similar == job else state.nodes[similar].machine
+        sequence = state.sequences[machine]
+        if turn >= touched:
+            if not state.owns[shop.size + machine] or sequence.visit in (_TOUCHED, mark):
+                continue
+            sequence.visit = mark
+        tried += sequence.jobs + 1
+        if sequence.jobs <= LONGEST_SEQUENCE:
+            gap, most = _search_sequence(shop, state, rng, weights, job, machine, most)
+            best = best if gap == NONE else gap
+    return best, tried
+
+
+@subroutine
+def ruin_and_recreate(
+    shop: Shop,
+    state: Sequences,
+    rng: RandomState,
+    weights: CostWeights,
+    ruin: int,
+    first: int,
+    allowed: float,
+) -> tuple[float, int]:
+    """The change in cost, infinite if it gave up, and the places tried. `finish` must follow."""
+    state.loose[0] = state.touched[0] = 0
+    change, victim, tried = 0.0, first, 0
+    for _ in range(2 + below(rng, _MOST_RUNS - 1)):
+        if victim != NONE:
+            change += _take_run(shop, state, rng, weights, victim)
+        victim = _next_victim(shop, state, rng, ruin, first)
+    _sort_loose(shop, state, rng)
+    loose, to_come = state.loose[1 : state.loose[0] + 1], 0.0
+    for job in loose:
+        to_come += _least_cost(shop, state, weights, job)
+    for job in loose:
+        to_come -= _least_cost(shop, state, weights, job)
+        gap, places = _best_place(shop, state, rng, weights, job, allowed - change - to_come + 1e-9)
+        tried += places
+        if gap == NONE:
+            return math.inf, tried
+        machine = state.nodes[gap].machine
+        change -= _touch(shop, state, machine)
+        _link(state, job, state.nodes[gap].next)
+        _link(state, gap, job)
+        retime(shop, state, weights, gap)
+        change += state.sequences[machine].cost
+    return change, tried
+
+
+@inline
+def finish(shop: Shop, state: Sequences, weights: CostWeights, keep: bool) -> None:
+    for machine in state.touched[1 : state.touched[0] + 1]:
+        state.sequences[machine].visit, node = 0, shop.size + machine
+        if not keep:
+            while node != NONE:
+                _link(state, node, state.old_next[node])
+                node = state.old_next[node]
+            retime(shop, state, weights, shop.size + machine)

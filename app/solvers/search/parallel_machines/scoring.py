@@ -1,0 +1,138 @@
+"""The cost of a sequence: estimated from its running totals, or found by timing every job."""
+
+import math
+
+from app.solvers.model.kernel import NONE, inline, subroutine
+from app.solvers.model.shop import Shop
+from app.solvers.model.timing import duration_on, earliest_start, setup_time
+from app.solvers.search.objective.cost import (
+    CostWeights,
+    finish_cost,
+    load_cost,
+    move_cost,
+    overrun_cost,
+    start_cost,
+)
+from app.solvers.search.objective.totals import (
+    CHANGEOVERS,
+    EXCESS,
+    SETUP_TIME,
+    SUMS,
+    WORKLOAD,
+    Score,
+    count_operation,
+)
+from app.solvers.search.parallel_machines.state import Sequences
+
+
+@inline
+def time_job(
+    shop: Shop, weights: CostWeights, machine: int, job: int, family: int, free: int
+) -> tuple[int, int, int, int, float]:
+    """The setup, start, length, excess wait and fixed cost of a job that follows `family` at `free`."""
+    op, host = shop.operations[job], shop.machines[machine]
+    length = duration_on(shop, job, machine)
+    setup = setup_time(shop, host, family, op.family)
+    start = earliest_start(shop, host, free, op.release + op.min_wait, op.pinned_start, setup, length)
+    changeover = family != op.family and family != shop.idle
+    fixed = load_cost(weights, setup, length, changeover) + move_cost(weights, op, machine)
+    return setup, start, length, max(0, start - op.release - op.max_wait), fixed
+
+
+@inline
+def closing_cost(shop: Shop, weights: CostWeights, machine: int, work: int, end: int) -> float:
+    excess: int = max(0, work - shop.machines[machine].max_workload)
+    return weights.excess * excess + overrun_cost(weights, end)
+
+
+@inline
+def proposal_cost(shop: Shop, state: Sequences, weights: CostWeights, side: int, exact: bool) -> float:
+    """A proposal's cost. Unless `exact`, a hopeful estimate that shifts each segment as a whole."""
+    proposal = state.proposals[side]
+    machine, anchor = proposal.machine, state.nodes[proposal.anchor]
+    family, end, work, tardiness = anchor.family, anchor.end, anchor.work, anchor.tardiness
+    cost: float = anchor.fixed + anchor.convex + anchor.stepped
+    for index in range(proposal.segments):
+        segment = state.segments[side, index]
+        job, last = segment.first, state.nodes[segment.last]
+        can_shift = (
+            not exact and shop.machines[last.machine].timing_class == shop.machines[machine].timing_class
+        )
+        while True:
+            setup, start, length, waited, fixed = time_job(shop, weights, machine, job, family, end)
+            if length == 0:
+                return math.inf
+            op, node = shop.operations[job], state.nodes[job]
+            family, end, work = op.family, start + length, work + setup + length
+            convex, _, stepped = finish_cost(weights, op, end)
+            cost += fixed + convex + stepped + start_cost(weights, op, start, waited)
+            tardiness = max(tardiness, end - op.due)
+            if job == segment.last:
+                break
+            if can_shift:
+                rest, shift = last.work - node.work, end - node.end
+                if shift > 0:  # idle time in the segment takes up some of a delay
+                    shift = max(0, end + rest - last.end)
+                cost += last.fixed - node.fixed if last.machine == machine or not weights.moves else 0.0
+                cost += max(0.0, last.convex - node.convex + shift * (last.slope - node.slope))
+                cost += last.stepped - node.stepped if shift >= 0 else 0.0
+                family, end, work = last.family, last.end + shift, work + rest
+                break
+            job = node.next
+    proposal.end, proposal.tardiness = end if work else 0, tardiness
+    return cost + closing_cost(shop, weights, machine, work, proposal.end)
+
+
+@subroutine
+def retime(shop: Shop, state: Sequences, weights: CostWeights, anchor: int) -> None:
+    """Bring the running totals up to date with the links, which have changed only behind `anchor`."""
+    before = state.nodes[anchor]
+    machine, job = before.machine, anchor
+    while before.next != NONE:
+        job = before.next
+        op, node = shop.operations[job], state.nodes[job]
+        setup, start, length, waited, fixed = time_job(shop, weights, machine, job, before.family, before.end)
+        convex, slope, stepped = finish_cost(weights, op, start + length)
+        node.machine, node.place, node.start, node.end = machine, before.place + 1, start, start + length
+        node.work = before.work + setup + length
+        node.fixed = before.fixed + fixed
+        node.convex = before.convex + convex
+        node.slope = before.slope + slope
+        node.stepped = before.stepped + stepped + start_cost(weights, op, start, waited)
+        node.tardiness = max(before.tardiness, node.end - op.due)
+        before = node
+    sequence = state.sequences[machine]
+    sequence.last, sequence.jobs = job, before.place
+    closing = closing_cost(shop, weights, machine, before.work, before.end if sequence.jobs else 0)
+    sequence.cost, sequence.troubled = before.fixed + before.convex + before.stepped + closing, closing > 0
+
+
+@subroutine
+def recount(shop: Shop, state: Sequences, score: Score, machine: int) -> None:
+    """Bring the totals's sums up to date with a sequence that has been timed."""
+    sequence, totals = state.sequences[machine], state.totals[machine]
+    for column in range(SUMS):
+        score.totals[column] -= totals[column]
+        totals[column] = 0
+    before, running, changeovers = state.nodes[shop.size + machine], 0, 0
+    while before.next != NONE:
+        op, node = shop.operations[before.next], state.nodes[before.next]
+        running += node.end - node.start
+        changeovers += before.family != op.family and before.family != shop.idle
+        if node.start - op.release > op.max_wait:
+            totals[EXCESS] += node.start - op.release - op.max_wait
+        count_operation(totals, 1, op, machine, node.start, node.end)
+        before = node
+    totals[WORKLOAD], totals[SETUP_TIME], totals[CHANGEOVERS] = (
+        before.work,
+        before.work - running,
+        changeovers,
+    )
+    totals[EXCESS] += max(0, before.work - shop.machines[machine].max_workload)
+    sequence.troubled = sequence.jobs > 0 and (sequence.troubled or totals[EXCESS] > 0)
+    for column in range(SUMS):
+        score.totals[column] += totals[column]
+    if not sequence.unsaved:
+        sequence.unsaved = 1
+        state.unsaved[0] += 1
+        state.unsaved[state.unsaved[0]] = machine

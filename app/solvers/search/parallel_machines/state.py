@@ -1,0 +1,96 @@
+"""Each machine's jobs as a linked list, with running totals along it."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from app.solvers.model.kernel import Floats, Ints, Rows, row_type
+from app.solvers.model.shop import Shop
+from app.solvers.model.timetable import Timetable
+from app.solvers.search.engine.linked_lists import link_in_order
+from app.solvers.search.objective.scales import shortest_durations
+from app.solvers.search.objective.totals import SUMS
+
+# One for each job, and then one at the head of each sequence. The totals run from the head to this job.
+NODE = row_type(
+    previous=np.int64,
+    next=np.int64,
+    machine=np.int64,
+    place=np.int64,  # 0 for the head
+    family=np.int64,
+    start=np.int64,
+    end=np.int64,
+    work=np.int64,
+    fixed=np.float64,  # cost that does not depend on time
+    convex=np.float64,  # see `finish_cost`
+    slope=np.float64,
+    stepped=np.float64,
+    tardiness=np.int64,  # the largest so far
+)
+SEQUENCE = row_type(
+    last=np.int64,
+    jobs=np.int64,
+    cost=np.float64,
+    troubled=np.int64,
+    unsaved=np.int64,
+    visit=np.int64,  # see `ruin_and_recreate`
+)
+# A sequence as a move would leave it: all up to `anchor`, and then some segments of today's sequences.
+PROPOSAL = row_type(machine=np.int64, anchor=np.int64, segments=np.int64, end=np.int64, tardiness=np.int64)
+SEGMENT = row_type(first=np.int64, last=np.int64)
+MOST_SEGMENTS = 4
+MOST_LOOSE = 40
+
+
+class Sequences(NamedTuple):
+    nodes: Rows
+    sequences: Rows
+    totals: Floats  # by sequence
+    shortest: Ints  # each job's duration on its fastest machine
+    own_machines: Ints  # those whose jobs may move
+    own_jobs: Ints
+    owns: NDArray[np.bool_]  # by node
+    keeps_best: bool  # not while other threads change other machines
+    proposals: Rows  # a move changes one sequence or two
+    segments: Rows  # by proposal
+    unsaved: Ints  # how many sequences differ from the best timetable, and then which
+    loose: Ints  # the same for the jobs that a ruin_and_recreate has taken out
+    touched: Ints  # and for the sequences that it has changed
+    old_next: Ints  # by node, for those sequences
+    credits: Floats  # by kind of move: the steps that it has been granted and has not used
+
+
+def new_sequences(shop: Shop, timetable: Timetable, kinds: int) -> Sequences:
+    """The sequences of a timetable, linked but not yet timed."""
+    count = len(shop.machines)
+    nodes = np.zeros(shop.size + count, NODE)
+    nodes["machine"] = np.concatenate([timetable.placed["machine"], np.arange(count)])
+    nodes["family"] = shop.operations["family"]
+    nodes["start"] = np.concatenate([timetable.placed["start"], np.full(count, -1)])
+    nodes["end"][shop.size :] = shop.machines["available_from"]
+    link_in_order(nodes, nodes["machine"], nodes["start"])
+    return Sequences(
+        nodes=nodes,
+        sequences=np.zeros(count, SEQUENCE),
+        totals=np.zeros((count, SUMS)),
+        shortest=shortest_durations(shop),
+        own_machines=np.arange(count),
+        own_jobs=np.arange(shop.size),
+        owns=np.ones(len(nodes), np.bool_),
+        keeps_best=True,
+        proposals=np.zeros(2, PROPOSAL),
+        segments=np.zeros((2, MOST_SEGMENTS), SEGMENT),
+        unsaved=np.zeros(count + 1, np.int64),
+        loose=np.zeros(MOST_LOOSE + 1, np.int64),
+        touched=np.zeros(count + 1, np.int64),
+        old_next=np.zeros(len(nodes), np.int64),
+        credits=np.zeros(kinds),
+    )
+
+
+def confined(state: Sequences, machines: NDArray[np.bool_]) -> Sequences:
+    """The same sequences, of which only some may change."""
+    owns = machines[state.nodes["machine"]]
+    own_jobs = np.flatnonzero(owns[: -len(machines)])
+    return state._replace(own_machines=np.flatnonzero(machines), own_jobs=own_jobs, owns=owns)

@@ -1,0 +1,1 @@
+"""Smaller or simpler problems whose schedules carry over to the real one."""

@@ -1,0 +1,111 @@
+"""Having the kernels ready before the first run. Run as a module, it compiles those for routes."""
+
+import gc
+import math
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from contextlib import suppress
+
+import numpy as np
+from numba.core import event
+
+from app.domain.objective import Metric
+from app.domain.problem import Job, Machine, Operation, Problem
+from app.solvers.bounds.paths.market import Market
+from app.solvers.bounds.paths.relaxation import Relaxation
+from app.solvers.bounds.work import Work
+from app.solvers.budget import Budget
+from app.solvers.construct.insertion.loop import insert_jobs
+from app.solvers.incumbent import Incumbent
+from app.solvers.model.kernel import cache_root
+from app.solvers.search.annealing.clock import Clock
+from app.solvers.search.annealing.special_methods import special_methods_by_level
+from app.solvers.search.initial_solution import initial_solution
+from app.solvers.search.instance import Instance
+from app.solvers.search.run import Search
+
+_LOTS = 10
+_RARE_COLLECTIONS = 200_000
+
+
+class _FirstCompile(event.Listener):
+    def __init__(self, say: Callable[[str], None]) -> None:
+        self._say = say
+        self.seen = self.helper_is_too_late = False
+        self.helper: subprocess.Popen[bytes] | None = None
+
+    def on_start(self, event: object) -> None:
+        if not self.seen:
+            self.seen = True
+            self._say("Compiling the search kernels. This happens once, and takes up to a minute.")
+            if not self.helper_is_too_late:
+                self.helper = _start_helper()
+
+    def on_end(self, event: object) -> None:
+        """Only the first start is news."""
+
+
+def load_kernels(say: Callable[[str], None]) -> None:
+    """Compile the kernels, or load them from the cache, by taking one step with each engine."""
+    first, began = _FirstCompile(say), time.monotonic()
+    try:
+        with event.install_listener("numba:compile", first):
+            _load_for_one_machine()
+            first.helper_is_too_late = True
+            if first.helper:
+                first.helper.wait()
+            _load_for_routes()
+    finally:
+        if first.helper:
+            first.helper.kill()
+            first.helper.wait()
+    if first.seen:
+        gc.collect()  # now, not during the first run
+        say(f"Compiled the search kernels in {time.monotonic() - began:.0f} s.")
+
+
+def _start_helper() -> subprocess.Popen[bytes] | None:
+    """numba compiles on one core, so a second process fills half of the cache. If it fails, this one does."""
+    paths = {"TESTFLOOR_CACHE_DIR": str(cache_root()), "PYTHONPATH": os.pathsep.join(sys.path)}
+    quiet = subprocess.DEVNULL
+    with suppress(OSError):
+        command = [sys.executable, "-P", "-m", __name__]
+        return subprocess.Popen(command, env=os.environ | paths, stdin=quiet, stdout=quiet, stderr=quiet)
+    return None
+
+
+def _load_for_one_machine() -> None:
+    """Sequences, the breeding of orders, slotting, and the paths that bound lateness."""
+    step = Operation("probe", "family", 60)
+    jobs = tuple(Job(f"L{lot}", (step,), due=0) for lot in range(_LOTS))
+    problem = Problem((Machine("T1", load_time=1),), jobs)
+    _take_one_step(problem)
+    insert_jobs(Instance.of(problem).shop, 0.0)
+    relaxation = Relaxation(Work(problem), Metric.FLOW_TIME)
+    Market(relaxation, cell=60, seconds=600).clear(relaxation.penalties(0), cut=1.0)
+
+
+def _load_for_routes() -> None:
+    """The graph, the flow line and tolls."""
+    machines = (Machine("T1"), Machine("T2"))
+    route = tuple(Operation(machine.id, "family", {machine.id: 60}) for machine in machines)
+    _take_one_step(Problem(machines, tuple(Job(f"L{lot}", route) for lot in range(_LOTS))))
+
+
+def _take_one_step(problem: Problem) -> None:
+    usual = gc.get_threshold()
+    gc.set_threshold(_RARE_COLLECTIONS)  # compiling makes millions of objects that all stay alive
+    try:
+        Search(Incumbent(problem)).improve_repeatably(Budget(math.inf), steps=1)
+        instance, clock = Instance.of(problem), Clock(Budget(math.inf), steps=1)
+        for method in special_methods_by_level(instance, clock, np.random.default_rng(0)).values():
+            next(method.improve(initial_solution(instance).timetable, 1.0))
+    finally:
+        gc.set_threshold(*usual)
+
+
+if __name__ == "__main__":
+    _load_for_routes()

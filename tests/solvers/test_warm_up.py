@@ -1,0 +1,26 @@
+"""No run may have to compile."""
+
+from app.solvers.bounds import raise_strong_bounds
+from app.solvers.bounds.paths.best_paths import earn
+from app.solvers.budget import Budget
+from app.solvers.construct.list_scheduling.loop import dispatch
+from app.solvers.incumbent import Incumbent
+from app.solvers.search.flow_shop.lagrangian.packing import pack
+from app.solvers.search.flow_shop.lagrangian.rerouting import run_sweeps
+from app.solvers.search.parallel_machines.engine import anneal_sequences
+from app.solvers.search.single_machine.breeding import breed
+from app.solvers.solve import solve
+from app.solvers.warm_up import load_kernels
+from tests.solvers.search.special_problems import flow_shop, one_tester
+
+
+def test_the_kernels_that_are_loaded_at_the_start_serve_every_run():
+    kernels = (dispatch, anneal_sequences, breed, pack, run_sweeps, earn)
+    load_kernels(print)
+    assert [len(kernel.signatures) for kernel in kernels] == [1] * len(kernels)
+    for problem in (flow_shop(0, 9, 3), flow_shop(1, 2, 2, dated=True), one_tester(0, 8), one_tester(1, 40)):
+        solution = solve(problem, Budget.of(600), algorithm="search", parameters={"steps": 100_000})
+        incumbent = Incumbent(problem)
+        incumbent.offer(solution.schedule, "search")
+        raise_strong_bounds(incumbent, Budget.of(600))
+    assert [len(kernel.signatures) for kernel in kernels] == [1] * len(kernels)
