@@ -112,8 +112,8 @@ class Attempt:
 def _instead_of_an_attempt(run: Run, lost: int, last_loss: Ending) -> Ending | None:
     if run.stop_requested:
         return Ending(StopReason.STOPPED)
-    # A replan that has had its time still has its plan to publish.
-    if run.seconds_spent >= run.options["time_limit"] and not run.is_replan:
+    # A run that has had its time may still lack its first schedule, and a replan has its plan to publish.
+    if run.seconds_spent >= run.options["time_limit"] and run.has_schedule and not run.is_replan:
         return Ending(StopReason.TIME_LIMIT)
     if lost >= MAX_ATTEMPTS:
         return Ending(last_loss.reason, f"{last_loss.error} The run was given up after {lost} attempts.")

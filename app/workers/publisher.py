@@ -18,6 +18,8 @@ class Publisher(Generic[Item]):
         self._interval = interval
         self._newest: Item | None = None
         self._published: Item | None = None
+        self._publishing = threading.Lock()
+        self._rest_until = 0.0
         self._news = threading.Event()
         self._closed = threading.Event()
         self._thread = threading.Thread(target=self._run, name="publisher", daemon=True)
@@ -33,20 +35,24 @@ class Publisher(Generic[Item]):
         self._flush()
 
     def offer(self, item: Item) -> None:
-        """Returns at once, on any thread."""
+        """On any thread. Only the first item is waited for: beside a busy solver it would take far longer."""
         self._newest = item
-        self._news.set()
+        if self._published is None:
+            self._flush()
+        else:
+            self._news.set()
 
     def _run(self) -> None:
-        while not self._closed.is_set():
-            self._news.wait()
+        while self._news.wait() and not self._closed.wait(self._rest_until - time.monotonic()):
             self._news.clear()
-            began = time.thread_time()
             self._flush()
-            self._closed.wait(max(self._interval, _REST_PER_WORK * (time.thread_time() - began)))
+            if self._closed.is_set():
+                return
 
     def _flush(self) -> None:
-        item = self._newest
-        if item is not None and item is not self._published:
-            self._publish(item)
-            self._published = item
+        with self._publishing:
+            item, began = self._newest, time.thread_time()
+            if item is not None and item is not self._published:
+                self._publish(item)
+                rest = max(self._interval, _REST_PER_WORK * (time.thread_time() - began))
+                self._published, self._rest_until = item, time.monotonic() + rest

@@ -37,6 +37,7 @@ class SolverProcess:
             )
         self.pid = self._process.pid
         self._warm = False
+        self._watchdog: Watchdog | None = None
         self._settled = threading.Event()  # warm, or dead
         self._inbox: SimpleQueue[Snapshot | Ending | None] = SimpleQueue()
         threading.Thread(target=self._read, args=(say,), name="solver-reader", daemon=True).start()
@@ -60,6 +61,7 @@ class SolverProcess:
     ) -> Ending:
         """Follow the task to its end. A child that overruns, outgrows its memory or ignores a stop dies."""
         with Watchdog(self._process, task) as watchdog:
+            self._watchdog = watchdog
             try:
                 self._send(task)
                 ending = self._follow(on_schedule, should_stop)
@@ -112,6 +114,8 @@ class SolverProcess:
                     self._warm = True
                     self._settled.set()
                 else:
+                    if self._watchdog and isinstance(message, Snapshot):
+                        self._watchdog.note_schedule()
                     self._inbox.put(message)
         except (EOFError, OSError):
             self._inbox.put(None)

@@ -12,6 +12,7 @@ from app.workers.messages import Task
 
 _TIME_TO_STORE = 0.2
 _MEMORY_INTERVAL = 0.1
+FIRST_SCHEDULE_GRACE = 60.0  # seconds past the deadline, after which a solver with no schedule counts as hung
 
 
 def allowed_seconds(time_limit: float) -> float:
@@ -24,6 +25,8 @@ class Watchdog:
         self.verdict: Ending | None = None  # why it killed the process
         self._process = process
         self._task = task
+        self._deadline = task.clock_zero + allowed_seconds(task.time_limit) + task.grace
+        self._has_schedule = False
         self._done = threading.Event()
         self._thread = threading.Thread(target=self._watch, name="watchdog", daemon=True)
 
@@ -35,11 +38,21 @@ class Watchdog:
         self._done.set()
         self._thread.join()
 
+    def note_schedule(self) -> None:
+        """A solver whose first schedule comes after its time limit gets a moment more, to end in order."""
+        now = time.monotonic()
+        if not self._has_schedule and (spent := now - self._task.clock_zero) > self._task.time_limit:
+            self._deadline = max(self._deadline, now + allowed_seconds(0) + spent / 2)
+        self._has_schedule = True
+
+    def _seconds_left(self) -> float:
+        """A late schedule is worth more than none."""
+        return (0 if self._has_schedule else FIRST_SCHEDULE_GRACE) + self._deadline - time.monotonic()
+
     def _watch(self) -> None:
         task = self._task
-        deadline = task.clock_zero + allowed_seconds(task.time_limit) + task.grace
-        while not self._done.wait(min(_MEMORY_INTERVAL, deadline - time.monotonic())):
-            if time.monotonic() >= deadline:
+        while not self._done.wait(min(_MEMORY_INTERVAL, self._seconds_left())):
+            if self._seconds_left() <= 0:
                 text = f"The solver overran its time limit of {task.time_limit:g} s and was ended."
                 fix = "A problem of this size may need a longer one."
                 return self._kill(Ending(StopReason.SOLVER_OVERRAN, f"{text} {fix}"))

@@ -19,6 +19,10 @@ for step in sys.argv[1].split():
         os.kill(os.getpid(), signal.SIGKILL)
     elif step == "swell":
         ballast = b"x" * 200 * 2**20
+    elif step == "dawdle":
+        time.sleep(1.2)
+    elif step == "end":
+        pipe.send(Ending(StopReason.TIME_LIMIT))
     elif step == "obey":
         pipe.recv()
         pipe.send(Ending(StopReason.STOPPED))
