@@ -3,10 +3,12 @@
 import base64
 import hmac
 import logging
-from collections.abc import Callable
+import ssl
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 
+import certifi
 import httpx
 
 from app.storage import deliveries
@@ -21,9 +23,16 @@ log = logging.getLogger(__name__)
 logging.getLogger("httpx").setLevel(logging.WARNING)  # it logs whole addresses, which may hold a secret
 
 
-def signature(secret: str, message_id: str, timestamp: int, body: bytes) -> str:
-    digest = hmac.digest(secret.encode(), f"{message_id}.{timestamp}.".encode() + body, "sha256")
+def signature(key: bytes, message_id: str, timestamp: int, body: bytes) -> str:
+    digest = hmac.digest(key, f"{message_id}.{timestamp}.".encode() + body, "sha256")
     return f"v1,{base64.b64encode(digest).decode()}"
+
+
+def _authorities() -> ssl.SSLContext:
+    """The system's, or those that SSL_CERT_FILE and SSL_CERT_DIR name, and the public ones in any case."""
+    context = ssl.create_default_context()
+    context.load_verify_locations(certifi.where())
+    return context
 
 
 class Sender:
@@ -31,14 +40,16 @@ class Sender:
         self,
         database: Database,
         url: str,
-        secret: str,
+        keys: Sequence[bytes],
         clock: Callable[[], datetime] = lambda: datetime.now(UTC),
     ) -> None:
         self._database = database
         self._url = url
-        self._secret = secret
+        self._keys = keys
         self._clock = clock
-        self._client = httpx.Client(timeout=_TIMEOUT, follow_redirects=False, trust_env=False)
+        self._client = httpx.Client(
+            timeout=_TIMEOUT, follow_redirects=False, trust_env=False, verify=_authorities()
+        )
 
     def send_due(self) -> None:
         while True:
@@ -67,14 +78,17 @@ class Sender:
     def _post(self, delivery: deliveries.Delivery) -> str | None:
         """What went wrong, if anything. The answer's body is never read."""
         timestamp = int(self._clock().timestamp())
+        signatures = (signature(key, delivery.id, timestamp, delivery.body) for key in self._keys)
         headers = {
             "Content-Type": "application/json",
             "Webhook-Id": delivery.id,
             "Webhook-Timestamp": str(timestamp),
-            "Webhook-Signature": signature(self._secret, delivery.id, timestamp, delivery.body),
+            "Webhook-Signature": " ".join(signatures),
         }
         try:
             with self._client.stream("POST", self._url, content=delivery.body, headers=headers) as answer:
                 return None if answer.is_success else f"status {answer.status_code}"
         except httpx.HTTPError as error:
-            return type(error).__name__
+            # Of a protocol error, the text may quote the address or the answer.
+            cause = f": {error}" if isinstance(error, httpx.NetworkError) else ""
+            return f"{type(error).__name__}{cause}"

@@ -44,8 +44,7 @@ def work(service: Service, worker_id: str, solver: SolverProcess, stopping: thre
         _repeat(service.replans.start_due, _TIMER_INTERVAL, stopping)
         _repeat(lambda: tidy(database, settings), _PRUNE_INTERVAL, stopping)
         for url in settings.webhook_urls:
-            assert settings.webhook_secret is not None
-            sender = Sender(database, url.get_secret_value(), settings.webhook_secret.get_secret_value())
+            sender = Sender(database, url.get_secret_value(), settings.webhook_keys)
             _repeat(sender.send_due, _TICK, stopping)
         log.info("Worker %s is ready", worker_id)
         _keep_alive(runner, heartbeat, settings.heartbeat_interval, stopping)

@@ -8,7 +8,7 @@ SECRET = "a secret of the test's own"
 
 
 @contextmanager
-def receiving(*statuses):
+def receiving(*statuses, tls=None):
     """Its address, and the (headers, body) that it gets. It answers with `statuses`, and then with 204."""
     received, answers = [], list(statuses)
 
@@ -24,8 +24,10 @@ def receiving(*statuses):
             pass
 
     with HTTPServer(("127.0.0.1", 0), Handler) as server:
+        if tls:
+            server.socket = tls.wrap_socket(server.socket, server_side=True)
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
         try:
-            yield f"http://127.0.0.1:{server.server_port}/hook", received
+            yield f"{'https' if tls else 'http'}://127.0.0.1:{server.server_port}/hook", received
         finally:
             server.shutdown()
