@@ -2,10 +2,12 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALLED := $(VENV)/.installed
+RUNNABLE := $(VENV)/.runnable
+PIP_INSTALL := $(BIN)/pip install --disable-pip-version-check -c constraints.txt -e
 
 .PHONY: run test drills lint format openapi install constraints
 
-run: install
+run: $(or $(wildcard $(INSTALLED)),$(RUNNABLE))
 	exec $(BIN)/testfloor serve $(ARGS)
 
 test: install
@@ -31,7 +33,12 @@ openapi: install
 install: $(INSTALLED)
 
 $(INSTALLED): pyproject.toml constraints.txt | $(BIN)/pip
-	$(BIN)/pip install --disable-pip-version-check -c constraints.txt -e '.[dev]'
+	$(PIP_INSTALL) '.[dev]'
+	touch $@
+
+# Serving needs none of the development tools.
+$(RUNNABLE): pyproject.toml constraints.txt | $(BIN)/pip
+	$(PIP_INSTALL) .
 	touch $@
 
 $(BIN)/pip:

@@ -9,10 +9,35 @@ x-testfloor: &testfloor
     database:
       condition: service_healthy
 
-# The password is kept out of the URL, where its punctuation would need escaping.
-x-database-access: &database-access
+x-settings: &settings
+  # The password is kept out of the URL, where its punctuation would need escaping.
   TESTFLOOR_DATABASE_URL: postgresql://testfloor@database/testfloor
   PGPASSWORD: ${POSTGRES_PASSWORD:?Choose a password for the database}
+  # A name without a value is passed on from the shell or from .env, if it is set there.
+  TESTFLOOR_OPEN_TO_NETWORK:
+  TESTFLOOR_ALLOWED_HOSTS:
+  TESTFLOOR_ALLOWED_ORIGINS:
+  TESTFLOOR_THREADS:
+  TESTFLOOR_MAX_TIME_LIMIT:
+  TESTFLOOR_MAX_BODY_BYTES:
+  TESTFLOOR_MAX_OPERATIONS:
+  TESTFLOOR_MAX_MACHINES:
+  TESTFLOOR_MAX_NESTING:
+  TESTFLOOR_MAX_HORIZON_DAYS:
+  TESTFLOOR_MAX_QUEUED_RUNS:
+  TESTFLOOR_MAX_REQUESTS_PER_SECOND:
+  TESTFLOOR_MAX_HELPER_BYTES:
+  TESTFLOOR_MAX_HELPER_SECONDS:
+  TESTFLOOR_MAX_SOLVER_BYTES:
+  TESTFLOOR_WORKER_TIMEOUT:
+  TESTFLOOR_RETENTION_DAYS:
+  TESTFLOOR_FLOOR_RETENTION_DAYS:
+  TESTFLOOR_WEBHOOK_URLS:
+  TESTFLOOR_WEBHOOK_STANDARD_SECRET:
+  TESTFLOOR_WEBHOOK_SECRET:
+  TESTFLOOR_LOG_LEVEL:
+  TESTFLOOR_LOG_FORMAT:
+  FORWARDED_ALLOW_IPS:
 
 services:
   database:
@@ -32,7 +57,7 @@ services:
     <<: *testfloor
     command: ["serve", "--host", "0.0.0.0", "--workers", "0"]
     environment:
-      <<: *database-access
+      <<: *settings
       TESTFLOOR_API_KEYS: ${TESTFLOOR_API_KEYS:?Choose the keys that clients must send}
       TESTFLOOR_READ_API_KEYS: ${TESTFLOOR_READ_API_KEYS:-}
     ports:
@@ -41,7 +66,7 @@ services:
   worker:
     <<: *testfloor
     command: ["worker"]
-    environment: *database-access
+    environment: *settings
     healthcheck:
       disable: true # the image's check asks the API; /health/ready counts the warm workers
 

@@ -1,5 +1,6 @@
 """Settings, read from `TESTFLOOR_*` environment variables."""
 
+import base64
 import logging
 import os
 import re
@@ -47,11 +48,14 @@ class Settings(BaseSettings):
     max_horizon_days: float = Field(default=36500, gt=0, le=36500)
     max_queued_runs: int = Field(default=10_000, gt=0)
     max_requests_per_second: float = Field(default=1000, gt=0)
+    max_helper_bytes: int = Field(default=1536 * 2**20, ge=256 * 2**20, lt=2**63)
+    max_helper_seconds: float = Field(default=60, gt=0, le=86400)
     max_solver_bytes: int = Field(default=8 * 2**30, gt=0)
     worker_timeout: float = Field(default=15, ge=1, le=3600)
     retention_days: float = Field(default=90, gt=0, le=36500)
     floor_retention_days: float = Field(default=7, gt=0, le=36500)
     webhook_urls: Annotated[tuple[SecretStr, ...], NoDecode] = ()
+    webhook_standard_secret: SecretStr | None = Field(default=None, repr=False)
     webhook_secret: SecretStr | None = Field(default=None, validate_default=True, repr=False)
     log_level: Literal["debug", "info", "warning", "error"] = "info"
     log_format: Literal["json", "text"] | None = None  # `configure_logging` reads it before settings load
@@ -63,6 +67,13 @@ class Settings(BaseSettings):
     @property
     def heartbeat_interval(self) -> float:
         return self.worker_timeout / 5
+
+    @property
+    def webhook_keys(self) -> list[bytes]:
+        """Each signs every message."""
+        plain, standard = self.webhook_secret, self.webhook_standard_secret
+        keys = [plain.get_secret_value().encode()] if plain else []
+        return [*keys, _standard_key(standard)] if standard else keys
 
     @field_validator("database_url")
     @classmethod
@@ -113,9 +124,18 @@ class Settings(BaseSettings):
             raise ValueError("give http:// or https:// addresses with commas between them")
         return urls
 
+    @field_validator("webhook_standard_secret")
+    @classmethod
+    def _is_standard(cls, secret: SecretStr | None) -> SecretStr | None:
+        if secret is not None and len(_standard_key(secret)) < 16:
+            raise ValueError("give whsec_ and the base64 of at least 16 random bytes")
+        return secret
+
     @field_validator("webhook_secret")
     @classmethod
     def _signs_webhooks(cls, secret: SecretStr | None, info: ValidationInfo) -> SecretStr | None:
+        if secret is None and info.data.get("webhook_standard_secret", "faulty, and reported") is not None:
+            return None
         if info.data.get("webhook_urls") and len(secret.get_secret_value() if secret else "") < 16:
             raise ValueError("webhooks are signed, so give a secret of at least 16 characters")
         return secret
@@ -124,6 +144,15 @@ class Settings(BaseSettings):
     @classmethod
     def _any_case(cls, value: object) -> object:
         return value.lower() if isinstance(value, str) else value
+
+
+def _standard_key(secret: SecretStr) -> bytes:
+    """As the Standard Webhooks libraries read it. Empty if it is not base64."""
+    text = secret.get_secret_value().removeprefix("whsec_")
+    try:
+        return base64.b64decode(text + "=" * (-len(text) % 4), validate=True)
+    except ValueError:
+        return b""
 
 
 def load_settings() -> Settings:
@@ -144,3 +173,10 @@ def warn_of_misspelt_settings() -> None:
     for name in (variable.removeprefix(PREFIX) for variable in os.environ if variable.startswith(PREFIX)):
         if name not in known and (nearest := get_close_matches(name, known, n=1, cutoff=0.85)):
             log.warning("%s%s is not a setting. Did you mean %s%s?", PREFIX, name, PREFIX, nearest[0])
+    if os.environ.get(f"{PREFIX}WEBHOOK_SECRET", "").startswith("whsec_"):
+        log.warning(
+            "%sWEBHOOK_SECRET is used as it is written. For a Standard Webhooks library, "
+            "give a whsec_ secret as %sWEBHOOK_STANDARD_SECRET.",
+            PREFIX,
+            PREFIX,
+        )

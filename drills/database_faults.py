@@ -41,6 +41,8 @@ def full_disk(site):
 
     answer = eventually(refused)
     assert (answer.status_code, answer.headers["Retry-After"]) == (503, "1")
+    assert site.once("GET", "/health/ready").status_code == 503
+    assert "testfloor_database_up 0" in site.once("GET", "/metrics").text
     time.sleep(6)
     filler.unlink()
     site.database.start()  # PostgreSQL shuts down if it is its log that does not fit

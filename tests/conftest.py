@@ -36,11 +36,11 @@ def new_database(request, tmp_path_factory):
         yield f"sqlite:///{tmp_path_factory.mktemp('database') / 'testfloor.db'}"
 
     @contextmanager
-    def postgresql():
+    def postgresql(options=""):
         server = sa.make_url(POSTGRES_URL).set(drivername="postgresql+psycopg")
         name = f"testfloor_test_{uuid.uuid4().hex[:12]}"
         with sa.create_engine(server, isolation_level="AUTOCOMMIT", poolclass=sa.NullPool).connect() as admin:
-            admin.exec_driver_sql(f"CREATE DATABASE {name}")
+            admin.exec_driver_sql(f"CREATE DATABASE {name} {options}")
             try:
                 yield server.set(database=name).render_as_string(hide_password=False)
             finally:
@@ -78,6 +78,13 @@ def service(_migrated_url):
             for table in reversed(metadata.sorted_tables):
                 connection.execute(table.delete())
         yield service
+
+
+@pytest.fixture
+def sqlite_only(service):
+    """For a slow test in which the database plays no part."""
+    if not service.database.is_sqlite:
+        pytest.skip("runs on SQLite")
 
 
 @pytest.fixture(scope="session")

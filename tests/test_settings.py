@@ -1,6 +1,9 @@
+import re
+from pathlib import Path
+
 import pytest
 
-from app.settings import load_settings, warn_of_misspelt_settings
+from app.settings import Settings, load_settings, warn_of_misspelt_settings
 from app.startup import StartupError
 
 
@@ -15,6 +18,7 @@ from app.startup import StartupError
         ("READ_API_KEYS", " , "),
         ("ALLOWED_HOSTS", "http://secret"),
         ("ALLOWED_ORIGINS", "secret.example"),
+        ("WEBHOOK_STANDARD_SECRET", "whsec_secret!"),
         ("THREADS", "0"),
         ("MAX_TIME_LIMIT", "nan"),
     ],
@@ -39,3 +43,10 @@ def test_a_misspelt_setting_is_pointed_out(monkeypatch, caplog):
     monkeypatch.setenv("TESTFLOOR_API_KEY", "secret")
     warn_of_misspelt_settings()
     assert caplog.messages == ["TESTFLOOR_API_KEY is not a setting. Did you mean TESTFLOOR_API_KEYS?"]
+
+
+def test_the_compose_file_passes_on_every_setting():
+    passed_on = re.findall(
+        r"^ +TESTFLOOR_(\w+):", Path(__file__).parents[1].joinpath("docker-compose.yml").read_text(), re.M
+    )
+    assert set(passed_on) == {name.upper() for name in Settings.model_fields}

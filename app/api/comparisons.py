@@ -80,7 +80,7 @@ async def create_comparison(
     context: Context, request: Request, body: RawBody, wait: Wait = None, key: IdempotencyKey = None
 ) -> Response:
     """Start a run for each algorithm, and answer with one table of their metrics and times."""
-    comparison = await context.compute(partial(_submit, body, key), len(body))
+    comparison = await context.read_problem(partial(_submit, body, key), len(body))
     location = request.url_for("get_comparison", id=comparison.id).path
     return JsonBytes(_render(await _wait(context, request, comparison, wait)), 202, {"Location": location})
 

@@ -2,19 +2,22 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Annotated, TypeVar
 
 from anyio import CapacityLimiter, to_thread
 from fastapi import Depends, Request
 
-from app.api.helpers import Helpers
+from app.api.helpers import HelperQueue
 from app.api.rates import Rates
 from app.api.traffic import Traffic
 from app.service import Service
+from app.storage.write_check import WriteCheck
 
 Result = TypeVar("Result")
 
 LARGE = 300_000  # bytes, which take about a tenth of a second to parse
+SMALL_PROBLEM = 20_000  # bytes, in which lots times machines cannot come to much
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,7 +27,11 @@ class ApiContext:
     closing: Callable[[], bool] = bool  # once true, held answers and streams end
     rates: Rates = field(default_factory=Rates)
     traffic: Traffic = field(default_factory=Traffic)
-    _helpers: Helpers = field(default_factory=Helpers)
+    _files: HelperQueue = field(default_factory=partial(HelperQueue, "imports"))
+    write_check: WriteCheck = field(default_factory=WriteCheck)
+    conflict_searches: HelperQueue = field(default_factory=partial(HelperQueue, "searches for a conflict", 0))
+    _problems: HelperQueue = field(default_factory=partial(HelperQueue, "requests with a problem"))
+    _large_work: HelperQueue = field(default_factory=partial(HelperQueue, "large requests"))
     _heavy_work: CapacityLimiter = field(default_factory=lambda: CapacityLimiter(4))
 
     async def compute(self, work: Callable[[Service], Result], size: int) -> Result:
@@ -33,8 +40,18 @@ class ApiContext:
         The work, its result and its errors must be fit to pickle.
         """
         if size >= LARGE:
-            return await self._helpers.perform(self.service.settings, work)
+            return await self._large_work.perform(self.service.settings, work)
         return await to_thread.run_sync(work, self.service, limiter=self._heavy_work)
+
+    async def read_problem(self, work: Callable[[Service], Result], size: int) -> Result:
+        """`compute` for a problem from outside, whose size says little of its cost."""
+        if SMALL_PROBLEM <= size < LARGE:
+            return await self._problems.perform(self.service.settings, work)
+        return await self.compute(work, size)
+
+    async def read_file(self, work: Callable[[Service], Result]) -> Result:
+        """For a CSV or XLSX file, whose size says nothing of its cost."""
+        return await self._files.perform(self.service.settings, work)
 
 
 async def _context(request: Request) -> ApiContext:

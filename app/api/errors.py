@@ -17,7 +17,7 @@ from app.formats.faults import Fault, InvalidInputError
 from app.formats.wording import child, quote
 from app.runs.lifecycle import KeyReusedError, QueueFullError, UnknownRunError
 from app.startup import WithoutRepeats
-from app.storage.database import UNAVAILABLE, cause_of
+from app.storage.database import UNAVAILABLE, UnstorableTextError, cause_of
 
 MEDIA_TYPE = "application/problem+json"
 RETRY_SOON = {"Retry-After": "1"}
@@ -98,7 +98,15 @@ def handle_errors(app: FastAPI) -> None:
     async def queue_full(_request: Request, error: QueueFullError) -> Response:
         return error_response(429, str(error), (), {"Retry-After": "10"})
 
-    async def database_away(_request: Request, error: Exception) -> Response:
+    @app.exception_handler(UnstorableTextError)
+    async def unstorable(_request: Request, _error: UnstorableTextError) -> Response:
+        text = "A name or an id has a character that the database cannot hold, because it is not UTF8."
+        return _invalid(
+            [Fault("", "invalid_text", f"{text} Change the text, or have the database converted.")]
+        )
+
+    async def database_away(request: Request, error: Exception) -> Response:
+        request.app.state.context.write_check.note_failure(error)
         log.warning("The database is unavailable: %s", cause_of(error))
         return error_response(503, "The database is unavailable. Try again shortly.", (), RETRY_SOON)
 

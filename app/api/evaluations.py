@@ -40,7 +40,7 @@ _EXAMPLES = {
 )
 async def evaluate(context: Context, body: RawBody) -> Response:
     """Check and score a plan. Without `schedule`, only validate the problem. Nothing is stored."""
-    return JsonBytes(await context.compute(partial(_evaluate, body), len(body)))
+    return JsonBytes(await context.read_problem(partial(_evaluate, body), len(body)))
 
 
 def _evaluate(raw: bytes, service: Service) -> bytes:

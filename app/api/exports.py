@@ -9,7 +9,7 @@ from app.api.run_results import BestSchedule
 from app.formats.tables.schedule_xlsx import schedule_xlsx
 from app.formats.tables.writing import MEDIA_TYPE
 
-router = APIRouter(prefix="/runs/{id}", tags=["Runs"], responses=errors(404, 409, 503))
+router = APIRouter(prefix="/runs/{id}", tags=["Runs"], responses=errors(404, 409, 422, 503))
 
 WORKBOOK: Responses = {
     200: {

@@ -14,7 +14,6 @@ from app.formats.tables import imports
 from app.formats.tables.models import ImportedJobsOut, ImportedProblemOut
 from app.formats.tables.options import ProblemOptions, TableOptions
 from app.formats.tables.template import template_xlsx
-from app.formats.tables.workbook import is_workbook
 from app.service import Service
 
 router = APIRouter(prefix="/imports", tags=["Imports"])
@@ -41,7 +40,7 @@ def _answers(model: type[ImportedJobsOut | ImportedProblemOut]) -> Responses:
 @router.post("/jobs", responses=_answers(ImportedJobsOut), openapi_extra=_BODY)
 async def import_jobs(context: Context, body: RawBody, options: Annotated[TableOptions, Query()]) -> Response:
     """Read a lot list. Nothing is stored."""
-    return JsonBytes(await context.compute(partial(_jobs, body, options), _weight(body)))
+    return JsonBytes(await context.read_file(partial(_jobs, body, options)))
 
 
 @router.post("/problem", responses=_answers(ImportedProblemOut), openapi_extra=_BODY)
@@ -49,18 +48,13 @@ async def import_problem(
     context: Context, body: RawBody, options: Annotated[ProblemOptions, Query()]
 ) -> Response:
     """Read a whole problem from a workbook like the template, or from a lot list and `testers`."""
-    return JsonBytes(await context.compute(partial(_problem, body, options), _weight(body)))
+    return JsonBytes(await context.read_file(partial(_problem, body, options)))
 
 
 @router.get("/template.xlsx", response_class=Response, responses=WORKBOOK)
 async def get_template(context: Context) -> Response:
     """A workbook to fill in. As it is, it holds a small shift that can be solved."""
     return workbook_response(await context.compute(lambda _: template_xlsx(), 0), "testfloor-template.xlsx")
-
-
-def _weight(file: bytes) -> int:
-    """About the size of the same lots as JSON."""
-    return len(file) * (8 if is_workbook(file) else 3)
 
 
 def _jobs(file: bytes, options: TableOptions, service: Service) -> bytes:

@@ -10,9 +10,8 @@ from prometheus_client import generate_latest
 from prometheus_client.core import GaugeMetricFamily, Metric
 from prometheus_client.registry import Collector
 
-from app.api.context import Context
+from app.api.context import ApiContext, Context
 from app.api.openapi import text_of
-from app.service import Service
 from app.storage.database import UNAVAILABLE
 from app.storage.figures import Figures
 from app.storage.records import Status, Trigger
@@ -29,20 +28,22 @@ router = APIRouter(tags=["Health"])
 @router.get("/metrics", response_class=Response, responses=text_of("text/plain", "Prometheus's text format."))
 def get_metrics(context: Context) -> Response:
     """The queue, waiting and solving times, the age of each plan, the workers, and this server's traffic."""
-    text = generate_latest(_Stored(context.service)) + generate_latest(context.traffic.registry)
+    text = generate_latest(_Stored(context)) + generate_latest(context.traffic.registry)
     return Response(text, media_type="text/plain; version=0.0.4")
 
 
 class _Stored(Collector):
-    def __init__(self, service: Service) -> None:
-        self._service = service
+    def __init__(self, context: ApiContext) -> None:
+        self._service = context.service
+        self._write_check = context.write_check
 
     def collect(self) -> Iterator[Metric]:
         try:
             figures = self._service.figures(datetime.now(UTC) - _WINDOW)
         except UNAVAILABLE:
             figures = None
-        yield _gauge("database_up", "Whether the database answers.", (), {(): figures is not None})
+        is_up = figures is not None and not self._write_check.obstacle(self._service.database)
+        yield _gauge("database_up", "Whether the database answers and takes writes.", (), {(): is_up})
         if figures is not None:
             yield from _runs(figures)
             yield from _floors(figures)

@@ -8,11 +8,10 @@ from dataclasses import replace
 from functools import partial
 from typing import Annotated, Any
 
-from anyio import CapacityLimiter, to_thread
 from fastapi import APIRouter, HTTPException, Query, Response
 
 from app.api.bodies import JsonBytes
-from app.api.context import ApiContext, Context
+from app.api.context import Context
 from app.api.errors import RETRY_SOON
 from app.api.openapi import errors
 from app.api.run_results import BestSchedule
@@ -29,7 +28,7 @@ from app.service import Service
 
 _PAUSE = 0.02
 
-router = APIRouter(prefix="/runs/{id}", tags=["Reasons"], responses=errors(404, 409, 503))
+router = APIRouter(prefix="/runs/{id}", tags=["Reasons"], responses=errors(404, 409, 422, 503))
 
 TimeLimit = Annotated[float, Query(ge=1, le=300, description="The most seconds to search for.")]
 
@@ -40,7 +39,7 @@ async def get_reasons(context: Context, run_id: RunId, document: BestSchedule) -
     return JsonBytes(await context.compute(partial(_explain, run_id, document), len(document)))
 
 
-@router.post("/conflict", response_model=ConflictOut, responses=errors(422))
+@router.post("/conflict", response_model=ConflictOut)
 async def search_conflict(
     context: Context, run_id: RunId, document: BestSchedule, time_limit: TimeLimit = 20
 ) -> Response:
@@ -48,18 +47,9 @@ async def search_conflict(
 
     The workers solve parts of the problem as short runs, so this needs a key that may write.
     """
-    give_up = time.monotonic() + time_limit
-
-    def search() -> bytes:
-        schedule = json.loads(document)
-        if schedule["violations"] and not context.service.warm_workers():
-            raise HTTPException(503, "The search needs a worker, and none is ready.", RETRY_SOON)
-        posted = json.loads(context.service.runs.problem(run_id))
-        solve = partial(_solve, context, give_up)
-        return encode_json(find_conflict(posted, schedule, solve, give_up - time.monotonic()))
-
-    # On a thread of its own: it mostly waits, and must not keep polls or parsing from theirs.
-    return JsonBytes(await to_thread.run_sync(search, limiter=CapacityLimiter(1)))
+    search = partial(_search, run_id, document, time.monotonic() + time_limit)
+    settings = context.service.settings
+    return JsonBytes(await context.conflict_searches.perform(settings, search, time_limit, context.closing))
 
 
 def _explain(run_id: str, document: bytes, service: Service) -> bytes:
@@ -67,14 +57,20 @@ def _explain(run_id: str, document: bytes, service: Service) -> bytes:
     return encode_json(render_reasons(problem, json.loads(document)))
 
 
-def _solve(context: ApiContext, give_up: float, body: dict[str, Any]) -> Mapping[str, Any] | None:
-    if context.closing():
-        return None
-    runs, longest = context.service.runs, context.service.settings.max_time_limit
+def _search(run_id: str, document: bytes, give_up: float, service: Service) -> bytes:
+    schedule = json.loads(document)
+    if schedule["violations"] and not service.warm_workers():
+        raise HTTPException(503, "The search needs a worker, and none is ready.", RETRY_SOON)
+    posted, solve = json.loads(service.runs.problem(run_id)), partial(_solve, service, give_up)
+    return encode_json(find_conflict(posted, schedule, solve, give_up - time.monotonic()))
+
+
+def _solve(service: Service, give_up: float, body: dict[str, Any]) -> Mapping[str, Any] | None:
+    runs, longest = service.runs, service.settings.max_time_limit
     body["options"]["time_limit"] = min(body["options"]["time_limit"], longest)
     run = runs.submit(replace(parse_run_request(body, longest), is_trial=True))
     try:
-        while not run.ended and time.monotonic() < give_up and not context.closing():
+        while not run.ended and time.monotonic() < give_up:
             if run.summary and run.summary["outcome"] == Outcome.INFEASIBLE:
                 break
             time.sleep(_PAUSE)

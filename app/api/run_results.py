@@ -52,7 +52,9 @@ async def get_schedule(document: BestSchedule) -> Response:
 
 
 @router.get(
-    "/gantt.svg", response_class=Response, responses={**text_of("image/svg+xml", "The chart."), **errors(409)}
+    "/gantt.svg",
+    response_class=Response,
+    responses={**text_of("image/svg+xml", "The chart."), **errors(409, 422)},
 )
 async def get_gantt_chart(context: Context, document: BestSchedule) -> Response:
     """The schedule as a chart, with a row for each machine."""
@@ -61,7 +63,9 @@ async def get_gantt_chart(context: Context, document: BestSchedule) -> Response:
 
 
 @router.get(
-    "/schedule.csv", response_class=Response, responses={**text_of("text/csv", "The table."), **errors(409)}
+    "/schedule.csv",
+    response_class=Response,
+    responses={**text_of("text/csv", "The table."), **errors(409, 422)},
 )
 async def get_schedule_table(context: Context, document: BestSchedule) -> Response:
     """The schedule as a table, with a row for each operation."""

@@ -47,7 +47,7 @@ async def create_run(
     context: Context, request: Request, body: RawBody, wait: Wait = None, key: IdempotencyKey = None
 ) -> Response:
     """Solve a problem in the background. With `wait`, the answer carries the schedule."""
-    run = await context.compute(partial(_submit, body, key), len(body))
+    run = await context.read_problem(partial(_submit, body, key), len(body))
     return await accepted(context, request, run, wait)
 
 

@@ -41,6 +41,7 @@ def run_server(host: str, port: int, workers: int) -> None:
 
             import uvicorn
 
+            from app.api import helpers
             from app.api.application import create_app
             from app.api.context import ApiContext
 
@@ -58,6 +59,7 @@ def run_server(host: str, port: int, workers: int) -> None:
             url = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}"
             log.info("Listening on %s", url)
             threading.Thread(target=_announce, args=(context, url, stopping), daemon=True).start()
+            helpers.pool.keep_one_ready()
             spare_the_collector()
             if not stopping.is_set():
                 server.run([listener])

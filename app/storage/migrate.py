@@ -1,5 +1,6 @@
 """Bring a database up to date. Safe when several processes start together."""
 
+import logging
 import time
 from pathlib import Path
 
@@ -16,12 +17,16 @@ _PACKAGE = Path(__file__).resolve().parents[1]
 _MIGRATION_LOCK = 0x7E57F100
 _WAL_PATIENCE = 10
 
+log = logging.getLogger(__name__)
+
 
 def migrate(database: Database) -> None:
     """Raises `StartupError` if the database cannot be reached, or was written by a later release."""
     shown = database.engine.url.set(query={}).render_as_string(hide_password=True)
     try:
         _connect(database)
+        if not database.is_sqlite:
+            _check_encoding(database, shown)
         DBOS.migrate(database.url)
         with database.writing() as connection:
             if not database.is_sqlite:
@@ -59,3 +64,17 @@ def _connect(database: Database) -> None:
                 if "locked" not in cause_of(error) or time.monotonic() > give_up:
                     raise
                 time.sleep(0.05)
+
+
+def _check_encoding(database: Database, shown: str) -> None:
+    """A database that holds runs already is kept in use, so that nobody is locked out of their data."""
+    with database.reading() as connection:
+        encoding = connection.exec_driver_sql("SHOW server_encoding").scalar()
+        is_new = not sa.inspect(connection).has_table("runs")
+    if encoding == "UTF8":
+        return
+    text = f"The database {shown} has the encoding {encoding}, and Testfloor needs UTF8."
+    create = "CREATE DATABASE name ENCODING 'UTF8' TEMPLATE template0"
+    if is_new:
+        raise StartupError(f"{text} Make one with: {create}")
+    log.warning("%s Text that it cannot hold is refused. Restore a backup into: %s", text, create)

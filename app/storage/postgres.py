@@ -22,7 +22,9 @@ _PASSING_STATES = ("25P03", "25006")  # that time ran out; the server has become
 def postgres_engine(url: str, **options: Any) -> sa.Engine:
     own = sa.make_url(url).query
     timeouts = {name: value for name, value in _TIMEOUTS.items() if name not in own}
-    engine = sa.create_engine(url, connect_args=timeouts, pool_timeout=10, **options)
+    # Or a database with the encoding SQL_ASCII would give bytes for text.
+    arguments = {"client_encoding": "utf8", **timeouts}
+    engine = sa.create_engine(url, connect_args=arguments, pool_timeout=10, **options)
     sa.event.listen(engine, "connect", _limit_idle_transactions)
     sa.event.listen(engine, "checkout", _ping)
     sa.event.listen(engine, "handle_error", _count_as_unavailable)

@@ -1,8 +1,19 @@
+from contextlib import closing
+
 import pytest
 import sqlalchemy as sa
+from alembic import command
+from fastapi.testclient import TestClient
 
+from app.api.application import create_app
+from app.api.context import ApiContext
+from app.service import Service
+from app.settings import Settings
+from app.startup import StartupError
 from app.storage import tables, workers
-from app.storage.database import UNAVAILABLE
+from app.storage.database import UNAVAILABLE, Database
+from app.storage.migrate import alembic_config, migrate
+from tests.runs.samples import ONE_LOT
 
 
 @pytest.fixture
@@ -46,3 +57,31 @@ def test_a_worker_frozen_in_its_heartbeat_does_not_hold_up_the_others(database):
         with database.writing() as connection:
             workers.retire_silent(connection, seconds=-1)
             assert workers.known(connection) == {"frozen"}
+
+
+@pytest.mark.parametrize("encoding", ["LATIN1", "SQL_ASCII"])
+def test_a_new_database_that_is_not_utf8_is_refused_with_the_fix(database, new_database, encoding):
+    with (
+        new_database(f"ENCODING '{encoding}' LOCALE 'C' TEMPLATE template0") as url,
+        closing(Database(url)) as other,
+        pytest.raises(StartupError, match=f"encoding {encoding}.* ENCODING 'UTF8'"),
+    ):
+        migrate(other)
+
+
+def test_one_that_is_in_use_opens_with_a_warning_and_names_text_that_it_cannot_hold(
+    database, new_database, caplog
+):
+    with (
+        new_database("ENCODING 'LATIN1' LOCALE 'C' TEMPLATE template0") as url,
+        closing(Service.open(Settings(database_url=url))) as service,
+    ):
+        with service.database.writing() as connection:
+            command.upgrade(alembic_config(connection), "0003")
+        migrate(service.database)
+        assert "encoding LATIN1" in caplog.text
+        client = TestClient(create_app(ApiContext(service)), "http://localhost")
+        taken, refused = (
+            client.post("/v1/runs", json={"problem": ONE_LOT | {"name": name}}) for name in "é晶"
+        )
+        assert (taken.json()["name"], refused.json()["errors"][0]["code"]) == ("é", "invalid_text")

@@ -10,7 +10,7 @@ import sqlalchemy as sa
 from app.floors.service.runs import Replans
 from app.runs.attempts import Attempt
 from app.startup import StartupError
-from app.workers import solver_process
+from app.workers import solver_process, watchdog
 from app.workers.runner import Runner
 from app.workers.solver_process import SolverProcess
 from tests.runs.samples import PATIENCE, eventually, new_run
@@ -88,6 +88,31 @@ def test_a_child_that_hangs_is_killed_at_the_deadline(service, solving):
     assert done.result(PATIENCE)
     assert outcome(service, run_id) == ("completed", "solver_overran", b'{"best":true}')
     assert not runner.solver.alive
+
+
+def test_a_first_schedule_that_comes_after_the_deadline_is_kept(service, solving):
+    run_id, runner, done = solving("dawdle schedule end", time_limit=0.01)
+    assert done.result(PATIENCE)
+    assert outcome(service, run_id) == ("completed", "time_limit", b'{"best":true}')
+    assert runner.solver.alive
+
+
+def test_a_child_that_hangs_without_a_schedule_is_killed_after_its_grace(service, solving, monkeypatch):
+    monkeypatch.setattr(watchdog, "FIRST_SCHEDULE_GRACE", 0.1)
+    run_id, _, done = solving("", time_limit=0.01)
+    assert done.result(PATIENCE)
+    assert outcome(service, run_id) == ("failed", "solver_overran", None)
+
+
+def test_a_lasting_database_error_ends_the_run_rather_than_block_the_queue(service, solving, monkeypatch):
+    def refused(*_arguments):
+        with service.database.reading() as connection:  # both drivers call this error operational
+            connection.exec_driver_sql("SELECT ARRAY[[[[[[[1]]]]]]]")
+
+    monkeypatch.setattr(Replans, "brief", refused)
+    run_id, _, done = solving("")
+    assert done.result(PATIENCE)
+    assert outcome(service, run_id) == ("failed", "internal_error", None)
 
 
 def test_a_child_that_ignores_a_stop_is_killed(service, solving, monkeypatch):
