@@ -13,7 +13,7 @@ from starlette.routing import Match
 
 from app.floors.service.loading import NotOnFloorError
 from app.floors.service.views import NoPlanError
-from app.formats.faults import Fault, InvalidInputError
+from app.formats.faults import Fault, InvalidInputError, WarningOut
 from app.formats.wording import child, quote
 from app.runs.lifecycle import KeyReusedError, QueueFullError, UnknownRunError
 from app.startup import WithoutRepeats
@@ -41,10 +41,17 @@ class ErrorOut(BaseModel):
     status: int
     detail: str
     errors: list[FaultOut] = Field([], description="With 422: every fault in the request.")
+    warnings: list[WarningOut] = Field(
+        [], description="With 422: what else was noticed. It may be the cause."
+    )
 
 
 def error_response(
-    status: int, detail: str, faults: Sequence[Fault] = (), headers: Mapping[str, str] | None = None
+    status: int,
+    detail: str,
+    faults: Sequence[Fault] = (),
+    headers: Mapping[str, str] | None = None,
+    warnings: Sequence[Fault] = (),
 ) -> Response:
     body = ErrorOut(
         type="about:blank",
@@ -52,6 +59,7 @@ def error_response(
         status=status,
         detail=detail,
         errors=[FaultOut.model_validate(fault, from_attributes=True) for fault in faults],
+        warnings=[WarningOut.model_validate(each, from_attributes=True) for each in warnings],
     )
     return Response(body.model_dump_json(exclude_defaults=True), status, headers, MEDIA_TYPE)
 
@@ -59,7 +67,7 @@ def error_response(
 def handle_errors(app: FastAPI) -> None:
     @app.exception_handler(InvalidInputError)
     async def invalid_input(_request: Request, error: InvalidInputError) -> Response:
-        return _invalid(error.faults)
+        return _invalid(error.faults, error.warnings)
 
     @app.exception_handler(RequestValidationError)
     async def invalid_parameters(_request: Request, error: RequestValidationError) -> Response:
@@ -114,9 +122,9 @@ def handle_errors(app: FastAPI) -> None:
         app.add_exception_handler(kind, database_away)
 
 
-def _invalid(faults: Sequence[Fault]) -> Response:
+def _invalid(faults: Sequence[Fault], warnings: Sequence[Fault] = ()) -> Response:
     detail = faults[0].message if len(faults) == 1 else "The request has several faults, listed in errors."
-    return error_response(422, detail, faults)
+    return error_response(422, detail, faults, warnings=warnings)
 
 
 def _parameter_fault(details: Mapping[str, object]) -> Fault:

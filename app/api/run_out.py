@@ -5,6 +5,7 @@ from datetime import datetime
 from pydantic import BaseModel, Field
 
 from app.domain.solution import Outcome
+from app.formats.faults import WarningOut
 from app.formats.schedule_models import GoalOut, MetricsOut, ScheduleOut
 from app.runs.request import Options
 from app.storage.records import Run, Status, StopReason, Trigger
@@ -32,6 +33,7 @@ class RunOut(BaseModel):
     objective: list[GoalOut] | None
     metrics: MetricsOut | None
     violation_count: int | None
+    warnings: list[WarningOut] = Field(description="Of its problem. Those of a floor's run are on the floor.")
 
 
 class AcceptedRunOut(RunOut):
@@ -63,6 +65,7 @@ def render_run(run: Run) -> dict[str, object]:
         "ended_at": _timestamp(run.ended_at),
         "attempts": run.attempt,
         "revision": run.revision,
+        "warnings": run.warnings or [],
         **(run.summary or _NO_SUMMARY),
     }
 

@@ -10,13 +10,14 @@ from app.domain.evaluation import evaluate
 from app.domain.problem import Problem
 from app.domain.schedule import Schedule
 from app.domain.solution import Outcome
-from app.formats.faults import FaultLog, InvalidInputError, WireModel
+from app.formats.faults import Fault, FaultLog, InvalidInputError, WarningOut, WireModel
 from app.formats.limits import ANY_SIZE, Limits
 from app.formats.plan_in import PlanIn, read_plan
 from app.formats.problem import ProblemIn, parse_problem
 from app.formats.problem.times import UNIT_SECONDS
 from app.formats.schedule_models import GoalOut, MetricsOut, ViolationOut
 from app.formats.scores_out import render_scores
+from app.formats.warnings import problem_warnings
 from app.formats.wording import quote
 
 # With any of these broken, some operation has no single, known time to score.
@@ -55,14 +56,16 @@ class EvaluationOut(BaseModel):
     objective: list[GoalOut] | None
     metrics: MetricsOut | None
     violations: list[ViolationOut] | None
+    warnings: list[WarningOut] = Field(description="Of the problem.")
 
 
 def evaluate_request(body: object, limits: Limits = ANY_SIZE) -> dict[str, Any]:
     """Data in the shape of `EvaluationOut`. Raises `InvalidInputError` if the body cannot be read."""
-    problem, schedule = _read(body, limits)
+    problem, schedule, warnings = _read(body, limits)
     broken = [] if schedule is None else check(problem, schedule)
     answer: dict[str, Any] = dict.fromkeys(EvaluationOut.model_fields)
     answer |= {"valid": not broken, "broken_rules": [asdict(rule) for rule in broken]}
+    answer["warnings"] = [asdict(warning) for warning in warnings]
     if schedule is not None and _COVERAGE_RULES.isdisjoint(rule.rule for rule in broken):
         evaluation = evaluate(problem, schedule)
         answer |= render_scores(problem, evaluation)
@@ -71,9 +74,10 @@ def evaluate_request(body: object, limits: Limits = ANY_SIZE) -> dict[str, Any]:
     return answer
 
 
-def _read(body: object, limits: Limits) -> tuple[Problem, Schedule | None]:
+def _read(body: object, limits: Limits) -> tuple[Problem, Schedule | None, list[Fault]]:
     log = FaultLog()
     plan = problem = schedule = None
+    warnings = []
     try:
         plan = _Envelope.model_validate(body).schedule
     except ValidationError as error:
@@ -83,11 +87,13 @@ def _read(body: object, limits: Limits) -> tuple[Problem, Schedule | None]:
             problem = parse_problem(body["problem"], "/problem", limits)
         except InvalidInputError as error:
             raise InvalidInputError([*error.faults, *log.faults]) from None
+        warnings = problem_warnings(body["problem"], problem)
     if problem is not None and plan is not None:
         if plan.time_unit is not None and UNIT_SECONDS.get(plan.time_unit) != problem.unit_seconds:
             text = f"{quote(plan.time_unit)} is not the problem's time unit. Give the times in that unit."
             log.add("/schedule/time_unit", "invalid_value", text)
         schedule = read_plan(problem, plan, "/schedule", log)
-    log.raise_if_any()
+    if log.faults:
+        raise InvalidInputError(log.faults, warnings)
     assert problem is not None  # a missing one is a fault
-    return problem, schedule
+    return problem, schedule, warnings

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
-from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
 from pydantic_core import ErrorDetails
 
 from app.formats.error_paths import locate
@@ -26,9 +26,18 @@ class Fault:
     message: str
 
 
+class WarningOut(BaseModel):
+    """Something that was assumed or left out, or is legal but probably not what was meant."""
+
+    pointer: str = Field(description="Into the body; or `/query/NAME`; or `/sheets/NAME/rows/ROW/HEADER`.")
+    code: str
+    message: str
+
+
 class InvalidInputError(Exception):
-    def __init__(self, faults: Iterable[Fault]) -> None:
+    def __init__(self, faults: Iterable[Fault], warnings: Iterable[Fault] = ()) -> None:
         self.faults = list(faults)
+        self.warnings = list(warnings)
         super().__init__(self.faults)
 
     def __str__(self) -> str:

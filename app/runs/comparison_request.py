@@ -11,6 +11,7 @@ from app.formats.faults import Fault, InvalidInputError, WireModel, faults_from_
 from app.formats.json_text import encode_json
 from app.formats.limits import ANY_SIZE, Limits
 from app.formats.problem import ProblemIn
+from app.formats.warnings import problem_warnings
 from app.formats.wording import quote
 from app.runs.new_run import NewRun
 from app.runs.request import Options, Priority, open_envelope, parse_options
@@ -77,12 +78,15 @@ def parse_comparison_request(
         _entry(entry, shared, problem, max_time_limit, f"/algorithms/{nth}", faults)
         for nth, entry in enumerate(entries[:MOST_ENTRIES])
     ]
+    warnings = problem_warnings(body["problem"], problem, problem_pointer) if problem else []
     if faults or problem is None:
-        raise InvalidInputError(faults)
+        raise InvalidInputError(faults, warnings)
     document = encode_json(body["problem"])
     priority = _PRIORITY if body.get("priority") is None else body["priority"]
     return NewComparison(
-        tuple(NewRun(document, each, problem.name, priority) for each in chosen), named, refused
+        tuple(NewRun(document, each, problem.name, priority, warnings=warnings) for each in chosen),
+        named,
+        refused,
     )
 
 

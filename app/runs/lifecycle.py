@@ -3,6 +3,7 @@
 import math
 import uuid
 from collections.abc import Callable
+from dataclasses import asdict
 from datetime import UTC, datetime
 
 import sqlalchemy as sa
@@ -80,6 +81,7 @@ class Runs:
             trigger=new.trigger,
             priority=new.priority,
             is_trial=new.is_trial,
+            warnings=[asdict(warning) for warning in new.warnings],
         )
         stored.insert(connection, run, new.problem, new.earlier_plan, new.situation)
         return run

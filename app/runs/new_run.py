@@ -1,9 +1,10 @@
 """All that it takes to make a run."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from app.formats.faults import Fault
 from app.storage.records import Trigger
 
 HIGHEST_PRIORITY = 9  # that a request may ask for; a floor's replans are above it
@@ -20,6 +21,7 @@ class NewRun:
     trigger: Trigger | None = None
     situation: bytes | None = None  # of a what-if
     is_trial: bool = False
+    warnings: Sequence[Fault] = ()
 
 
 @dataclass(frozen=True, slots=True)

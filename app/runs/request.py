@@ -11,6 +11,7 @@ from app.formats.faults import Fault, InvalidInputError, WireModel, faults_from_
 from app.formats.json_text import encode_json
 from app.formats.limits import ANY_SIZE, Limits
 from app.formats.problem import ProblemIn, parse_problem
+from app.formats.warnings import problem_warnings
 from app.formats.wording import quote, suggest
 from app.runs.new_run import HIGHEST_PRIORITY, NewRun
 from app.solvers.registry import ALGORITHMS
@@ -85,9 +86,11 @@ def parse_run_request(
         options = parse_options(body.get("options"), problem, max_time_limit)
     except InvalidInputError as error:
         faults += error.faults
+    warnings = problem_warnings(body["problem"], problem, problem_pointer) if problem else []
     if faults or problem is None:
-        raise InvalidInputError(faults)
-    return NewRun(encode_json(body["problem"]), options.model_dump(), problem.name, body.get("priority") or 0)
+        raise InvalidInputError(faults, warnings)
+    document, priority = encode_json(body["problem"]), body.get("priority") or 0
+    return NewRun(document, options.model_dump(), problem.name, priority, warnings=warnings)
 
 
 def parse_options(

@@ -1,6 +1,6 @@
 """What is stored of a run, as plain data."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
@@ -67,6 +67,7 @@ class Run:
     worker_id: str | None = None  # of the latest attempt
     requeues: int = 0  # how many jobs it has had after its first
     requeued_at: datetime | None = None
+    warnings: Sequence[Mapping[str, str]] | None = None
 
     @property
     def is_replan(self) -> bool:

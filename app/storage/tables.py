@@ -42,6 +42,7 @@ runs = sa.Table(
     sa.Column("worker_id", sa.Text),
     sa.Column("requeues", sa.Integer, nullable=False, server_default="0"),
     sa.Column("requeued_at", Instant),
+    sa.Column("warnings", sa.JSON(none_as_null=True)),
     sa.Index(None, "ended_at"),
     sa.Index(None, "floor_id", "created_at", "id"),
     sa.Index(None, "created_at", "id"),

@@ -28,7 +28,8 @@ class JobReader:
             product.id: routes.steps(product.operations, f"{at}/operations")
             for at, product in self._products.entries
         }
-        self._shared_routes: dict[tuple[str, str, Exact], tuple[Operation, ...]] = {}
+        self._product_routes = {product.id: product.operations for _, product in self._products.entries}
+        self._shared_routes: dict[tuple[str, str | None, str, Exact], tuple[Operation, ...]] = {}
         self.pin_pointers: dict[tuple[str, str], str] = {}
         self.jobs: list[Job] = []  # only those without a fault
         for at, item in Names("job", wire.jobs, f"{pointer}/jobs", log).entries:
@@ -38,7 +39,7 @@ class JobReader:
 
     def _job(self, item: JobIn, at: str) -> Job:
         size, quantity = item.size or 1, 1 if item.quantity is None else exact(item.quantity)
-        steps = [step for step in self._steps(item, at) if quantity or not step.per_unit]
+        steps = [step for step in self._steps_left(item, at) if quantity or not step.per_unit]
         for step in steps:
             if step.pin and not self._log.touches(f"{at}/id"):
                 self.pin_pointers[item.id, step.id] = f"{step.pointer}/pin"
@@ -62,6 +63,7 @@ class JobReader:
         family = item.family or item.product or item.id
         key = (
             item.product or "",
+            item.current_step,
             family,
             quantity if any(step.per_unit for step in steps) else bool(quantity),
         )
@@ -70,6 +72,19 @@ class JobReader:
             if item.product and steps:
                 self._shared_routes[key] = route
         return route
+
+    def _steps_left(self, item: JobIn, at: str) -> list[Step]:
+        steps = self._steps(item, at)
+        if item.current_step is None or not steps:
+            return steps
+        written = item.operations or self._product_routes.get(item.product or "", [])
+        # By the route as written, since the lot may stand at a step that is skipped.
+        names = [(step and step.id) or str(position) for position, step in enumerate(written, 1)] or ["1"]
+        if item.current_step not in names:
+            self._log.add_unknown(f"{at}/current_step", "step", item.current_step, names)
+            return steps
+        done = set(names[: names.index(item.current_step)])
+        return [step for step in steps if step.id not in done]
 
     def _steps(self, item: JobIn, at: str) -> list[Step]:
         given = [field for field in _ROUTE_FIELDS if getattr(item, field) is not None]

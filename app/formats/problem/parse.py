@@ -11,6 +11,7 @@ from app.domain.setups import Family
 from app.formats.faults import FaultLog, InvalidInputError
 from app.formats.limits import ANY_SIZE, Limits
 from app.formats.problem.equipment import Equipment
+from app.formats.problem.goals import NAMED_GOALS
 from app.formats.problem.jobs import JobReader
 from app.formats.problem.routes import RouteReader
 from app.formats.problem.salvage import salvage
@@ -31,6 +32,7 @@ def parse_problem(data: object, pointer: str = "", limits: Limits = ANY_SIZE) ->
     )
     equipment = Equipment(wire, pointer, clock, log)
     jobs = JobReader(wire, pointer, RouteReader(equipment, clock, log), clock, log)
+    goals = NAMED_GOALS[wire.objective] if isinstance(wire.objective, str) else wire.objective
     problem = Problem(
         machines=equipment.machines,
         jobs=tuple(jobs.jobs),
@@ -39,7 +41,7 @@ def parse_problem(data: object, pointer: str = "", limits: Limits = ANY_SIZE) ->
             for name, family in equipment.families.items()
         },
         tools=equipment.tool_counts,
-        objective=tuple(map(_goal, wire.objective)) if wire.objective else DEFAULT_OBJECTIVE,
+        objective=tuple(map(_goal, goals)) if goals else DEFAULT_OBJECTIVE,
         unit_seconds=unit_seconds,
         origin=origin,
         name=wire.name,

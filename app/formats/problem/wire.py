@@ -6,6 +6,7 @@ from pydantic import Discriminator, Field, StrictBool, StrictStr, Tag
 
 from app.domain.objective import Metric
 from app.formats.faults import WireModel
+from app.formats.problem.goals import GoalName
 from app.formats.problem.wire_jobs import JobIn, ProductIn
 from app.formats.scalars import Count, Duration, Id, Instant, Size, Weight
 
@@ -13,6 +14,11 @@ TimeUnit = Literal["second", "minute", "hour"]
 GoalIn = Annotated[
     Annotated[Metric, Tag("metric")] | Annotated[dict[Metric, Weight], Field(min_length=1), Tag("sum")],
     Discriminator(lambda value: "sum" if isinstance(value, dict) else "metric"),
+]
+ObjectiveIn = Annotated[
+    Annotated[GoalName, Tag("name")]
+    | Annotated[list[GoalIn], Field(min_length=1, max_length=20), Tag("goals")],
+    Discriminator(lambda value: "name" if isinstance(value, str) else "goals"),
 ]
 
 
@@ -91,10 +97,8 @@ class ProblemIn(WireModel):
     setups: list[SetupTableIn] | None = Field(
         None, description="A machine uses the table on its id, else on its group, else the one without `on`."
     )
-    objective: list[GoalIn] | None = Field(
+    objective: ObjectiveIn | None = Field(
         None,
-        min_length=1,
-        max_length=20,
-        description="Goals, most important first: a metric's name or `{metric: weight}`. "
+        description="A name, or goals with the most important first: each a metric or `{metric: weight}`. "
         'Default: `["weighted_tardiness", "makespan", "workload"]`.',
     )

@@ -61,6 +61,7 @@ class JobIn(WireModel):
     size: Size | None = Field(1, description="The room that it takes in an oven.")
     operations: list[OperationIn] | None = Field(None, min_length=1, description="Its own route.")
     product: Id | None = Field(None, description="The id of the product whose route it follows.")
+    current_step: Id | None = Field(None, description="The step that it waits for. Those before it are done.")
     duration: Durations | None = Field(None, description="Short for a route of one operation.")
     tools: list[Id] | None = Field(None, description="With `duration`: that operation's tools.")
     pin: PinIn | None = Field(None, description="With `duration`: that operation's pin.")

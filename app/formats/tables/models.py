@@ -4,18 +4,9 @@ from datetime import datetime
 
 from pydantic import BaseModel, Field
 
+from app.formats.faults import WarningOut
 from app.formats.problem.wire import ProblemIn, TimeUnit
 from app.formats.problem.wire_jobs import JobIn
-
-
-class WarningOut(BaseModel):
-    """Something that was assumed, or left out."""
-
-    pointer: str = Field(
-        description="`/rows/ROW/HEADER`, after `/sheets/NAME` in a workbook; or `/query/NAME`."
-    )
-    code: str
-    message: str
 
 
 class ImportedJobsOut(BaseModel):
