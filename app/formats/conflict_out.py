@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping, Sequence
 from datetime import timedelta
 from typing import Any
 
-from app.domain.conflict_search import Conflict, ConflictSearch, Mend
-from app.domain.conflict_trials import LimitKey, Trial, Verdict
 from app.domain.evaluation import Limit
+from app.domain.explanations.conflict_search import Conflict, ConflictSearch, Mend
+from app.domain.explanations.conflict_trials import LimitKey, Trial, Verdict
 from app.domain.problem import Problem
 from app.domain.solution import Outcome
 from app.formats.faults import InvalidInputError

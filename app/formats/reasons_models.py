@@ -5,8 +5,8 @@ from typing import Literal
 
 from pydantic import BaseModel, Field
 
-from app.domain.delays import Cause
 from app.domain.evaluation import Limit
+from app.domain.explanations.delays import Cause
 from app.domain.solution import Outcome
 from app.formats.problem.wire import TimeUnit
 from app.formats.schedule_models import GoalOut, ViolationOut

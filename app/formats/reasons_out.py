@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from app.domain.alone import Alone
-from app.domain.bottlenecks import Resource, busiest_first
-from app.domain.delays import Cause, Delays, Part
 from app.domain.evaluation import JobFigures, evaluate
+from app.domain.explanations.alone import Alone
+from app.domain.explanations.bottlenecks import Resource, busiest_first
+from app.domain.explanations.delays import Cause, Delays, Part
 from app.domain.problem import Job, Problem
 from app.formats.schedule_in import read_schedule
 from app.formats.scores_out import number

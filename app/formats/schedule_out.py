@@ -3,10 +3,10 @@
 from datetime import timedelta
 from typing import Any
 
+from app.domain.explanations.utilization import capacity, machine_groups, oven_use, stage_use, tool_use
 from app.domain.objective import Exact, Metric
 from app.domain.problem import Job, Machine, Problem
 from app.domain.solution import Solution
-from app.domain.utilization import capacity, machine_groups, oven_use, stage_use, tool_use
 from app.formats.problem.times import UNIT_SECONDS
 from app.formats.schedule_models import ScheduleOut
 from app.formats.scores_out import number, render_scores

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
-from app.domain.conflict_trials import LimitKey, Trial
 from app.domain.evaluation import Limit
+from app.domain.explanations.conflict_trials import LimitKey, Trial
 from app.domain.problem import Problem
 from app.formats.scores_out import number
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, Field
 
 from app.domain.problem import Problem
 
@@ -13,6 +13,18 @@ class Parameters(BaseModel):
     """An algorithm's options. Used as it is, it takes none."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+
+class SearchParameters(Parameters):
+    """The options of `auto` and `search`."""
+
+    steps: int | None = Field(
+        default=None,
+        ge=1,
+        le=10**13,
+        description="Search for this many moves, on one thread, so that the same problem and seed give"
+        " the same schedule. The time limit still holds, and a run that reaches it is not repeatable.",
+    )
 
 
 def _takes_everything(problem: Problem, parameters: Any) -> None:

@@ -4,13 +4,14 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
-from app.solvers import bounds, cpsat, loads
+from app.solvers import bounds
+from app.solvers.algorithm import SearchParameters
 from app.solvers.budget import Budget
+from app.solvers.exact import cp_sat, set_partitioning
 from app.solvers.incumbent import Incumbent
 from app.solvers.search.run import Search
-from app.solvers.search_parameters import SearchParameters
 
-# In the units of `cpsat.model_size`. CP-SAT usually proves a small model, and sometimes a medium one.
+# In the units of `cp_sat.model_size`. CP-SAT usually proves a small model, and sometimes a medium one.
 _SMALL_MODEL = 1_000
 _MEDIUM_MODEL = 4_000
 # Linear bounds gain most in their last rounds of cuts, so a short run gives them a larger share.
@@ -31,7 +32,7 @@ def _search_and_prove(search: Search, incumbent: Incumbent, budget: Budget) -> N
     search.improve(budget.share(0.02).at_most(0.15))  # provers do much better from a good schedule
     if budget.spent:
         return
-    size = cpsat.model_size(incumbent.problem)
+    size = cp_sat.model_size(incumbent.problem)
     if budget.threads == 1 or incumbent.best is None or size <= _SMALL_MODEL:
         _prove(search, incumbent, budget, size)
         search.improve(budget)
@@ -50,8 +51,8 @@ def _search_and_prove(search: Search, incumbent: Incumbent, budget: Budget) -> N
 
 def _prove(search: Search, incumbent: Incumbent, budget: Budget, size: int) -> None:
     problem = incumbent.problem
-    if loads.applies(problem):
-        loads.improve(incumbent, budget.share(0.4))
+    if set_partitioning.applies(problem):
+        set_partitioning.improve(incumbent, budget.share(0.4))
     if not budget.spent:
         seconds = max(_BOUNDS_SHARE * budget.remaining, _USUAL_BOUNDS_SECONDS)
         with search.expecting_guide() as on_guide:
@@ -60,5 +61,5 @@ def _prove(search: Search, incumbent: Incumbent, budget: Budget, size: int) -> N
         share = 0.7
     else:
         share = 0.6 if size <= _SMALL_MODEL else 0.2 if size <= _MEDIUM_MODEL else 0
-    if share and not budget.spent and cpsat.fits(problem, budget.remaining * share):
-        cpsat.improve(incumbent, budget.share(share))
+    if share and not budget.spent and cp_sat.fits(problem, budget.remaining * share):
+        cp_sat.improve(incumbent, budget.share(share))

@@ -2,9 +2,8 @@
 
 from collections.abc import Mapping
 
-from app.solvers.algorithm import Algorithm
+from app.solvers.algorithm import Algorithm, SearchParameters
 from app.solvers.classic.catalogue import CLASSIC
-from app.solvers.search_parameters import SearchParameters
 
 _MAIN = (
     Algorithm(
@@ -18,7 +17,7 @@ _MAIN = (
         name="cp_sat",
         summary="An exact interval model on OR-Tools CP-SAT, started from a heuristic schedule.",
         takes="Every problem. One too large for the model gets a heuristic's schedule; see `solved_by`.",
-        module="app.solvers.cp_sat",
+        module="app.solvers.exact.cp_sat.run",
     ),
     Algorithm(
         name="search",

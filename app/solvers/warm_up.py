@@ -14,9 +14,9 @@ from numba.core import event
 
 from app.domain.objective import Metric
 from app.domain.problem import Job, Machine, Operation, Problem
-from app.solvers.bounds.paths.market import Market
-from app.solvers.bounds.paths.relaxation import Relaxation
-from app.solvers.bounds.work import Work
+from app.solvers.bounds.combinatorial.work import Work
+from app.solvers.bounds.lagrangian.dual import Market
+from app.solvers.bounds.lagrangian.relaxation import Relaxation
 from app.solvers.budget import Budget
 from app.solvers.construct.insertion.loop import insert_jobs
 from app.solvers.incumbent import Incumbent

@@ -1,7 +1,7 @@
 """No run may have to compile."""
 
 from app.solvers.bounds import raise_strong_bounds
-from app.solvers.bounds.paths.best_paths import earn
+from app.solvers.bounds.lagrangian.subproblem import earn
 from app.solvers.budget import Budget
 from app.solvers.construct.list_scheduling.loop import dispatch
 from app.solvers.incumbent import Incumbent

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from app.domain.objective import Exact, Metric
-from app.solvers.bounds.cheap import Least
-from app.solvers.bounds.flow import Flow, TooLargeError
-from app.solvers.bounds.paths import rewards
-from app.solvers.bounds.visits import Visits
+from app.solvers.bounds.combinatorial.metrics import Least
+from app.solvers.bounds.lagrangian import subgradient
+from app.solvers.bounds.linear.capacity_cuts import Visits
+from app.solvers.bounds.linear.setup_flow import Flow, TooLargeError
 from app.solvers.budget import Budget
 from app.solvers.incumbent import Incumbent
 
@@ -18,7 +18,7 @@ _PATIENCE = 3
 
 
 def raise_strong_bounds(
-    incumbent: Incumbent, budget: Budget, on_guide: rewards.OnGuide | None = None
+    incumbent: Incumbent, budget: Budget, on_guide: subgradient.OnGuide | None = None
 ) -> None:
     """Returns as soon as it has nothing more to gain. Stronger once a schedule keeps every limit.
 
@@ -26,7 +26,7 @@ def raise_strong_bounds(
     """
     problem = incumbent.problem
     used = dict.fromkeys(m for goal in problem.objective for m in goal.coefficients(problem.unit_seconds))
-    on_paths = rewards.METRICS if rewards.may_finish(problem, _PATHS_SHARE * budget.remaining) else ()
+    on_paths = subgradient.METRICS if subgradient.may_finish(problem, _PATHS_SHARE * budget.remaining) else ()
     wanted = [metric for metric in used if metric in (*_LINEAR, *on_paths)]
     if budget.spent or not problem.operation_by_key or not wanted:
         return
@@ -45,7 +45,7 @@ def raise_strong_bounds(
             bounds: Iterator[Exact] = _linear_bounds(incumbent, least, metric, budget)
         else:
             guided = on_guide if metric is next(iter(used)) else None  # only the first goal is guided
-            bounds = rewards.path_bounds(incumbent, least, metric, budget.share(_PATHS_SHARE), guided)
+            bounds = subgradient.path_bounds(incumbent, least, metric, budget.share(_PATHS_SHARE), guided)
         with suppress(TooLargeError):
             for bound in bounds:
                 metrics[metric] = max(metrics[metric], bound)

@@ -5,8 +5,9 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager, nullcontext
 
 from app.domain.schedule import Schedule
+from app.solvers.algorithm import SearchParameters
 from app.solvers.bounds import raise_cheap_bounds
-from app.solvers.bounds.paths.rewards import OnGuide
+from app.solvers.bounds.lagrangian.subgradient import OnGuide
 from app.solvers.budget import Budget
 from app.solvers.construct.list_scheduling.rules import following
 from app.solvers.incumbent import Incumbent, NoScheduleError
@@ -16,7 +17,6 @@ from app.solvers.search.annealing.shared_best import SharedBest
 from app.solvers.search.annealing.threads import SharedThreads
 from app.solvers.search.initial_solution import initial_solution
 from app.solvers.search.instance import Instance
-from app.solvers.search_parameters import SearchParameters
 
 _PINS_NAMED = 10
 

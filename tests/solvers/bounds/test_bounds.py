@@ -5,9 +5,10 @@ import pytest
 from app.domain.evaluation import evaluate
 from app.domain.objective import Goal, Metric
 from app.domain.problem import Job, Machine, Operation, Problem
-from app.solvers import loads
-from app.solvers.bounds import flow, raise_cheap_bounds, raise_strong_bounds
+from app.solvers.bounds import raise_cheap_bounds, raise_strong_bounds
+from app.solvers.bounds.linear import setup_flow
 from app.solvers.budget import Budget
+from app.solvers.exact import set_partitioning
 from app.solvers.incumbent import Incumbent
 from app.solvers.search.run import Search
 from tests.solvers.brute_force import best_schedule
@@ -27,9 +28,9 @@ def cheap_bounds(problem):
 @pytest.mark.parametrize("first_seed", range(0, 210, 30))
 def test_no_bound_is_above_the_optimum(first_seed, monkeypatch):
     """Each metric takes its turn as the first goal, and the schedule that it gives tests all the others."""
-    monkeypatch.setattr(flow, "_MOST_CHANGES", 0)
+    monkeypatch.setattr(setup_flow, "_MOST_CHANGES", 0)
     for seed in range(first_seed, first_seed + 30):
-        monkeypatch.setattr(flow, "_FEWEST_WAYS_IN", seed % 3)
+        monkeypatch.setattr(setup_flow, "_FEWEST_WAYS_IN", seed % 3)
         problem = random_problem(seed, CROWDED if seed % 2 else EVERYTHING)
         goals = (Goal.of(list(Metric)[seed % len(Metric)]), *problem.objective)
         if schedule := best_schedule(replace(problem, objective=goals)):
@@ -82,7 +83,7 @@ def test_the_release_bound_closes_a_lightly_loaded_floor():
 def test_the_linear_bound_lies_between_the_cheap_one_and_the_optimum(name):
     problem = known_case(name)
     proven, incumbent = Incumbent(problem), Incumbent(problem)
-    loads.improve(proven, Budget.of(300))
+    set_partitioning.improve(proven, Budget.of(300))
     incumbent.offer(proven.best.schedule, "test")
     raise_strong_bounds(incumbent, Budget.of(300))
     assert cheap_bounds(problem)[1] < incumbent.bounds[1] <= proven.bounds[1]

@@ -6,8 +6,8 @@ from contextlib import contextmanager
 import numpy as np
 
 from app.domain.objective import Metric
-from app.solvers.bounds.paths.guide import Guide
-from app.solvers.bounds.paths.rewards import OnGuide
+from app.solvers.bounds.lagrangian.guide import Guide
+from app.solvers.bounds.lagrangian.subgradient import OnGuide
 from app.solvers.model.kernel import NONE
 from app.solvers.model.shop import NEVER
 from app.solvers.model.timetable import Timetable

@@ -1,0 +1,109 @@
+"""Sets of machines, and the least time that the operations confined to them take."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from app.domain.problem import Machine
+from app.solvers.bounds.combinatorial.work import Cost, Flags, Ints, Work
+
+# Areas are looked at, the busiest first, until they add up to this many operations.
+_MOST_OPERATIONS = 60_000
+_MOST_AREAS = 80
+
+
+@dataclass(frozen=True)
+class Area:
+    work: Work
+    machines: list[Machine]
+    operations: Ints  # those that can run nowhere else
+
+    @property
+    def available(self) -> Ints:
+        return np.sort(np.array([machine.available_from for machine in self.machines], np.int64))
+
+    @property
+    def idle_machines(self) -> int:
+        return sum(machine.initial_family is None for machine in self.machines)
+
+    def shares(self, alone: Ints) -> Ints:
+        """For each of its operations, its part of a time that a full oven load would share."""
+        work, at = self.work, self.operations
+        room = work.batch_size[at]
+        return np.where(
+            room > 0, alone[at] * np.minimum(work.size[at], room) // np.maximum(room, 1), alone[at]
+        )
+
+    def least_total(self, cost: Cost) -> int:
+        """The least that its machines spend, in all, on that cost."""
+        work, at = self.work, self.operations
+        family = np.unique(work.family[at], return_inverse=True)[1]
+        in_oven = work.batch_size[at] > 0
+        shared = _sum_by(family, np.where(in_oven, self.shares(cost.any_before), 0))
+        ovens = np.maximum(shared, self._full_loads(family, cost.any_before))
+        serial = cost.any_before[at[~in_oven]]
+        # Each family is entered once at least: from another family, or on one of the idle machines.
+        from_other, from_idle = (
+            self._least_extra(family, c, cost) for c in (cost.from_other, cost.from_idle)
+        )
+        idle_first = np.argsort(np.minimum(from_idle - from_other, 0))[: self.idle_machines]
+        from_other[idle_first] = np.minimum(from_other, from_idle)[idle_first]
+        return int(ovens.sum() + serial.sum() + from_other.sum())
+
+    def _least_extra(self, family: Ints, entering: Ints, cost: Cost) -> Ints:
+        extra = np.full(family.max() + 1, np.iinfo(np.int64).max)
+        np.minimum.at(extra, family, (entering - cost.any_before)[self.operations])
+        return extra
+
+    def _full_loads(self, family: Ints, alone: Ints) -> Ints:
+        """For each family, the cost of filling its largest oven dearest lots first, split at will."""
+        work = self.work
+        totals = np.zeros(family.max() + 1, np.int64)
+        baked: Flags = work.needs_oven[self.operations]
+        at, family = self.operations[baked], family[baked]
+        order = np.lexsort((-alone[at], family))
+        at, family = at[order], family[order]
+        room = np.ones_like(totals)
+        np.maximum.at(room, family, work.batch_size[at])
+        before = np.cumsum(work.size[at]) - work.size[at]
+        before -= before[np.searchsorted(family, family)]
+        opened = -before // room[family] - -(before + work.size[at]) // room[family]
+        np.add.at(totals, family, opened * alone[at])
+        return totals
+
+
+def _sum_by(group: Ints, values: Ints) -> Ints:
+    totals = np.zeros(group.max() + 1, np.int64)
+    np.add.at(totals, group, values)
+    return totals
+
+
+def separate_areas(work: Work) -> list[Area]:
+    """Areas that share no machine and hold every operation between them."""
+    return [_area(work, mask) for mask in _joined(work)]
+
+
+def inner_areas(work: Work) -> list[Area]:
+    """The sets of machines that operations are confined to, within the separate areas."""
+    counts, whole = np.bincount(work.machine_set), set(_joined(work))
+    masks = sorted(work.masks.keys() - whole, key=lambda mask: -counts[work.masks[mask]] / mask.bit_count())
+    areas, room = [], _MOST_OPERATIONS
+    for mask in masks[:_MOST_AREAS]:
+        areas.append(_area(work, mask))
+        if (room := room - len(areas[-1].operations) - len(work.masks)) < 0:
+            break
+    return areas
+
+
+def _joined(work: Work) -> list[int]:
+    parts: list[int] = []
+    for mask in work.masks:
+        touched = sum(part for part in parts if part & mask)
+        parts = [part for part in parts if not part & mask] + [mask | touched]
+    return parts
+
+
+def _area(work: Work, mask: int) -> Area:
+    inside = np.array([other | mask == mask for other in work.masks])
+    machines = [machine for index, machine in enumerate(work.problem.machines) if mask >> index & 1]
+    return Area(work, machines, np.flatnonzero(inside[work.machine_set]))

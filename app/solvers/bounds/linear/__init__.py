@@ -1,0 +1,1 @@
+"""Linear programming bounds on setup time, workload and the makespan."""

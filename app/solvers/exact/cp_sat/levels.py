@@ -1,0 +1,112 @@
+"""Solve the levels of the rank one after another."""
+
+import logging
+
+from ortools.sat.python import cp_model
+
+from app.domain.evaluation import evaluate
+from app.domain.schedule import Schedule
+from app.solvers.budget import Budget
+from app.solvers.exact.cp_sat.hint import add_hint
+from app.solvers.exact.cp_sat.model.build import build
+from app.solvers.exact.cp_sat.model.objective import Objective
+from app.solvers.exact.cp_sat.model.redundant import break_symmetry
+from app.solvers.exact.cp_sat.model.variables import OutOfTimeError, Variables
+from app.solvers.exact.cp_sat.pins import explain_pins
+from app.solvers.exact.cp_sat.read_back import read_schedule
+from app.solvers.exact.cp_sat.solver import new_solver, solve_within
+from app.solvers.incumbent import Incumbent, NoScheduleError
+
+SOLVED_BY = "cp_sat"
+# Of the time left, what a level gets while later ones wait.
+_LEVEL_SHARE = 0.75
+
+_log = logging.getLogger(__name__)
+
+
+def improve(incumbent: Incumbent, budget: Budget) -> None:
+    """Offer better schedules and raise bounds until the best is proven or the budget is spent.
+
+    Ask `fits` first. Raises `NoScheduleError` when it proves that the pins cannot be kept.
+    """
+    problem, best = incumbent.problem, incumbent.best
+    if not problem.operation_by_key:
+        incumbent.offer(Schedule(()), SOLVED_BY)
+        for level, value in enumerate(evaluate(problem, Schedule(())).rank):
+            incumbent.raise_bound(level, value)
+        return
+    budget = budget.until(lambda: incumbent.proven)
+    try:
+        last_end = max(placement.end for placement in best.schedule.placements) if best else 0
+        variables, objective = build(problem, budget, last_end)
+    except OutOfTimeError:
+        return
+    levels = range(len(objective.levels))
+    cut_short = True
+    while cut_short and not budget.spent:
+        cut_short = False
+        for level in levels:
+            if budget.spent or _reached(incumbent, level) or (level and incumbent.best is None):
+                continue
+            is_last = all(_reached(incumbent, later) for later in levels[level + 1 :])
+            share = budget if is_last else budget.share(_LEVEL_SHARE)
+            cut_short |= not _solve_level(incumbent, variables, objective, level, share)
+
+
+def _reached(incumbent: Incumbent, level: int) -> bool:
+    best, bound = incumbent.best, incumbent.bounds[level]
+    return best is not None and bound is not None and best.evaluation.rank[level] <= bound
+
+
+class _Offers(cp_model.CpSolverSolutionCallback):
+    def __init__(self, incumbent: Incumbent, variables: Variables, budget: Budget) -> None:
+        super().__init__()
+        self._incumbent, self._variables, self._budget = incumbent, variables, budget
+        self.error: Exception | None = None
+
+    def on_solution_callback(self) -> None:
+        try:
+            schedule = read_schedule(self._variables, list(self.response_proto.solution))
+            self._incumbent.offer(schedule, SOLVED_BY)
+        except Exception as error:  # it would end the process if it reached a thread of the solver
+            self.error = error
+        if self.error or self._budget.spent:
+            self.stop_search()
+
+
+def _solve_level(
+    incumbent: Incumbent, variables: Variables, objective: Objective, level: int, budget: Budget
+) -> bool:
+    """Make one level small, with the earlier ones no worse than now. Says whether the solver finished."""
+    best, goal = incumbent.best, objective.levels[level]
+    budget = budget.until(lambda: _reached(incumbent, level))
+    model = variables.model.clone()
+    model.minimize(goal.total)
+    break_symmetry(variables, model, best.schedule if best else None)
+    if best:
+        for held, value in zip(objective.levels[: level + 1], best.evaluation.rank, strict=False):
+            model.add(held.total <= held.total_at(value))
+        add_hint(variables, model, best.schedule, budget)
+    if budget.spent:
+        return False
+    # Otherwise the best schedule of all may be among those that the caps cut off.
+    proves = best is None or best.open_level in (level, None)
+
+    def raise_bound(total: float) -> None:
+        if proves and abs(total) < 2**53:
+            incumbent.raise_bound(level, goal.value(round(total)))
+
+    solver, offers = new_solver(budget), _Offers(incumbent, variables, budget)
+    if best:
+        solver.best_bound_callback = raise_bound
+    status = solve_within(solver, model, budget, offers)
+    if offers.error:
+        raise offers.error
+    if status == cp_model.INFEASIBLE and best is None:
+        raise NoScheduleError(explain_pins(incumbent.problem, budget))
+    if status in (cp_model.INFEASIBLE, cp_model.MODEL_INVALID):
+        _log.warning("CP-SAT proves nothing: %s %s", solver.status_name(status), model.validate())
+        return True
+    if status != cp_model.UNKNOWN:
+        raise_bound(solver.best_objective_bound)
+    return status == cp_model.OPTIMAL or not budget.spent

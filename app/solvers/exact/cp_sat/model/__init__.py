@@ -1,0 +1,1 @@
+"""Constraint programming model with optional intervals: one short function for each rule."""

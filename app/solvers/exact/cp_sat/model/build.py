@@ -1,0 +1,34 @@
+"""The interval model, put together."""
+
+from app.domain.objective import Metric
+from app.domain.problem import Problem
+from app.solvers.budget import Budget
+from app.solvers.exact.cp_sat.model import redundant
+from app.solvers.exact.cp_sat.model.batches import add_batches
+from app.solvers.exact.cp_sat.model.machines import add_machines
+from app.solvers.exact.cp_sat.model.objective import Objective
+from app.solvers.exact.cp_sat.model.routes import add_routes
+from app.solvers.exact.cp_sat.model.tools import add_tools
+from app.solvers.exact.cp_sat.model.variables import Variables
+from app.solvers.exact.cp_sat.size import uses
+
+
+def build_rules(problem: Problem, budget: Budget, at_least_until: int = 0) -> Variables:
+    """A model of the rules alone. Raises `OutOfTimeError` once the budget is spent."""
+    variables = Variables(problem, budget, at_least_until)
+    add_batches(variables)
+    add_machines(variables)
+    add_routes(variables)
+    add_tools(variables)
+    return variables
+
+
+def build(problem: Problem, budget: Budget, at_least_until: int = 0) -> tuple[Variables, Objective]:
+    """The whole model, for a problem with at least one operation."""
+    variables = build_rules(problem, budget, at_least_until)
+    objective = Objective(variables)
+    redundant.pools_are_not_overfull(variables)
+    redundant.families_are_entered(variables)
+    if uses(problem, Metric.MAKESPAN):
+        redundant.machines_finish_their_work(variables, objective.makespan)
+    return variables, objective
