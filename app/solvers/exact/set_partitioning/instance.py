@@ -8,7 +8,8 @@ from app.domain.problem import Problem
 from app.domain.schedule import Schedule
 from app.solvers.bounds.grid import time_grid
 from app.solvers.exact.cp_sat.size import longest_setup
-from app.solvers.exact.structure import equal_jobs, equal_machines, scarce_tools
+from app.solvers.exact.symmetry import equal_jobs, equal_machines
+from app.solvers.rules import scarce_tools
 
 _MOST_LOTS = 2_000
 # A load is written as one 64-bit number, with a digit for each kind of lot.

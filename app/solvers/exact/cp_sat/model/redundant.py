@@ -7,7 +7,7 @@ from ortools.sat.python.cp_model import CpModel, IntVar
 
 from app.domain.schedule import Schedule
 from app.solvers.exact.cp_sat.model.variables import Variables
-from app.solvers.exact.structure import equal_jobs, equal_machines
+from app.solvers.exact.symmetry import equal_jobs, equal_machines
 
 _MOST_POOLS = 30
 # Beyond this a proof by search is out of reach, and a broken symmetry only hampers improvement.

@@ -11,7 +11,7 @@ from app.domain.problem import Job, Machine, Operation, Problem
 from app.solvers.bounds.grid import time_grid
 from app.solvers.budget import Budget
 from app.solvers.exact.cp_sat.size import longest_setup
-from app.solvers.exact.structure import scarce_tools
+from app.solvers.rules import scarce_tools
 
 Amount = LinearExpr | int
 

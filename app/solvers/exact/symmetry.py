@@ -1,28 +1,10 @@
-"""What in a problem is interchangeable, and which tools can run short."""
+"""Symmetry: the jobs and the machines that are interchangeable."""
 
 from collections import defaultdict
 from collections.abc import Hashable
 from dataclasses import replace
 
 from app.domain.problem import Job, Machine, Problem
-
-
-def scarce_tools(problem: Problem) -> frozenset[str]:
-    """The tools that more machines may want than there are copies. A machine never holds two of one tool."""
-    names: dict[str, set[str | None]] = defaultdict(set)  # ids and groups; None stands for any machine
-    for operation in problem.operation_by_key.values():
-        for tool in operation.tools:
-            if operation.pin:
-                names[tool].add(operation.pin.machine)
-            else:
-                names[tool].update((None,) if isinstance(operation.duration, int) else operation.duration)
-
-    def wants(machine: Machine, tool: str) -> bool:
-        return tool in machine.mounted_tools or not names[tool].isdisjoint((None, machine.id, machine.group))
-
-    return frozenset(
-        tool for tool, count in problem.tools.items() if sum(wants(m, tool) for m in problem.machines) > count
-    )
 
 
 def equal_jobs(problem: Problem) -> list[list[Job]]:

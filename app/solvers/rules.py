@@ -1,0 +1,161 @@
+"""The rules of the problem by name: which of them a problem uses, and which a method can take.
+
+A method declares a `Scope`. A rule that it does not name there switches it off, so a new rule cannot make
+a proof false.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import MISSING, Field, dataclass, fields
+from enum import Flag, auto
+from functools import wraps
+from operator import attrgetter, countOf
+from typing import Any, TypeVar, cast
+
+from app.domain.objective import Goal, Metric
+from app.domain.problem import Downtime, Job, Machine, Operation, Pin, Problem
+from app.domain.setups import Family, ProbeRule, SetupTable
+
+Result = TypeVar("Result")
+
+
+class Rule(Flag):
+    """What a problem may have beyond jobs of one operation, with due dates, on unrelated machines."""
+
+    NONE = 0
+    ROUTES = auto()  # a job of several operations
+    EMPTY_ROUTES = auto()  # a job of none
+    RELEASES = auto()
+    MIN_WAIT = auto()
+    AVAILABILITY = auto()
+    DOWNTIME = auto()
+    SETUPS = auto()  # changeovers that take time
+    SETUP_NEEDS_JOB = auto()
+    LOAD_TIME = auto()
+    OVENS = auto()
+    TOOLS = auto()  # only those that can run short
+    PINNED_MACHINES = auto()
+    PINNED_STARTS = auto()
+    DEADLINES = auto()
+    MAX_WAIT = auto()
+    MAX_WORKLOAD = auto()
+
+
+# The rule that each field brings in once it differs from its default. A test holds this to the domain.
+FIELDS: Mapping[type, Mapping[str, Rule]] = {
+    Problem: {"tools": Rule.TOOLS},
+    Machine: {
+        "available_from": Rule.AVAILABILITY,
+        "max_workload": Rule.MAX_WORKLOAD,
+        "downtime": Rule.DOWNTIME,
+        "batch_size": Rule.OVENS,
+        "load_time": Rule.LOAD_TIME,
+        "mounted_tools": Rule.TOOLS,
+    },
+    SetupTable: {
+        **dict.fromkeys(("initial", "between", "rule", "default"), Rule.SETUPS),
+        "needs_job": Rule.SETUP_NEEDS_JOB,
+    },
+    Job: {"release": Rule.RELEASES, "deadline": Rule.DEADLINES},
+    Operation: {"tools": Rule.TOOLS, "min_wait": Rule.MIN_WAIT, "max_wait": Rule.MAX_WAIT},
+    Pin: {"machine": Rule.PINNED_MACHINES, "start": Rule.PINNED_STARTS},
+}
+# The other fields: every method knows them, or they are labels, or only detail for a rule or a metric.
+PLAIN_FIELDS: Mapping[type, Collection[str]] = {
+    Problem: ("machines", "jobs", "families", "objective", "unit_seconds", "origin", "name"),
+    Machine: ("id", "group", "initial_family", "setups", "meta"),
+    Job: ("id", "operations", "due", "weight", "quantity", "size", "meta"),
+    Operation: ("id", "family", "duration", "pin", "planned_machine"),
+    Downtime: ("start", "end"),
+    Family: ("probe_card", "hot"),
+    ProbeRule: ("card_change", "heat_up", "cool_down"),
+    Goal: ("terms",),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Scope:
+    """What a method can take. Name each rule and metric: "all" would take in the next new one unseen."""
+
+    handles: Rule
+    relaxes: Rule = Rule.NONE  # ignored wholly or in part, which leaves the method's result true
+    metrics: Collection[Metric] = ()  # those that it can bound or make small
+
+    def unknown_rules(self, problem: Problem) -> Rule:
+        return rules_of(problem) & ~(self.handles | self.relaxes)
+
+    def takes(self, problem: Problem) -> bool:
+        return not self.unknown_rules(problem)
+
+    def knows(self, goal: Goal) -> bool:
+        return all(metric in self.metrics for metric, weight in goal.terms if weight)
+
+
+def once_per_problem(function: Callable[[Problem], Result]) -> Callable[[Problem], Result]:
+    """Keeps the result on the problem, as `cached_property` would: hashing a problem costs too much."""
+    key = f"{function.__module__}.{function.__qualname__}"
+
+    @wraps(function)
+    def cached(problem: Problem) -> Result:
+        known = vars(problem)
+        if key not in known:
+            known[key] = function(problem)
+        return cast(Result, known[key])
+
+    return cached
+
+
+@once_per_problem
+def rules_of(problem: Problem) -> Rule:
+    """The rules that the problem uses."""
+    operations = problem.operation_by_key.values()
+    parts: dict[type, Collection[object]] = {
+        Problem: (problem,),
+        Machine: problem.machines,
+        SetupTable: {machine.setups for machine in problem.machines},
+        Job: problem.jobs,
+        Operation: operations,
+        Pin: [operation.pin for operation in operations if operation.pin],
+    }
+    used = Rule.NONE
+    for kind, rules in FIELDS.items():
+        for field in fields(kind):
+            if field.name in rules and _is_set(field, parts[kind]):
+                used |= rules[field.name]
+    lengths = {len(job.operations) for job in problem.jobs}
+    if 0 in lengths:
+        used |= Rule.EMPTY_ROUTES
+    if lengths - {0, 1}:
+        used |= Rule.ROUTES
+    return used if scarce_tools(problem) else used & ~Rule.TOOLS
+
+
+def _is_set(field: Field[Any], parts: Collection[object]) -> bool:
+    default = field.default if field.default_factory is MISSING else field.default_factory()
+    return countOf(map(attrgetter(field.name), parts), default) < len(parts)
+
+
+@once_per_problem
+def scarce_tools(problem: Problem) -> frozenset[str]:
+    """The tools that more machines may want than there are copies. A machine never holds two of one tool."""
+    if not problem.tools:
+        return frozenset()
+    named: dict[str | None, set[str]] = defaultdict(set)  # by id or group; None stands for any machine
+    holders: dict[str, set[str]] = defaultdict(set)
+    for machine in problem.machines:
+        for name in (None, machine.id, machine.group):
+            named[name].add(machine.id)
+        for tool in machine.mounted_tools:
+            holders[tool].add(machine.id)
+    names: dict[str, set[str | None]] = defaultdict(set)
+    for operation in problem.operation_by_key.values():
+        for tool in operation.tools:
+            if operation.pin:
+                holders[tool].add(operation.pin.machine)
+            else:
+                names[tool].update((None,) if isinstance(operation.duration, int) else operation.duration)
+    return frozenset(
+        tool
+        for tool, count in problem.tools.items()
+        if len(holders[tool].union(*(named[name] for name in names[tool]))) > count
+    )
