@@ -1,10 +1,13 @@
 """How a fault's message quotes a value, points at it and suggests another."""
 
 import json
-from collections.abc import Iterable
-from difflib import get_close_matches
+from collections.abc import Collection, Iterable
+from itertools import islice
+
+from rapidfuzz import fuzz, process
 
 _LONGEST_QUOTE = 60
+_MOST_COMPARED = 10_000
 _UNIT_SYMBOLS = {1: "s", 60: "min", 3600: "h"}
 
 
@@ -19,18 +22,31 @@ def quote(value: object) -> str:
         return "an object"
     if isinstance(value, list) and value:
         return "a list"
+    if isinstance(value, str):
+        value = value[:_LONGEST_QUOTE]
     text = _printable(json.dumps(value, ensure_ascii=False, default=str))
     return text if len(text) <= _LONGEST_QUOTE else f"{text[: _LONGEST_QUOTE - 3]}..."
 
 
+def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
+    """The most similar name, whatever its case. Its cost is bounded: it looks at the first names only."""
+    found = process.extractOne(
+        word[:200].strip(),
+        list(islice(known, _MOST_COMPARED)),
+        scorer=fuzz.ratio,
+        processor=str.casefold,
+        score_cutoff=100 * cutoff,
+    )
+    return found[0] if found else None
+
+
 def suggest(word: object, known: Iterable[str]) -> str:
     """A sentence that offers the nearest known name, else a few of them. Empty when none is known."""
-    by_folded = {name.casefold(): name for name in known}
-    if nearest := get_close_matches(str(word)[:200].strip().casefold(), by_folded, n=1):
-        return f"Did you mean {quote(by_folded[nearest[0]])}?"
-    names = list(by_folded.values())
+    names = known if isinstance(known, Collection) else list(known)
+    if (near := nearest(str(word), names)) is not None:
+        return f"Did you mean {quote(near)}?"
     more = f" and {len(names) - 16} more" if len(names) > 16 else ""
-    return f"Use one of {', '.join(map(quote, names[:16]))}{more}." if names else ""
+    return f"Use one of {', '.join(map(quote, islice(names, 16)))}{more}." if names else ""
 
 
 def span(seconds: int, unit_seconds: int) -> str:

@@ -12,6 +12,8 @@ from app.formats.tables.options import DELIMITERS, TableOptions
 from app.formats.tables.sheet import Cell, Place, Report, Sheet, refusal
 from app.formats.tables.table import HEADER_ROWS
 
+_MOST_ROWS, _MOST_COLUMNS = 1_048_576, 16_384  # as in a spreadsheet
+
 
 def read_delimited(raw: bytes, options: TableOptions, report: Report) -> Sheet:
     text = decode_text(raw, options.encoding, report)
@@ -24,16 +26,26 @@ def read_delimited(raw: bytes, options: TableOptions, report: Report) -> Sheet:
     if declared := re.match(r'"?sep=([^"\r\n])"?[,;\t]*(?=[\r\n])', text, re.IGNORECASE):
         delimiter, text = delimiter or declared[1], text[declared.end() :]
     delimiter = delimiter or max(DELIMITERS.values(), key=lambda each: _fit(text[:100_000], each))
+    lines = _lines(_without_blank_end(text, delimiter), delimiter)
     rows: list[list[Cell]] = []
+    blank: list[Cell] = []
     try:
-        for row in csv.reader(
-            _lines(text, delimiter), delimiter=delimiter, skipinitialspace=True, strict=True
-        ):
-            rows.append([cell.strip() for cell in row])
+        for row in csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True):
+            if len(rows) == _MOST_ROWS or len(row) > _MOST_COLUMNS:
+                most = f"{_MOST_ROWS:,} rows, blank ones included, and {_MOST_COLUMNS:,} columns"
+                text = f"A table has at most {most}. Delete what is not needed."
+                raise refusal("too_large", text, Place(row=len(rows) + 1))
+            rows.append([cell.strip() for cell in row] if any(row) else blank)
     except csv.Error as error:
         message = f"A quotation mark is not closed, or text follows it ({error}). Mend the quoting."
         raise refusal("invalid_file", message, Place(row=len(rows) + 1)) from None
     return Sheet(None, rows, delimiter)
+
+
+def _without_blank_end(text: str, delimiter: str) -> str:
+    """The last filled line keeps its empty cells."""
+    line_end = re.compile("[\r\n]").search(text, len(text.rstrip(f"{delimiter} \t\r\n")))
+    return text[: line_end.end()] if line_end else text
 
 
 def _lines(text: str, delimiter: str) -> io.StringIO:

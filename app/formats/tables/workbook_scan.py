@@ -1,10 +1,13 @@
 """A look at a sheet's XML before it is read: how large its grid is, and what the reader would hide.
 
-The reader makes room for every cell up to the last, gives errors as empty cells, and ignores formats.
+The reader makes room for every cell up to the last, copies a shared text into each cell that has it,
+gives errors as empty cells and negative dates as times of day, and ignores formats.
 """
 
 import re
+from collections import Counter
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import lru_cache
 from xml.parsers import expat
@@ -15,10 +18,13 @@ _ERROR = Broken("an error such as #N/A or #REF!. Mend its formula, or empty it")
 _NO_RESULT = Broken("a formula without its result. Open the file in a spreadsheet and save it again")
 
 _UNUSUAL = (b'"e"', b"'e'", b"hidden", b"<!")
-_ODD_CELL = re.compile(rb'c(?<=[<:]c)(?:(?<=:c)|(?! r="[A-Z]+\d+"))[\s/>]')
+_ODD_CELL = re.compile(rb'c(?<=[<:]c)(?:(?<=:c)|(?! r="[A-Z]{1,3}\d{1,7}"))[\s/>]')
 _FORMULA = re.compile(rb"f(?<=[<:]f)[\s/>]")
-_FILLED_ROW = re.compile(rb'<c r="[A-Z]+(\d+)"[^>]*(?<!/)>')
-_FILLED_COLUMN = re.compile(rb'<c r="([A-Z]+)[^>]*(?<!/)>')
+_ODD_NUMBER = re.compile(rb"<v>(?:[-+nNiI]|\d{10}|[\d.]{1,30}[eE]\+?\d)")
+_SHARED_TEXT = re.compile(rb"<(?:\w{1,30}:)?si[\s/>]")
+_SHARED_USE = re.compile(rb"""\st=["']s["'][^<]{0,200}<(?:\w{1,30}:)?v>(\d{1,10})<""")
+_FILLED_ROW = re.compile(rb'<c r="[A-Z]+(\d+)"[^<>]*(?<!/)>')
+_FILLED_COLUMN = re.compile(rb'<c r="([A-Z]++)[^<>]*(?<!/)>')
 
 Attributes = Mapping[str, str]
 
@@ -60,8 +66,21 @@ def zero_padding(styles: bytes) -> dict[str, int]:
     return widths
 
 
+def shared_text_sizes(shared_strings: bytes) -> list[int]:
+    """In bytes, with their markup."""
+    return [len(text) for text in _SHARED_TEXT.split(shared_strings)[1:]]
+
+
+def copied_text(xml: bytes, sizes: list[int]) -> int:
+    """About how many bytes the sheet's cells take from the shared texts."""
+    uses = Counter(_SHARED_USE.findall(xml))
+    return sum(sizes[int(index)] * count for index, count in uses.items() if int(index) < len(sizes))
+
+
 @lru_cache(maxsize=1024)
 def _column_number(letters: str) -> int:
+    if not re.fullmatch("[A-Za-z]{1,3}", letters):
+        raise ValueError(f"{letters[:20]!r} names no column")
     number = 0
     for letter in letters.upper():
         number = number * 26 + ord(letter) - ord("A") + 1
@@ -77,19 +96,22 @@ class Scan:
     broken: dict[tuple[int, int], Broken] = field(default_factory=dict)
     padded: dict[tuple[int, int], int] = field(default_factory=dict)
     hidden_rows: set[int] = field(default_factory=set)
+    # Formatted numbers that would make no date: below 0, huge, or not a number.
+    no_dates: dict[tuple[int, int], float] = field(default_factory=dict)
 
 
 def scan_sheet(xml: bytes, padding: Mapping[str, int]) -> Scan:
     """Most sheets hold only values, in the usual spelling. Their extent is found without parsing them."""
-    unusual = any(mark in xml for mark in _UNUSUAL) or _ODD_CELL.search(xml) or _FORMULA.search(xml)
-    if padding or unusual or not xml.rstrip().endswith(b"</worksheet>"):
-        return _parsed(xml, padding)
+    unusual = any(mark in xml for mark in _UNUSUAL) or _ODD_CELL.search(xml)
+    needs_values = bool(_FORMULA.search(xml) or _ODD_NUMBER.search(xml))
+    if padding or unusual or needs_values or not xml.rstrip().endswith(b"</worksheet>"):
+        return _parsed(xml, padding, needs_values)
     rows, columns = set(_FILLED_ROW.findall(xml)), set(_FILLED_COLUMN.findall(xml))
     width = max((_column_number(letters.decode()) for letters in columns), default=0)
     return Scan(max(map(int, rows), default=0), width)
 
 
-def _parsed(xml: bytes, padding: Mapping[str, int]) -> Scan:
+def _parsed(xml: bytes, padding: Mapping[str, int], needs_values: bool) -> Scan:
     scan, row, column = Scan(), 0, 0
     cell: Attributes | None = None
     awaiting: tuple[int, int] | None = None  # a formula whose result has not been seen
@@ -107,6 +129,8 @@ def _parsed(xml: bytes, padding: Mapping[str, int]) -> Scan:
             else:
                 column += 1
         elif tag in ("v", "is", "f") and cell is not None:
+            if row < 1 or column < 1:
+                raise ValueError("a cell has no place")
             if row > scan.height:
                 scan.height = row
             if column > scan.width:
@@ -126,9 +150,13 @@ def _parsed(xml: bytes, padding: Mapping[str, int]) -> Scan:
         elif tag == "extLst":  # its formulas are for validation and colours
             cell = None
 
-    def on_text(_: str) -> None:
+    def on_text(text: str) -> None:
         if awaiting and in_result:
             scan.broken.pop(awaiting, None)
+        if in_result and cell and "s" in cell and cell.get("t", "n") == "n":
+            with suppress(ValueError):
+                if not 0 <= (number := float(text)) < 1e9:
+                    scan.no_dates[row, column] = number
 
-    walk(xml, on_element, on_text if _FORMULA.search(xml) else None)
+    walk(xml, on_element, on_text if needs_values else None)
     return scan

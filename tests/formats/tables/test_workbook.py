@@ -62,6 +62,37 @@ def test_a_stray_cell_far_away_is_refused_before_its_grid_is_made(spelling):
     assert "row 1048576, column XFD" in fault.message
 
 
+def test_a_long_text_that_many_cells_share_is_refused_before_it_is_copied():
+    book = drawn(lambda _, sheet: sheet.write_column("A1", ["id", *["x" * 30_000] * 100]))
+    with pytest.raises(InvalidInputError, match="over 400,000 bytes of text"):
+        import_jobs(book, TableOptions(), 100_000)
+
+
+@pytest.mark.parametrize(
+    ("number", "code"), [(-5, "yyyy-mm-dd"), (-0.5, "h:mm"), (-1e18, "yyyy-mm-dd"), (1e10, "[h]:mm")]
+)
+def test_a_number_that_makes_no_date_is_named_with_its_cell(number, code):
+    def draw(book, sheet):
+        sheet.write_row("A1", ["id", "duration", "due"])
+        sheet.write_row("A2", ["L1", 5])
+        sheet.write("C2", number, book.add_format({"num_format": code}))
+
+    (fault,) = faults(drawn(draw))
+    assert "row 2, column C" in fault.message and "formatted as a date or time, but is none" in fault.message
+
+
+def test_of_merges_that_overlap_the_upper_one_counts_and_blank_rows_stay_blank():
+    def draw(_, sheet):
+        sheet.write_row("A1", ["id", "duration", "family"])
+        sheet.merge_range("C2:C4", "A", None)
+        for row in (2, 4, 5):
+            sheet.write_row(f"A{row}", [f"L{row}", 5])
+
+    again = b'<mergeCell ref="C3:C5"/><mergeCell ref="C2:C4"/></mergeCells>'
+    answer = lots(edited(drawn(draw), SHEET, lambda xml: xml.replace(b"</mergeCells>", again)))
+    assert [job.get("family") for job in answer["jobs"]] == ["A", "A", None]
+
+
 def test_a_workbook_is_measured_unpacked():
     padded = edited(workbook_bytes({"Lots": ONE}), SHEET, lambda xml: xml + b" " * 200_000)
     assert len(padded) < 10_000
