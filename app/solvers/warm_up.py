@@ -20,7 +20,6 @@ from app.solvers.bounds.lagrangian.relaxation import Relaxation
 from app.solvers.budget import Budget
 from app.solvers.construct.insertion.loop import insert_jobs
 from app.solvers.incumbent import Incumbent
-from app.solvers.model.kernel import cache_root
 from app.solvers.search.annealing.clock import Clock
 from app.solvers.search.annealing.special_methods import special_methods_by_level
 from app.solvers.search.initial_solution import initial_solution
@@ -69,7 +68,7 @@ def load_kernels(say: Callable[[str], None]) -> None:
 
 def _start_helper() -> subprocess.Popen[bytes] | None:
     """numba compiles on one core, so a second process fills half of the cache. If it fails, this one does."""
-    paths = {"TESTFLOOR_CACHE_DIR": str(cache_root()), "PYTHONPATH": os.pathsep.join(sys.path)}
+    paths = {"PYTHONPATH": os.pathsep.join(sys.path)}
     quiet = subprocess.DEVNULL
     with suppress(OSError):
         command = [sys.executable, "-P", "-m", __name__]
