@@ -77,11 +77,11 @@ def solve_file(inputs: Inputs, flags: Mapping[str, object], outputs: Mapping[str
         say(f"Cannot read {error.filename}: {error.strerror}.")
         return BAD_INPUT
     except InvalidInputError as error:
+        for warning in error.warnings:
+            say(f"Warning: {_with_flags(warning.message)}")
         for fault in error.faults:
             say(f"{_place(fault, inputs, flags)}: {_with_flags(fault.message)}")
         return BAD_INPUT
-    for warning in new.warnings:
-        say(f"Warning: {warning.pointer}: {warning.message}")
     stopping, solver = stop_on_signals(), SolverProcess(say)
     try:
         best, ending = _solve(solver, stopping, new, say)

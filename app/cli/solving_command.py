@@ -30,6 +30,9 @@ def solve(
         Path | None, Option(metavar="FILE.json", help="Also find why limits are missed, in up to 20 s more.")
     ] = None,
     testers: Annotated[int | None, Option(help="For a lot list alone: so many like testers.")] = None,
+    changeover: Annotated[
+        float | None, Option(help="For a lot list alone: the time of a changeover.")
+    ] = None,
     origin: Annotated[str | None, Option(help="Time 0 of a table: a date and time, or now.")] = None,
     time_unit: Annotated[
         str | None, Option(metavar="second|minute|hour", help="Of a table's numbers.")
@@ -42,6 +45,9 @@ def solve(
     due_time: Annotated[str | None, Option(metavar="start|end", help="Of a day that has no time.")] = None,
     date_numbers: Annotated[str | None, Option(metavar="dates|times", help="Settles 46083.")] = None,
     decimal: Annotated[str | None, Option(metavar="point|comma", help="Settles 1,234.")] = None,
+    priority: Annotated[
+        str | None, Option(metavar="smallest_first|largest_first", help="Which priority is the most urgent.")
+    ] = None,
     encoding: Annotated[str | None, Option(help="Of a CSV file, such as big5 or cp1252.")] = None,
     delimiter: Annotated[str | None, Option(metavar="comma|semicolon|tab|pipe")] = None,
     sheet: Annotated[str | None, Option(help="The sheet that lists the lots.")] = None,
@@ -54,6 +60,7 @@ def solve(
 
     table_options = _given(
         testers=testers,
+        changeover=changeover,
         origin=origin,
         time_unit=time_unit,
         time_zone=time_zone,
@@ -62,6 +69,7 @@ def solve(
         due_time=due_time,
         date_numbers=date_numbers,
         decimal=decimal,
+        priority=priority,
         encoding=encoding,
         delimiter=delimiter,
         sheet=sheet,

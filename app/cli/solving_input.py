@@ -35,15 +35,23 @@ def read_request(inputs: Inputs, flags: dict[str, object], warn: Callable[[str],
         except InvalidInputError as error:
             message = error.faults[0].message
             raise InvalidInputError([Fault("/options/parameters", "invalid_json", message)]) from None
-    data = _data(inputs, warn)
+    data, imported = _data(inputs)
+    for warning in imported or ():
+        warn(warning["message"])
     if not isinstance(data, dict) or "problem" not in data:
-        return parse_run_request({"problem": data, "options": flags}, math.inf, problem_pointer="")
-    if isinstance(options := data.get("options") or {}, dict):
-        data["options"] = options | flags
-    return parse_run_request(data, math.inf)
+        new = parse_run_request({"problem": data, "options": flags}, math.inf, problem_pointer="")
+    else:
+        if isinstance(options := data.get("options") or {}, dict):
+            data["options"] = options | flags
+        new = parse_run_request(data, math.inf)
+    if imported is None:  # an import has given these already, by their cells
+        for each in new.warnings:
+            warn(f"{each.pointer}: {each.message}")
+    return new
 
 
-def _data(inputs: Inputs, warn: Callable[[str], None]) -> object:
+def _data(inputs: Inputs) -> tuple[object, list[dict[str, str]] | None]:
+    """With the warnings of the import, if a table was read."""
     raw, lots = _bytes(inputs.problem), None if inputs.lots is None else _bytes(inputs.lots)
     try:
         options = ProblemOptions.model_validate(inputs.table_options)
@@ -61,11 +69,9 @@ def _data(inputs: Inputs, warn: Callable[[str], None]) -> object:
                 next(iter(inputs.table_options)), "This is for a CSV or XLSX file, not for JSON."
             )
         if lots is None or not isinstance(problem, dict):
-            return data
+            return data, None
         imported = import_lots_into(problem, lots, options, load_settings().max_body_bytes)
-    for warning in imported["warnings"]:
-        warn(warning["message"])
-    return body | {"problem": imported["problem"]}
+    return body | {"problem": imported["problem"]}, imported["warnings"]
 
 
 def _bytes(path: Path) -> bytes:

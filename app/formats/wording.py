@@ -8,6 +8,7 @@ from rapidfuzz import fuzz, process
 
 _LONGEST_QUOTE = 60
 _MOST_COMPARED = 10_000
+_NAMED = 3
 _UNIT_SYMBOLS = {1: "s", 60: "min", 3600: "h"}
 
 
@@ -38,6 +39,14 @@ def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
         score_cutoff=100 * cutoff,
     )
     return found[0] if found else None
+
+
+def named(noun: str, names: Iterable[str], plural: str | None = None) -> str:
+    """Such as `lot "L1"`, or `lots "L1", "L2", "L3" and 4 more`."""
+    distinct = list(dict.fromkeys(names))
+    more = f" and {len(distinct) - _NAMED:,} more" if len(distinct) > _NAMED else ""
+    noun = noun if len(distinct) == 1 else plural or f"{noun}s"
+    return f"{noun} {', '.join(map(quote, distinct[:_NAMED]))}{more}"
 
 
 def suggest(word: object, known: Iterable[str]) -> str:

@@ -1,3 +1,4 @@
+from base64 import b64encode
 from dataclasses import replace
 
 import pytest
@@ -62,3 +63,32 @@ def test_a_conflict_is_not_searched_for_without_a_worker(client, service, run_id
     Attempt.claim(service.runs, run_id).save(replace(snapshot(), document=b'{"violations": [{}]}'))
     answer = client.post(f"/v1/runs/{run_id}/conflict")
     assert (answer.status_code, answer.headers["Retry-After"]) == (503, "1")
+
+
+def test_a_lot_list_joins_a_problem_and_its_faults_name_their_cells(client):
+    floor = {
+        "machines": [{"id": "T1"}],
+        "products": [{"id": "P", "operations": [{"duration": 5}]}],
+        "jobs": [],
+    }
+
+    def send(text):
+        return client.post(
+            "/v1/imports/lots", json={"problem": floor, "file": b64encode(text).decode()}
+        ).json()
+
+    assert send(b"Lot,Device\nL1,P\n")["problem"]["jobs"] == [{"id": "L1", "product": "P"}]
+    refused = send(b"Lot,Device,Plan\nL1,Q,5\n")
+    assert [each["pointer"] for each in (*refused["errors"], *refused["warnings"])] == [
+        "/rows/2/Device",
+        "/rows/1/Plan",
+    ]
+
+
+def test_a_preview_shows_a_list_that_cannot_be_read_yet(client):
+    shown = client.post("/v1/imports/preview", content="Name,Min/Wafer\nL1,soon\n").json()
+    assert [(each["field"], each["unit"]) for each in shown["columns"]] == [
+        (None, None),
+        ("duration", "min/wafer"),
+    ]
+    assert shown["rows"] == [["L1", "soon"]]

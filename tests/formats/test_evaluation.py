@@ -20,8 +20,7 @@ def test_our_own_schedule_comes_back_with_the_same_scores(given):
     schedule = document(*given)
     answer = evaluate_request({"problem": given[0], "schedule": schedule | {"outcome": "optimal"}})
     scores = {key: schedule[key] for key in ("outcome", "objective", "metrics", "violations")}
-    del answer["warnings"]
-    assert answer == {"valid": True, "broken_rules": [], **scores}
+    assert answer == {"valid": True, "broken_rules": [], "warnings": answer["warnings"], **scores}
     assert EvaluationOut.model_validate(answer).model_dump(mode="json", exclude_unset=True) == answer
 
 

@@ -5,7 +5,6 @@ from collections.abc import Iterable
 from contextlib import suppress
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
 
-from app.domain.objective import Exact
 from app.formats.tables.date_text import ORDERS, Written, take_apart
 from app.formats.tables.options import TableOptions
 from app.formats.tables.sheet import Cell, CellError, Report
@@ -13,20 +12,7 @@ from app.formats.wording import quote
 
 # Most files hold only these, which need no taking apart.
 _PLAIN = re.compile(r"2\d{3}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d)?(?:Z|[-+]\d\d:[0-5]\d)?", re.ASCII)
-_SERIAL_ZERO = datetime(1899, 12, 30)
-_SERIALS = (40_000, 60_000)  # the years 2009 to 2064
 _ORDER_NAMES = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
-
-
-def number_as_date(number: Exact) -> date | None:
-    """A date that has lost its format: a spreadsheet's day number, or YYYYMMDD."""
-    if _SERIALS[0] <= number < _SERIALS[1]:
-        moment = _SERIAL_ZERO + timedelta(seconds=round(number * 86400))
-        return moment.date() if number.denominator == 1 else moment
-    if number.denominator == 1 and 20_000_000 < number < 21_000_000:
-        with suppress(ValueError):
-            return date.fromisoformat(str(number))
-    return None
 
 
 class Dates:
@@ -47,7 +33,9 @@ class Dates:
             if both and both != self._orders:
                 self._orders, self._witness = both, text
 
-    def moment(self, cell: Cell, is_due: bool = False) -> datetime:
+    def moment(self, cell: Cell, is_due: bool = False, clock: timedelta | None = None) -> datetime:
+        """`clock` is the time of day from another column."""
+        is_due = is_due and clock is None
         zone = None
         if isinstance(cell, str) and _PLAIN.fullmatch(cell):
             with suppress(ValueError):
@@ -70,6 +58,8 @@ class Dates:
                 'is not a date. Write it like "2026-03-02 14:30", or as a number.', "invalid_time"
             )
         _in_range(local)
+        if clock is not None:
+            local = datetime.combine(local.date(), time()) + clock
         return local.replace(tzinfo=zone) if zone else self._localized(local)
 
     def _day(self, written: Written) -> date:

@@ -6,7 +6,8 @@ from collections.abc import Callable
 
 from charset_normalizer import from_bytes
 
-from app.formats.tables.columns import LOTS, folded
+from app.formats.tables.columns import LOTS
+from app.formats.tables.headings import folded
 from app.formats.tables.sheet import Place, Report, bad_option, refusal
 from app.formats.wording import quote
 

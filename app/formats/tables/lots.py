@@ -1,28 +1,41 @@
 """A lot list as jobs."""
 
+from typing import NamedTuple
+
 from app.formats.tables.columns import LOTS
+from app.formats.tables.lot_states import Lots, part_by_state
+from app.formats.tables.lot_times import settle_times
+from app.formats.tables.priorities import settle_weights
 from app.formats.tables.reading import Reading
-from app.formats.tables.records import Record
-from app.formats.tables.sheet import Place, Sheet
+from app.formats.tables.records import Record, add_meta
+from app.formats.tables.sheet import Place, Sheet, as_text
 from app.formats.tables.table import Table, find_table
-from app.formats.wording import quote
+from app.formats.tables.words import is_blank
+from app.formats.wording import named, quote
 
 _ROUTES = ("operations", "product", "duration")
 
 
-def read_lots(sheet: Sheet, reading: Reading) -> list[Record]:
+class LotList(NamedTuple):
+    table: Table
+    jobs: list[Record]
+    held: list[Record]
+
+
+def read_lots(sheet: Sheet, reading: Reading) -> LotList:
     report, options = reading.report, reading.options
     table = find_table(sheet, LOTS, report, options.column, options.header_row)
-    jobs = reading.listed(table, "/jobs")
-    has_routes = any(column.heading and column.heading.field in _ROUTES for column in table.columns)
-    if not has_routes:
-        text = "No column gives a duration or a product, and a lot needs one before it can be scheduled."
-        report.warn(Place(sheet.name, table.header_row), "route_needed", f"{text} Add one, or set `column`.")
     if not table.rows:
         report.warn(Place(sheet.name, table.header_row), "no_lots", "There are no lots below the header.")
+    records = reading.records(table)
+    _check_last_row(table, records, reading)
+    planned, held = part_by_state(table, records, reading)
+    lots = sorted([*planned, *held], key=lambda lot: lot[0])
+    settle_times(table, lots, reading)
+    settle_weights(table, [job for _, job in lots], reading)
+    has_routes = gives_routes(table)
     first_rows: dict[str, int] = {}
-    for index, job in enumerate(jobs):
-        row = reading.sources[f"/jobs/{index}"][1]
+    for row, job in lots:
         if (first := first_rows.setdefault(job["id"], row)) != row:
             text = f"The lot {quote(job['id'])} is already in row {first}. Give each lot one row."
             report.fault(table.place(row, "id"), "duplicate_id", text)
@@ -30,10 +43,52 @@ def read_lots(sheet: Sheet, reading: Reading) -> list[Record]:
         _fold_pin(job, table, row, reading)
         if "product" in job and ("duration" in job or "operations" in job):
             _demote_product(job, table, row, reading)
-        if has_routes and job.keys().isdisjoint(_ROUTES) and not report.log.touches(table.place(row).pointer):
+        if "duration" in job or is_blank(job.get("current_step", "")):
+            job.pop("current_step", None)  # its own time is that of the step
+    for row, job in planned:
+        if has_routes and job.keys().isdisjoint(_ROUTES) and not _has_fault(table, row, reading):
             text = f"The lot {quote(job['id'])} has neither a duration nor a product. Give it one."
             report.fault(table.place(row, "duration"), "route_needed", text)
-    return jobs
+    return LotList(table, reading.placed(table, planned, "/jobs"), [job for _, job in held])
+
+
+def gives_routes(table: Table) -> bool:
+    return any(table.column(field) for field in (*_ROUTES, "rate"))
+
+
+def no_time_column(table: Table) -> str:
+    """Says that none was found, and which of the unknown columns could be it."""
+    spare = [
+        column.header
+        for column in table.columns
+        if column.heading is None
+        and column.header
+        and not table.is_clock(column)
+        and (cells := table.cells(column))
+        and all(as_text(cell)[:1].isdigit() for cell in cells)
+    ]
+    text = "No column was recognised as the lots' test time."
+    if not spare:
+        return f'{text} Add a column "Duration".'
+    fix = f"set `column` to {quote(f'{spare[0]}=duration')}{', or the like' * (len(spare) > 1)}"
+    return f"{text} If it is in the {named('column', spare)}, {fix}."
+
+
+def _has_fault(table: Table, row: int, reading: Reading) -> bool:
+    return any(reading.report.log.touches(table.place(each).pointer) for each in (row, table.header_row))
+
+
+def _check_last_row(table: Table, lots: Lots, reading: Reading) -> None:
+    """A total whose label is not known still gives itself away by its sum."""
+    times = [lot.get("duration") for _, lot in lots]
+    numbers = [time for time in times if isinstance(time, int | float)]
+    if len(numbers) == len(times) > 2 and numbers[-1] and abs(sum(numbers[:-1]) - numbers[-1]) < 1e-6:
+        row, last = lots[-1]
+        if not any(map(str.isdigit, last["id"])) or " " in last["id"]:
+            text = f"{quote(last['id'])} was read as a lot, but its time is the sum of the others'."
+            reading.report.warn(
+                table.place(row, "id"), "total_suspected", f"{text} If it is a total, delete it."
+            )
 
 
 def fold_durations(record: Record, table: Table, row: int, reading: Reading) -> None:
@@ -69,9 +124,9 @@ def _fold_pin(job: Record, table: Table, row: int, reading: Reading) -> None:
 
 
 def _demote_product(job: Record, table: Table, row: int, reading: Reading) -> None:
-    product, meta = job.pop("product"), job.get("meta", {})
+    product = job.pop("product")
     if "family" in job:
-        job["meta"] = (meta if isinstance(meta, dict) else {"meta": meta}) | {"product": product}
+        add_meta(job, "product", product)
         code, fate = "product_in_meta", "is only kept in `meta`"
     else:
         job["family"] = product

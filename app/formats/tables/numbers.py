@@ -12,7 +12,7 @@ from functools import cached_property
 from pydantic import TypeAdapter
 
 from app.domain.objective import Exact
-from app.formats.tables.columns import UNIT_WORDS
+from app.formats.tables.measures import UNIT_WORDS
 from app.formats.tables.sheet import Cell, CellError
 
 _EXPONENT = r"(?:[eE][-+]?\d\d?)?"
@@ -41,6 +41,12 @@ def plain(text: str) -> str:
 
 def as_json(value: Exact) -> int | float:
     return int(value) if value.denominator == 1 else float(value)
+
+
+def is_short_clock(cell: Cell) -> bool:
+    """Whether it is written like 4:30, which does not show its units."""
+    found = _CLOCK.fullmatch(plain(cell)) if isinstance(cell, str) else None
+    return found is not None and found[3] is None
 
 
 def _readings(text: str) -> dict[str, Exact]:
@@ -82,7 +88,8 @@ class Numbers:
             raise CellError("is not a number.", "wrong_type")
         return value
 
-    def seconds(self, cell: Cell, unit_seconds: int) -> Exact:
+    def seconds(self, cell: Cell, unit_seconds: Exact, clock: str | None = "h:mm") -> Exact:
+        """`clock` says how to read 4:30: `h:mm`, `m:ss`, or None if it may be either."""
         if (value := self.maybe(cell)) is not None:
             return value * unit_seconds
         if isinstance(cell, time):
@@ -90,8 +97,11 @@ class Numbers:
         if isinstance(cell, str):
             text = plain(cell)
             if found := _CLOCK.fullmatch(text):
-                if found[3] is None and unit_seconds == 1:
-                    raise CellError("may be hours or minutes. Write it as H:MM:SS.", "ambiguous_duration")
+                if found[3] is None and clock is None:
+                    fix = "Write it as H:MM:SS, or put (hh:mm) or (mm:ss) in the header."
+                    raise CellError(f"may be hours or minutes. {fix}", "ambiguous_duration")
+                if found[3] is None and clock == "m:ss":
+                    return int(found[1]) * 60 + int(found[2])
                 return int(found[1]) * 3600 + int(found[2]) * 60 + int(found[3] or 0)
             if _ISO.fullmatch(text):
                 try:

@@ -15,7 +15,7 @@ _OFFSET = re.compile(r"(?:UTC|GMT)?([-+ ])(\d\d?)(?::?([0-5]\d))?", re.IGNORECAS
 
 
 class TableOptions(WireModel):
-    origin: str | None = Field(None, description="Time 0: a date and time, or `now`.")
+    origin: str | None = Field(None, description="Time 0: a date and time, or `now`, the default.")
     time_unit: TimeUnit | None = Field(None, description="Of plain numbers. Default: `minute`.")
     time_zone: str | None = Field(
         None, description="Of times without an offset: `Asia/Taipei` or `+08:00`. Default: the origin's."
@@ -31,6 +31,9 @@ class TableOptions(WireModel):
         None, description="Whether 46083 or 20260302 is a date, or a time in `time_unit`."
     )
     decimal: Literal["point", "comma"] | None = Field(None, description="The decimal mark. Settles 1,234.")
+    priority: Literal["smallest_first", "largest_first"] | None = Field(
+        None, description="Which number in a column of priorities is the most urgent."
+    )
     encoding: str | None = Field(
         None, description="Of a CSV file without a byte-order mark: `big5`, `cp1252`."
     )
@@ -38,7 +41,9 @@ class TableOptions(WireModel):
     sheet: str | None = Field(None, description="The sheet that lists the lots.")
     header_row: int | None = Field(None, ge=1, description="The row of the lot list's header, from 1.")
     column: list[str] = Field(
-        [], description="`HEADER=FIELD` says what a column of the lot list holds. Repeat it for several."
+        [],
+        description="`HEADER=FIELD` says what a column of the lot list holds. Repeat it for several. "
+        "The field may have a unit, as in `Time=duration (s/unit)`.",
     )
 
     @field_validator("time_zone")
@@ -61,6 +66,12 @@ class TableOptions(WireModel):
 class ProblemOptions(TableOptions):
     testers: int | None = Field(
         None, ge=1, le=10_000, description="For a file that lists none: so many like testers, from T1."
+    )
+    changeover: float | None = Field(
+        None,
+        ge=0,
+        allow_inf_nan=False,
+        description="For a file with no setups: the time of any change of family.",
     )
 
 

@@ -24,7 +24,7 @@ class Reading:
     def records(self, table: Table) -> list[tuple[int, Record]]:
         """With their rows' numbers. A row that lacks a required cell is reported and left out."""
         complete = []
-        records = Records(table, self.options, self.frame, self.report).read()
+        records = Records(table, self.frame).read()
         for (number, _), record in zip(table.rows, records, strict=True):
             missing = [field for field in table.layout.required if field not in record]
             for field in missing:
@@ -38,7 +38,9 @@ class Reading:
 
     def listed(self, table: Table, pointer: str) -> list[Record]:
         """The records, as the list at that pointer."""
-        numbered = self.records(table)
+        return self.placed(table, self.records(table), pointer)
+
+    def placed(self, table: Table, numbered: list[tuple[int, Record]], pointer: str) -> list[Record]:
         self.sources.update((f"{pointer}/{index}", (table, row)) for index, (row, _) in enumerate(numbered))
         return [record for _, record in numbered]
 
@@ -48,9 +50,9 @@ class Reading:
         try:
             yield
         except InvalidInputError as error:
-            raise InvalidInputError(map(self._relocated, error.faults)) from None
+            raise InvalidInputError(map(self.in_cells, error.faults)) from None
 
-    def _relocated(self, fault: Fault) -> Fault:
+    def in_cells(self, fault: Fault) -> Fault:
         message = _POINTER.sub(lambda found: str(self._place(found[0]) or found[0]), fault.message)
         place = self._place(fault.pointer)
         return place.fault(fault.code, message) if place else Fault(fault.pointer, fault.code, message)

@@ -1,6 +1,7 @@
 """Products' routes, from a row for each step."""
 
 from app.formats.tables.columns import ROUTES
+from app.formats.tables.lot_times import time_of_one
 from app.formats.tables.lots import fold_durations
 from app.formats.tables.reading import Reading
 from app.formats.tables.records import Record
@@ -13,6 +14,7 @@ def read_routes(sheet: Sheet, reading: Reading) -> list[Record]:
     table = find_table(sheet, ROUTES, reading.report)
     routes: dict[str, list[tuple[int, Record]]] = {}
     for row, step in reading.records(table):
+        _settle_per_unit(step, table, row, reading)
         fold_durations(step, table, row, reading)
         route = routes.setdefault(step.pop("product"), [])
         same = next((other for _, other in route if "id" in step and other.get("id") == step["id"]), None)
@@ -33,6 +35,14 @@ def read_routes(sheet: Sheet, reading: Reading) -> list[Record]:
             reading.sources[f"/products/{index}/operations/{position}"] = table, row
         products.append({"id": product, "operations": [step for _, step in route]})
     return products
+
+
+def _settle_per_unit(step: Record, table: Table, row: int, reading: Reading) -> None:
+    """A speed, or a header such as "Min/Wafer", says what a column "Per unit" would."""
+    if (rate := step.pop("rate", None)) is not None and "duration" not in step:
+        step |= {"duration": float(time_of_one(table, row, rate, reading) or 0), "per_unit": True}
+    elif (column := table.column("duration")) and column.heading and column.heading.measure.per:
+        step.setdefault("per_unit", column.heading.measure.per != "lot")
 
 
 def _merge(step: Record, more: Record, table: Table, row: int, reading: Reading) -> None:

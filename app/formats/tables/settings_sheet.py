@@ -4,10 +4,12 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from app.domain.objective import Metric
+from app.domain.objective import Exact, Metric
 from app.formats.faults import InvalidInputError, faults_from_validation
 from app.formats.json_text import decode_json
-from app.formats.tables.columns import UNIT_WORDS, folded
+from app.formats.problem.goals import NAMED_GOALS
+from app.formats.tables.headings import folded
+from app.formats.tables.measures import UNIT_WORDS
 from app.formats.tables.options import ProblemOptions
 from app.formats.tables.sheet import Broken, Place, Report, Sheet, as_text
 from app.formats.tables.time_frame import TimeFrame
@@ -22,12 +24,14 @@ _OPTIONS = (
     "due_time",
     "date_numbers",
     "decimal",
+    "priority",
 )
 _NAMES = {folded(name): name for name in ("name", "objective", *_OPTIONS)} | {
     "start": "origin",
     "goals": "objective",
+    "goal": "objective",
 }
-_UNITS = {1: "second", 60: "minute", 3600: "hour"}
+_UNITS: dict[Exact, str] = {1: "second", 60: "minute", 3600: "hour"}
 
 
 def read_settings(
@@ -63,7 +67,7 @@ def read_settings(
     overrides = given.model_dump(exclude_none=True)
     try:
         options = ProblemOptions.model_validate(values | overrides)
-        TimeFrame(options, report)
+        TimeFrame(options, Report())
     except (ValidationError, InvalidInputError) as error:
         faults = (
             error.faults
@@ -86,11 +90,15 @@ def _objective(text: str, place: Place, report: Report) -> object:
         except InvalidInputError as error:
             report.fault(place, "invalid_json", error.faults[0].message)
             return None
+    if name := next((name for name in NAMED_GOALS if folded(name) == folded(text)), None):
+        return name
     metrics = {folded(metric): metric.value for metric in Metric}
     goals = [goal for goal in map(str.strip, text.replace(";", ",").split(",")) if goal]
     for goal in goals:
         if folded(goal) not in metrics:
             report.fault(
-                place, "invalid_value", f"{quote(goal)} is no metric. {suggest(goal, metrics.values())}"
+                place,
+                "invalid_value",
+                f"{quote(goal)} is no metric. {suggest(goal, [*NAMED_GOALS, *metrics.values()])}",
             )
     return [metrics.get(folded(goal)) for goal in goals]

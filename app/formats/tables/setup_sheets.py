@@ -2,7 +2,9 @@
 
 import re
 
-from app.formats.tables.columns import SETUP_LIST, SETUP_RULES, UNIT_WORDS, Heading, Layout, folded
+from app.formats.tables.columns import SETUP_LIST, SETUP_RULES
+from app.formats.tables.headings import Heading, Layout, folded
+from app.formats.tables.measures import UNIT_WORDS, Measure
 from app.formats.tables.reading import Reading
 from app.formats.tables.records import Record
 from app.formats.tables.sheet import Place, Sheet, as_text, refusal
@@ -85,7 +87,7 @@ class SetupTables:
             None,
         )
         columns = [
-            Column(i, name, Heading(name, unit) if name and i > side else None)
+            Column(i, name, Heading(name, Measure(unit)) if name and i > side else None)
             for i, name in enumerate(headers)
         ]
         columns[side] = Column(side, headers[side], Heading(_FROM))

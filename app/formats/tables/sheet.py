@@ -1,6 +1,6 @@
 """A grid of cells, the places in it, and what there is to say about them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime, time, timedelta
 from typing import NamedTuple
 
@@ -25,6 +25,10 @@ class CellError(Exception):
     def __init__(self, message: str, code: str = "invalid_value") -> None:
         super().__init__(message)
         self.code = code
+
+
+class NoValueError(CellError):
+    """The cell only stands in for an empty one."""
 
 
 class Place(NamedTuple):
@@ -83,18 +87,16 @@ class Report:
         self._warnings.setdefault(option, (Fault(f"/query/{option}", f"{option}_assumed", message), 1))
 
     @property
-    def warnings(self) -> list[dict[str, str]]:
+    def warnings(self) -> list[Fault]:
         listed = [
-            {
-                "pointer": first.pointer,
-                "code": first.code,
-                "message": first.message + (f" The same goes for {count - 1} more." if count > 1 else ""),
-            }
+            replace(first, message=f"{first.message} The same goes for {count - 1} more.")
+            if count > 1
+            else first
             for first, count in self._warnings.values()
         ]
         if (more := len(listed) - MAX_FAULTS) > 0:
             text = f"There are {more} more warnings."
-            listed[MAX_FAULTS:] = [{"pointer": "", "code": "more_warnings", "message": text}]
+            listed[MAX_FAULTS:] = [Fault("", "more_warnings", text)]
         return listed
 
 

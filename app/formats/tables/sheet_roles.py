@@ -3,7 +3,8 @@
 import re
 from dataclasses import dataclass
 
-from app.formats.tables.columns import LOTS, folded
+from app.formats.tables.columns import LOTS
+from app.formats.tables.headings import folded
 from app.formats.tables.options import TableOptions
 from app.formats.tables.sheet import Place, Report, bad_option
 from app.formats.tables.table import header_of
@@ -11,14 +12,14 @@ from app.formats.tables.workbook import Workbook
 from app.formats.wording import quote, suggest
 
 _NAMES = {
-    "lots": "lot lotlist jobs job wip 批次",
-    "testers": "tester machines machine equipment 機台 机台",
-    "routes": "route routing routings products 途程",
-    "tools": "tool tooling 治具",
-    "families": "family",
-    "downtime": "downtimes maintenance",
+    "lots": "lot lotlist jobs job wip 批次 lose losliste ロット ロット一覧",
+    "testers": "tester machines machine equipment 機台 机台 maschinen テスター 装置",
+    "routes": "route routing routings products 途程 arbeitspläne 工順",
+    "tools": "tool tooling 治具 werkzeuge",
+    "families": "family familien",
+    "downtime": "downtimes maintenance stillstände",
     "setup rules": "setuprule rules",
-    "settings": "setting 設定 设置",
+    "settings": "setting 設定 设置 einstellungen",
     "help": "readme notes instructions",
 }
 _ROLES = {folded(name): role for role, names in _NAMES.items() for name in (role, *names.split())}

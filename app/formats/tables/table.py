@@ -5,18 +5,25 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from typing import NamedTuple
 
-from app.formats.tables.columns import Heading, Layout, folded
+from app.formats.tables.date_text import time_of_day
+from app.formats.tables.headings import Heading, Layout, folded
+from app.formats.tables.measures import length_measure
 from app.formats.tables.sheet import Cell, Place, Report, Sheet, as_text, bad_option, refusal
+from app.formats.tables.totals import is_summary
+from app.formats.tables.words import is_blank
 from app.formats.wording import quote, suggest
 
 HEADER_ROWS = 50  # how far down a header is looked for
-_TOTALS = {"total", "totals", "grandtotal", "subtotal", "sum", "合計", "合计", "總計", "总计"}
+_CLOCK_NAMES = ("time", "zeit", "時刻", "时刻", "時間", "时间", "hhmm", "hhmmss")
 
 
 class Column(NamedTuple):
     position: int
     header: str
     heading: Heading | None  # None for a column that is no field
+    set_aside: bool = False  # by the user
+    rival: str | None = None  # the header of the column that is read in its stead
+    clock_position: int | None = None  # of the column that holds its dates' times of day
 
 
 class Row(NamedTuple):
@@ -33,8 +40,29 @@ class Table:
     rows: list[Row]
 
     def place(self, row: int, field: str | None = None) -> Place:
-        column = next((each for each in self.columns if each.heading and each.heading.field == field), None)
+        column = self.column(field)
         return Place(self.sheet.name, row, *(column[:2] if column else ()))
+
+    def column(self, field: str | None) -> Column | None:
+        return next((each for each in self.columns if each.heading and each.heading.field == field), None)
+
+    def is_clock(self, column: Column) -> bool:
+        return any(other.clock_position == column.position for other in self.columns)
+
+    def cells(self, column: Column) -> dict[Cell, int]:
+        """Its distinct cells that are not blank, each with its first row."""
+        first: dict[Cell, int] = {}
+        for number, cells in self.rows:
+            first.setdefault(cells[column.position], number)
+        return {cell: number for cell, number in first.items() if not is_blank(cell)}
+
+    def texts(self, kinds: tuple[str, ...]) -> list[str]:
+        """The distinct texts in all columns of those kinds."""
+        wanted = [
+            c.position for c in self.columns if c.heading and self.layout.kinds[c.heading.field] in kinds
+        ]
+        cells = dict.fromkeys(row.cells[position] for position in wanted for row in self.rows)
+        return [cell for cell in cells if isinstance(cell, str)]
 
 
 def header_of(sheet: Sheet, layout: Layout, named: Sequence[str] = ()) -> int | None:
@@ -52,11 +80,8 @@ def find_table(
     sheet: Sheet, layout: Layout, report: Report, named: Sequence[str] = (), header_row: int | None = None
 ) -> Table:
     """`named` holds the user's `HEADER=FIELD` pairs."""
-    number = header_row or header_of(sheet, layout, named) or _widest(sheet)
-    if number > len(sheet.rows):
-        raise bad_option("header_row", f"There is no row {number}: the last is {len(sheet.rows)}.")
-    given = _given(layout, named)
-    columns = _columns(sheet.rows[number - 1], layout, given)
+    table = lay_out(sheet, layout, report, named, header_row)
+    number, columns = table.header_row, table.columns
     headers = [column.header for column in columns if column.header]
     for name in named:
         if folded(header := name.rpartition("=")[0]) not in map(folded, headers):
@@ -79,31 +104,47 @@ def find_table(
                 "above_header",
                 f"{quote(text)} is above the header, and was skipped.",
             )
-    columns = _one_for_each_field(columns, sheet, number, report)
-    return Table(sheet, layout, number, columns, data_rows(sheet, number, columns, report))
+    return table
+
+
+def lay_out(
+    sheet: Sheet, layout: Layout, report: Report, named: Sequence[str], header_row: int | None
+) -> Table:
+    """The table as far as it can be made out, even if it lacks a column."""
+    number = header_row or header_of(sheet, layout, named) or _widest(sheet)
+    if number > len(sheet.rows):
+        raise bad_option("header_row", f"There is no row {number}: the last is {len(sheet.rows)}.")
+    headers, units = list(sheet.rows[number - 1]), _units_below(sheet, number)
+    for position, unit in units.items():
+        headers[position] = f"{as_text(headers[position])} ({unit})"
+    columns = _columns(headers, layout, _given(layout, named))
+    table = Table(sheet, layout, number, columns, data_rows(sheet, number, columns, report, bool(units)))
+    _join_times_of_day(table, report)
+    _one_for_each_field(table, report)
+    return table
 
 
 def advice(column: Column, layout: Layout) -> str:
     """What to do about a column that is no field."""
     near = get_close_matches(folded(column.header[:50]), layout.by_name, n=1, cutoff=0.75)
-    field = layout.by_name[near[0]] if near else None
+    field = layout.by_name[near[0]].field if near else None
     if layout.what == "lots" and column.header:
         return f" To use it, set `column` to {quote(column.header + '=' + (field or 'FIELD'))}."
     return f" Did you mean {quote(field)}?" if field else ""
 
 
-def data_rows(sheet: Sheet, header_row: int, columns: list[Column], report: Report) -> list[Row]:
+def data_rows(
+    sheet: Sheet, header_row: int, columns: list[Column], report: Report, skip: int = 0
+) -> list[Row]:
     width, header, rows = len(columns), sheet.rows[header_row - 1], []
     named_width = max((column.position + 1 for column in columns if column.header), default=0)
-    for number, cells in enumerate(sheet.rows[header_row:], header_row + 1):
-        if (filled := len(cells) - cells.count("")) == 0:
+    ids = [column for column in columns if column.heading and column.heading.field == "id"]
+    key = min(ids, key=_rank).position if ids else 0
+    for number, cells in enumerate(sheet.rows[header_row + skip :], header_row + skip + 1):
+        if len(cells) == cells.count(""):
             continue
-        first = cells[0] if isinstance(cells[0], str) else ""
-        if (
-            cells == header
-            or (filled == 1 and first.startswith("#"))
-            or first.lower().rstrip(":").replace(" ", "") in _TOTALS
-        ):
+        if cells == header or is_summary(cells, key):
+            first = as_text(next(cell for cell in cells if cell != ""))
             text = f"{quote(first)} begins a total, a comment or a second header, so the row was skipped."
             report.warn(Place(sheet.name, number), "row_skipped", text)
             continue
@@ -130,18 +171,31 @@ def _given(layout: Layout, named: Sequence[str]) -> dict[str, Heading | None]:
         heading = layout.match(field)
         if not header or heading is None:
             raise bad_option("column", f"{quote(pair)} is not HEADER=FIELD. {suggest(field, layout.kinds)}")
-        given[folded(header)] = None if heading.field == "meta" else heading
+        given[folded(header)] = None if heading.field == "meta" else heading._replace(rank=0)
     return given
 
 
 def _columns(cells: list[Cell], layout: Layout, given: dict[str, Heading | None]) -> list[Column]:
     columns = []
     for position, header in enumerate(map(as_text, cells)):
-        heading = (
-            (given[folded(header)] if folded(header) in given else layout.match(header)) if header else None
-        )
-        columns.append(Column(position, header, heading))
+        if not header or folded(header) not in given:
+            columns.append(Column(position, header, layout.match(header) if header else None))
+        elif heading := given[folded(header)]:
+            _, own = layout.measure(header, heading.field)
+            columns.append(Column(position, header, heading._replace(measure=heading.measure.over(own))))
+        else:
+            columns.append(Column(position, header, None, set_aside=True))
     return columns
+
+
+def _units_below(sheet: Sheet, header_row: int) -> dict[int, str]:
+    """By position, if the row below the header holds only units, such as `h` and `pcs`."""
+    header, below = [*sheet.rows[header_row - 1 : header_row + 1], []][:2]
+    units = {position: as_text(cell).strip("()[] ") for position, cell in enumerate(below) if cell != ""}
+    if not units or 0 in units or len(below) > len(header) or any(map(str.isdigit, "".join(units.values()))):
+        return {}
+    measures = [length_measure(f"({unit[:50]})") for unit in units.values()]
+    return units if any(measure.unit_seconds and not rest for rest, measure in measures) else {}
 
 
 def _widest(sheet: Sheet) -> int:
@@ -151,18 +205,83 @@ def _widest(sheet: Sheet) -> int:
     return filled.index(max(filled)) + 1
 
 
-def _one_for_each_field(columns: list[Column], sheet: Sheet, row: int, report: Report) -> list[Column]:
-    first: dict[tuple[str, str | None], Column] = {}
+def _join_times_of_day(table: Table, report: Report) -> None:
+    """A column of times of day completes the dates of its field, or else those just before it."""
+    columns, kinds = table.columns, table.layout.kinds
+    has_route = any(table.column(field) for field in ("duration", "rate", "product"))
     for column in columns:
+        if column.heading and kinds[column.heading.field] == "instant":
+            mates = [
+                c for c in columns if c.heading and c.heading.field == column.heading.field and c != column
+            ]
+        elif (
+            not column.heading
+            and not column.set_aside
+            and has_route
+            and folded(column.header).endswith(_CLOCK_NAMES)
+        ):
+            before = columns[: column.position][-1:]
+            mates = [c for c in before if c.heading and kinds[c.heading.field] == "instant"]
+        else:
+            continue
+        if (
+            not mates
+            or not _holds_clocks(table, column)
+            or _holds_clocks(table, dates := min(mates, key=_rank))
+        ):
+            continue
+        columns[dates.position] = dates._replace(clock_position=column.position)
+        columns[column.position] = column._replace(heading=None)
+        if column.heading is None:
+            text = f"The column was read as the time of day of {quote(dates.header)}."
+            report.warn(Place(table.sheet.name, table.header_row, *column[:2]), "columns_joined", text)
+
+
+def _holds_clocks(table: Table, column: Column) -> bool:
+    """Numbers such as 1400 count only under a header that speaks of a time."""
+    cells = table.cells(column)
+    if not folded(column.header).endswith(_CLOCK_NAMES) and any(as_text(cell).isdigit() for cell in cells):
+        return False
+    return bool(cells) and all(time_of_day(cell) is not None for cell in cells)
+
+
+def _one_for_each_field(table: Table, report: Report) -> None:
+    time = min(filter(_is_time, table.columns), key=_rank, default=None)
+    counted = time.heading.measure.per if time and time.heading else None
+
+    def rank(column: Column) -> float:
+        """Of the wafers and the units of a lot, its quantity is what its time is given for."""
+        if column.heading and column.heading.field == "quantity" and column.heading.rank and counted:
+            return {counted: 0.5, None: column.heading.rank}.get(column.heading.measure.per, 3)
+        return _rank(column)
+
+    first: dict[tuple[str, str | None], Column] = {}
+    for column in sorted(table.columns, key=rank):
         if column.heading is None:
             continue
         other = first.setdefault((column.heading.field, column.heading.machine), column)
-        if other is not column:
+        if other is column:
+            continue
+        if not table.cells(other) and table.cells(column):
+            first[column.heading.field, column.heading.machine] = column
+            table.columns[other.position] = other._replace(heading=None)
+            continue
+        table.columns[column.position] = column._replace(heading=None, rival=other.header)
+        if rank(other) == rank(column) < 2 and table.cells(column):
             text = f"This column and {quote(other.header)} both hold `{column.heading.field}`. Rename one"
             fix = (
                 f", or set `column` to {quote(column.header + '=meta')}."
                 if folded(column.header) != folded(other.header)
                 else "."
             )
-            report.fault(Place(sheet.name, row, *column[:2]), "duplicate_column", text + fix)
-    return columns
+            report.fault(
+                Place(table.sheet.name, table.header_row, *column[:2]), "duplicate_column", text + fix
+            )
+
+
+def _is_time(column: Column) -> bool:
+    return column.heading is not None and column.heading.field in ("duration", "rate")
+
+
+def _rank(column: Column) -> int:
+    return column.heading.rank if column.heading else 0

@@ -1,8 +1,9 @@
-"""What all of an import's tables share: the time unit, the zone and the origin."""
+"""What all of an import's tables share: its options and report, the time unit, the zone and the origin."""
 
 import re
 from datetime import UTC, datetime, tzinfo
 
+from app.domain.objective import Exact
 from app.formats.problem.times import UNIT_SECONDS
 from app.formats.tables.date_text import take_apart
 from app.formats.tables.dates import Dates
@@ -13,16 +14,17 @@ from app.formats.wording import quote
 
 class TimeFrame:
     def __init__(self, options: TableOptions, report: Report) -> None:
-        self._report = report
+        self.options = options
+        self.report = report
         self.time_unit = options.time_unit or "minute"
         self.unit_seconds = UNIT_SECONDS[self.time_unit]
         self.zone: tzinfo | None = zone_named(options.time_zone) if options.time_zone else None
-        self.earliest: datetime | None = None  # of the dates read so far
+        self.has_dates = False  # among the cells read so far
         self._origin: datetime | None = None
         if options.origin is None:
             return
         if options.origin.lower() == "now":
-            self._origin = datetime.now(self.zone or UTC).replace(second=0, microsecond=0)
+            self._origin = self._now()
             return
         # An unescaped + reaches us from a query as a space.
         text = re.sub(r"(:\d\d(?:\.\d+)?) (\d\d:?\d\d)$", r"\1+\2", options.origin)
@@ -34,15 +36,21 @@ class TimeFrame:
         if self.zone is None and (written := take_apart(text)):
             self.zone = written.zone
 
-    def settle_origin(self, jobs: list[dict[str, object]]) -> str | None:
-        """The given origin, or a proposal once a date has been read. The first proposal stands."""
-        if self._origin is None and self.earliest is not None:
-            releases = [release for job in jobs if isinstance(release := job.get("release"), str)]
-            if jobs and len(releases) == len(jobs):
-                self._origin, which = min(map(datetime.fromisoformat, set(releases))), "the first release"
-            else:
-                self._origin = self.earliest.replace(hour=0, minute=0, second=0, microsecond=0)
-                which = "the start of the earliest day in the file"
-            text = f"The plan starts at {self._origin.isoformat()}, {which}."
-            self._report.assume("origin", f"{text} Set `origin` to the real start, or to now.")
+    def in_unit(self, seconds: Exact) -> int | float:
+        top, bottom = seconds.numerator, seconds.denominator * self.unit_seconds
+        return top / bottom if top % bottom else top // bottom
+
+    @property
+    def start(self) -> datetime:
+        return self._origin or self._now()
+
+    def settle_origin(self) -> str | None:
+        """The given origin, or now once a date has been read."""
+        if self._origin is None and self.has_dates:
+            self._origin = self._now()
+            text = f"The plan starts now, at {self._origin.isoformat()}. Set `origin` for another start."
+            self.report.assume("origin", text)
         return self._origin.isoformat() if self._origin else None
+
+    def _now(self) -> datetime:
+        return datetime.now(self.zone or UTC).replace(second=0, microsecond=0)

@@ -6,15 +6,24 @@ from typing import Any
 
 from app.formats.faults import InvalidInputError
 from app.formats.json_text import decode_json
-from app.formats.tables.columns import folded
+from app.formats.tables.headings import folded
 from app.formats.tables.sheet import Cell, CellError, as_text
 
-_FLAGS = dict.fromkeys(("true", "yes", "y", "1", "x", "是"), True) | dict.fromkeys(
-    ("false", "no", "n", "0", "否"), False
-)
+FLAGS = dict.fromkeys(
+    ("true", "yes", "y", "1", "x", "是", "ja", "j", "はい", "有", "wahr"), True
+) | dict.fromkeys(("false", "no", "n", "0", "否", "nein", "いいえ", "無", "无", "falsch"), False)
 _TEMPERATURES = {"room": "room", "ambient": "room", "high": "high", "hot": "high"}
+_BLANKS = {
+    *("", "-", "--", "---", "\u2013", "\u2014", "n/a", "na", "null", "(null)", "\\n", "none", "nan", "nat"),
+    *("tbd", "tba", "tbc", "offen", "k.a.", "未定", "待定", "なし", "無", "无"),
+}
 _AS_FORMULA = re.compile(r'="[^"]+"')  # how exports protect leading zeros
 _LIST_MARKS = re.compile("[,;|\n\u3001\uff0c]")
+
+
+def is_blank(cell: Cell) -> bool:
+    """Whether it is one of the things that people and programs write for nothing."""
+    return isinstance(cell, str) and cell.lower() in _BLANKS
 
 
 def read_name(cell: Cell) -> str:
@@ -53,7 +62,7 @@ def read_json_or_text(cell: Cell) -> object:
 
 
 def read_flag(cell: Cell) -> object:
-    return _choice(cell, _FLAGS, "yes or no")
+    return _choice(cell, FLAGS, "yes or no")
 
 
 def read_temperature(cell: Cell) -> object:

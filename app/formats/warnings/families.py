@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from app.domain.problem import Machine
 from app.domain.setups import SetupTable
 from app.formats.faults import Fault
-from app.formats.warnings.subject import Subject, named
-from app.formats.wording import quote
+from app.formats.warnings.subject import Subject
+from app.formats.wording import named, quote
 
 _MOST_TABLES = 200  # each is compared with every family, and one warning is all that comes of it
 

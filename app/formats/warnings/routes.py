@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from app.formats.faults import Fault
-from app.formats.warnings.subject import DAY, Json, Subject, named, shortest
+from app.formats.warnings.subject import DAY, Json, Subject, shortest
+from app.formats.wording import named
 
 _LONGEST_STEP = 60 * DAY  # a life test takes 1,000 hours
 _FASTEST_UNITS_A_SECOND = 1000

@@ -1,16 +1,15 @@
 """A problem both as it was written and as it was understood, and how a warning names its cases."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 from app.domain.problem import Operation, Problem
-from app.formats.wording import quote
+from app.formats.wording import named
 
 Json = dict[str, Any]
 DAY = 86400
-_NAMED = 3
 
 
 @dataclass(frozen=True)
@@ -49,15 +48,7 @@ class Subject:
                 yield from ((index, operation) for operation in job.operations)
 
     def lots(self, indices: Sequence[int]) -> str:
-        """`lot "L1"`, or `lots "L1", "L2", "L3" and 4 more`."""
         return named("lot", (self.problem.jobs[index].id for index in indices))
-
-
-def named(noun: str, names: Iterable[str], plural: str | None = None) -> str:
-    distinct = list(dict.fromkeys(names))
-    more = f" and {len(distinct) - _NAMED:,} more" if len(distinct) > _NAMED else ""
-    noun = noun if len(distinct) == 1 else plural or f"{noun}s"
-    return f"{noun} {', '.join(map(quote, distinct[:_NAMED]))}{more}"
 
 
 def shortest(operation: Operation) -> int:

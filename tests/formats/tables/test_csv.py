@@ -1,6 +1,7 @@
 """A lot list as people save it reads the same as a clean one, or says what would settle it."""
 
 import random
+from datetime import UTC, datetime, timedelta
 
 import pytest
 
@@ -45,7 +46,7 @@ def test_each_form_reads_the_same_with_nothing_to_warn_of(form):
 def test_rows_that_are_no_lots_are_skipped_aloud():
     answer = lots(f"Lot list, week 10\n\n{CLEAN}{CLEAN.splitlines()[0]}\nTotal,,135.5,\n")
     assert answer["jobs"] == JOBS
-    title, skipped = answer["warnings"]
+    skipped, title = answer["warnings"]
     assert title["message"] == 'Row 1: "Lot list week 10" is above the header, and was skipped.'
     assert (skipped["pointer"], skipped["message"][-20:]) == ("/rows/6", "ame goes for 1 more.")
 
@@ -139,10 +140,8 @@ def test_one_clear_date_settles_the_others_and_a_contrary_one_is_refused():
 def test_what_dates_leave_open_is_assumed_aloud():
     text = "id,duration,due\nL1,5,2026-03-04\nL2,5,2026-03-03\n"
     answer = lots(text)
-    assert (answer["origin"], answer["jobs"][0]["due"]) == (
-        "2026-03-03T00:00:00+00:00",
-        "2026-03-04T00:00:00+00:00",
-    )
+    assert answer["jobs"][0]["due"] == "2026-03-04T00:00:00+00:00"
+    assert timedelta() <= datetime.now(UTC) - datetime.fromisoformat(answer["origin"]) < timedelta(minutes=5)
     assert codes(answer) == {"origin_assumed", "time_zone_assumed", "due_time_assumed"}
     settled = lots(text, origin="2026-03-02T06:00:00 08:00", due_time="end")  # a query turns + into a space
     assert (settled["jobs"][0]["due"], settled["warnings"]) == ("2026-03-05T00:00:00+08:00", [])

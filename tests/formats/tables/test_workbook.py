@@ -169,7 +169,7 @@ def test_a_bad_setting_names_its_cell_and_an_option_overrides_it():
 def test_a_lot_list_alone_becomes_a_problem_once_it_has_testers():
     text = "Lot,Duration,Release\nL1,5,2026-03-02 08:00\nL2,5,2026-03-02 07:00\n"
     assert [fault.pointer for fault in faults(text, whole)] == ["/query/testers"]
-    problem = parse_problem(whole(text, testers=2)["problem"])
+    problem = parse_problem(whole(text, testers=2, origin="2026-03-02 07:00")["problem"])
     assert ([*problem.machine_by_id], [job.release for job in problem.jobs]) == (["T1", "T2"], [3600, 0])
     assert whole("Lot,Duration,Tester\nL1,5,X7\n")["problem"]["machines"] == [{"id": "X7"}]
 
@@ -180,6 +180,7 @@ def test_a_lot_list_takes_its_clock_from_the_floor_that_it_joins():
     into_json = import_lots_into(floor, listed, ProblemOptions(), LIMIT)
     into_book = import_problem(template_xlsx(), ProblemOptions(), LIMIT, listed)
     for answer in (into_json, into_book):
-        (job,) = parse_problem(answer["problem"]).jobs
-        assert (job.due, job.operations[0].duration) == (3 * 3600, 1800)
-    assert (codes(into_json), codes(into_book)) == (set(), {"lots_replaced"})
+        (job,) = (problem := parse_problem(answer["problem"])).jobs
+        assert (job.due, problem.options(job, job.operations[0])[0][1]) == (3 * 3600, 1800)
+        assert all(machine.batch_size is None for machine, _ in problem.options(job, job.operations[0]))
+    assert (codes(into_json), codes(into_book)) == (set(), {"lots_replaced", "kept_from_ovens"})
