@@ -75,19 +75,31 @@ class _Parts:
             "changeovers": figures.changeovers,
             "utilization": _share(figures.workload, capacity(machine, self._makespan)),
             "meta": machine.meta,
-            "operations": [
-                {
+            "operations": self._operations(machine),
+        }
+
+    def _operations(self, machine: Machine) -> list[Json]:
+        """`_instants` is written out, since this is most of the time that a large schedule takes."""
+        unit, is_dated, by_key = self._unit, self._problem.origin is not None, self._problem.operation_by_key
+        rows = []
+        for batch, load in enumerate(self._schedule.loads_on(machine.id), 1):
+            for job, operation, _, setup_start, start, end, remount in load:
+                row: Json = {
                     "job": job,
                     "operation": operation,
-                    "family": self._problem.operation_by_key[job, operation].family,
-                    **self._instants(setup_start=setup_start, start=start, end=end),
-                    "batch": batch if machine.batch_size else None,
-                    "remount": bool(remount),
+                    "family": by_key[job, operation].family,
+                    "setup_start": setup_start / unit if setup_start % unit else setup_start // unit,
+                    "start": start / unit if start % unit else start // unit,
+                    "end": end / unit if end % unit else end // unit,
                 }
-                for batch, load in enumerate(self._schedule.loads_on(machine.id), 1)
-                for job, operation, _, setup_start, start, end, remount in load
-            ],
-        }
+                if is_dated:
+                    row["setup_start_at"] = self.timestamp(setup_start)
+                    row["start_at"] = self.timestamp(start)
+                    row["end_at"] = self.timestamp(end)
+                row["batch"] = batch if machine.batch_size else None
+                row["remount"] = bool(remount)
+                rows.append(row)
+        return rows
 
     def job(self, job: Job) -> Json:
         figures = self._evaluation.jobs[job.id]

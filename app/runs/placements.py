@@ -2,11 +2,13 @@
 
 import json
 
+from pydantic_core import to_json
+
 from app.domain.schedule import Placement, Schedule
 
 
 def encode_placements(schedule: Schedule) -> bytes:
-    return json.dumps(schedule.placements, separators=(",", ":")).encode()
+    return to_json(schedule.placements)
 
 
 def decode_placements(stored: bytes) -> Schedule:
