@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
@@ -11,6 +12,7 @@ from app.formats.error_paths import locate
 from app.formats.wording import child, quote, suggest
 
 MAX_FAULTS = 100
+MAX_COUNTED = 1000
 
 
 class WireModel(BaseModel):
@@ -45,9 +47,10 @@ class InvalidInputError(Exception):
 
 
 class FaultLog:
-    """Collects faults, keeping the first `MAX_FAULTS` and counting the rest."""
+    """Collects faults, keeping the first `MAX_FAULTS` and counting the rest. At `MAX_COUNTED` it raises."""
 
     def __init__(self, root: str = "") -> None:
+        self.additions = 0  # with those that were dropped
         self._root = root
         self._faults: list[Fault] = []
         self._seen: set[tuple[str, str]] = set()
@@ -55,6 +58,7 @@ class FaultLog:
 
     def add(self, pointer: str, code: str, message: str) -> None:
         """A second fault of one code at one place is dropped: many jobs can share one faulty route."""
+        self.additions += 1
         if (pointer, code) in self._seen:
             return
         self._seen.add((pointer, code))
@@ -63,10 +67,13 @@ class FaultLog:
         while pointer not in self._touched:
             self._touched.add(pointer)
             pointer = pointer.rpartition("/")[0]
+        if len(self._seen) >= MAX_COUNTED:
+            raise InvalidInputError(self.faults)
 
     def add_unknown(self, pointer: str, kind: str, name: str, known: Collection[str]) -> None:
         """A reference to a `kind` of thing that the input does not declare."""
-        fix = "" if self._full else suggest(name, known) or "Declare it first."
+        is_listed = not self._full and (pointer, "unknown_reference") not in self._seen
+        fix = (suggest(name, known) or "Declare it first.") if is_listed else ""
         self.add(pointer, "unknown_reference", f"There is no {kind} {quote(name)}. {fix}")
 
     def add_validation(self, error: ValidationError, model: type[BaseModel], pointer: str) -> None:
@@ -86,7 +93,8 @@ class FaultLog:
     def faults(self) -> list[Fault]:
         if (more := len(self._seen) - len(self._faults)) == 0:
             return list(self._faults)
-        text = f"Only the first {MAX_FAULTS} faults are listed; there are {more} more."
+        about = "at least " if len(self._seen) >= MAX_COUNTED else ""
+        text = f"Only the first {MAX_FAULTS} faults are listed; there are {about}{more} more."
         return [*self._faults, Fault(self._root, "more_faults", text)]
 
     def raise_if_any(self) -> None:
@@ -101,7 +109,8 @@ class FaultLog:
 def faults_from_validation(error: ValidationError, model: type[BaseModel], pointer: str = "") -> list[Fault]:
     """Pydantic's errors about `model`, whose JSON is at `pointer`, in the API's words."""
     log = FaultLog(pointer)
-    log.add_validation(error, model, pointer)
+    with suppress(InvalidInputError):
+        log.add_validation(error, model, pointer)
     return log.faults
 
 

@@ -5,6 +5,8 @@ import math
 import re
 from collections import Counter
 from dataclasses import dataclass
+from itertools import chain
+from typing import Any
 
 from app.formats.faults import Fault, FaultLog, InvalidInputError
 from app.formats.wording import child, quote
@@ -23,6 +25,9 @@ class _Refused:
     message: str
 
 
+_NOT_PLAIN = frozenset((dict, list, _Refused))
+
+
 def decode_json(raw: bytes, max_depth: int = MAX_DEPTH) -> object:
     """The value in UTF-8, UTF-16 or UTF-32 JSON, with or without a byte-order mark."""
     text = _text(raw)
@@ -34,9 +39,11 @@ def decode_json(raw: bytes, max_depth: int = MAX_DEPTH) -> object:
         raise _invalid(_TOO_DEEP.format(max_depth)) from None
     except ValueError:
         raise _invalid("A number has thousands of digits. Shorten it, or write it as a string.") from None
-    log = FaultLog()
-    _inspect(value, "", 0, max_depth, log, with_strings=bool(_SUSPECT_ESCAPE.search(text)))
-    log.raise_if_any()
+    with_strings = bool(_SUSPECT_ESCAPE.search(text))
+    if with_strings or not _is_sound(value, max_depth):
+        log = FaultLog()
+        _inspect(value, "", 0, max_depth, log, with_strings)
+        log.raise_if_any()
     return value
 
 
@@ -87,6 +94,17 @@ def _float(text: str) -> float | _Refused:
     return _Refused("invalid_value", f"{text[:30]} is not a finite number. Give one, or leave the field out.")
 
 
+def _is_sound(value: object, max_depth: int) -> bool:
+    """Level by level, which is far quicker than a walk that keeps its pointer."""
+    level: list[Any] = [[value]]
+    for _ in range(max_depth + 1):
+        members = chain.from_iterable(each.values() if type(each) is dict else each for each in level)
+        level = [member for member in members if type(member) in _NOT_PLAIN]
+        if _Refused in map(type, level):
+            return False
+    return not level
+
+
 def _inspect(
     value: object, pointer: str, depth: int, max_depth: int, log: FaultLog, with_strings: bool
 ) -> None:
@@ -103,5 +121,5 @@ def _inspect(
         for key, member in value.items() if isinstance(value, dict) else enumerate(value):
             if with_strings:
                 _inspect(key, child(pointer, key), depth, max_depth, log, with_strings)
-            if with_strings or type(member) in (dict, list, _Refused):
+            if with_strings or type(member) in _NOT_PLAIN:
                 _inspect(member, child(pointer, key), depth + 1, max_depth, log, with_strings)

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 from app.formats.faults import Fault, InvalidInputError
 
+_TIMES_AN_OPERATION = 200
+
 
 @dataclass(frozen=True, slots=True)
 class Limits:
@@ -14,13 +16,17 @@ class Limits:
 
     def check_size(self, problem: object, pointer: str) -> None:
         """Counts JSON that is not checked yet, so that a refusal costs none of the work of reading it."""
-        if not isinstance(problem, dict):
+        if not isinstance(problem, dict) or self.machines == self.operations == math.inf:
             return
         faults = []
         if (count := len(_list(problem, "machines"))) > self.machines:
             faults.append(_too_many(f"{pointer}/machines", count, "machines", self.machines))
         if (count := _count_operations(problem)) > self.operations:
             faults.append(_too_many(f"{pointer}/jobs", count, "operations", self.operations))
+        elif (count := _count_times_by_the_unit(problem)) > (most := self.operations * _TIMES_AN_OPERATION):
+            text = f"Times by the unit make {count:,} pairs of a quantity and a machine, over {most:,.0f}."
+            fix = "Give the times by group, or raise TESTFLOOR_MAX_OPERATIONS."
+            faults.append(Fault(f"{pointer}/products", "too_large", f"{text} {fix}"))
         if faults:
             raise InvalidInputError(faults)
 
@@ -42,6 +48,22 @@ def _count_operations(problem: object) -> int:
         len(_list(job, "operations")) or steps.get(str(job.get("product")), 1) if isinstance(job, dict) else 1
         for job in _list(problem, "jobs")
     )
+
+
+def _count_times_by_the_unit(problem: object) -> int:
+    """A product's are worked out anew for each quantity among its lots."""
+    widths = {
+        str(product.get("id")): sum(
+            len(step["duration"])
+            for step in _list(product, "operations")
+            if isinstance(step, dict) and step.get("per_unit") and isinstance(step.get("duration"), dict)
+        )
+        for product in _list(problem, "products")
+        if isinstance(product, dict)
+    }
+    jobs = (job for job in _list(problem, "jobs") if isinstance(job, dict) and "product" in job)
+    lots = {(str(job["product"]), str(job.get("quantity"))) for job in jobs}
+    return sum(widths.get(product, 0) for product, _ in lots)
 
 
 def _list(holder: object, field: str) -> list[object]:

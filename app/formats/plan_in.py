@@ -12,6 +12,7 @@ from app.formats.problem.salvage import entries
 from app.formats.problem.times import Clock
 from app.formats.scalars import Id, Instant
 from app.formats.schedule_models import MachineOut, OperationOut, ScheduleOut
+from app.formats.slices import ListOf
 from app.formats.wording import quote, suggest
 
 
@@ -39,13 +40,13 @@ class PlannedOperationIn(_ignoring(OperationOut)):  # type: ignore[misc]
 
 class PlannedMachineIn(_ignoring(MachineOut)):  # type: ignore[misc]
     id: Id
-    operations: list[PlannedOperationIn]
+    operations: ListOf[PlannedOperationIn]
 
 
 class PlanIn(_ignoring(ScheduleOut)):  # type: ignore[misc]
     """Unused machines may be left out."""
 
-    machines: list[PlannedMachineIn]
+    machines: ListOf[PlannedMachineIn]
     time_unit: StrictStr | None = Field(None, description="If given, it must be the problem's.")
 
 

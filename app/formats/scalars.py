@@ -35,12 +35,18 @@ def _whole(value: Any) -> Any:
     return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
+def _digits(number: int) -> str:
+    if len(digits := str(number)) > MAX_ID_LENGTH:
+        raise ValueError
+    return digits
+
+
 Id = Annotated[
     str,
     _one_of(
-        f"an id: a string of 1 to {MAX_ID_LENGTH} characters without NUL, or an integer",
+        f"an id: a string of 1 to {MAX_ID_LENGTH} characters without NUL, or an integer no longer than that",
         core.str_schema(strict=True, min_length=1, max_length=MAX_ID_LENGTH, pattern=r"^[^\x00]*$"),
-        core.no_info_after_validator_function(str, core.int_schema(strict=True)),
+        core.no_info_after_validator_function(_digits, core.int_schema(strict=True)),
     ),
     WithJsonSchema(
         {"anyOf": [{"type": "string", "minLength": 1, "maxLength": MAX_ID_LENGTH}, {"type": "integer"}]}

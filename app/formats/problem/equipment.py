@@ -12,6 +12,8 @@ from app.formats.problem.times import Clock, whole_seconds
 from app.formats.problem.wire import MachineIn, ProblemIn, SetupTableIn
 from app.formats.wording import child, quote
 
+_LONGEST_CHANGEOVER = 2**31 - 1  # solvers keep them in 32 bits
+
 
 class Equipment:
     def __init__(self, wire: ProblemIn, pointer: str, clock: Clock, log: FaultLog) -> None:
@@ -69,6 +71,9 @@ class Equipment:
             rule = ProbeRule(
                 **{name: clock.duration(time, f"{at}/rule/{name}") or 0 for name, time in item.rule}
             )
+            if rule.cool_down + rule.card_change + rule.heat_up > _LONGEST_CHANGEOVER:
+                text = "Cooling down, changing the card and heating up take more than 68 years together."
+                self._log.add(f"{at}/rule", "out_of_range", f"{text} Check `time_unit`.")
         return SetupTable(
             initial=clock.durations(item.initial or {}, f"{at}/initial"),
             between={

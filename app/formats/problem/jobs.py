@@ -6,7 +6,7 @@ from app.domain.objective import Exact
 from app.domain.problem import Job, Operation
 from app.formats.faults import FaultLog
 from app.formats.problem.names import Names
-from app.formats.problem.routes import RouteReader, Step
+from app.formats.problem.routes import Route, RouteReader
 from app.formats.problem.times import Clock, exact, exact_weight
 from app.formats.problem.wire import ProblemIn
 from app.formats.problem.wire_jobs import JobIn
@@ -14,6 +14,10 @@ from app.formats.wording import quote
 
 _ROUTE_FIELDS = ("operations", "product", "duration")
 _SHORT_FORM_FIELDS = ("tools", "pin", "planned_machine")
+
+_Filled = tuple[
+    tuple[Operation, ...], int
+]  # a job's operations, and the longest that they take with their waits
 
 
 class JobReader:
@@ -29,27 +33,32 @@ class JobReader:
             for at, product in self._products.entries
         }
         self._product_routes = {product.id: product.operations for _, product in self._products.entries}
-        self._shared_routes: dict[tuple[str, str | None, str, Exact], tuple[Operation, ...]] = {}
+        self._shared_routes: dict[tuple[str, str | None, str, Exact], _Filled] = {}
         self.pin_pointers: dict[tuple[str, str], str] = {}
         self.jobs: list[Job] = []  # only those without a fault
+        self.work = 0  # the seconds that they take one after another, each on its slowest machines
         for at, item in Names("job", wire.jobs, f"{pointer}/jobs", log).entries:
-            job = self._job(item, at)
+            job, seconds = self._job(item, at)
             if not log.touches(at) and not log.touches(self._products.pointers.get(item.product or "", at)):
                 self.jobs.append(job)
+                self.work += seconds
 
-    def _job(self, item: JobIn, at: str) -> Job:
+    def _job(self, item: JobIn, at: str) -> tuple[Job, int]:
         size, quantity = item.size or 1, 1 if item.quantity is None else exact(item.quantity)
-        steps = [step for step in self._steps_left(item, at) if quantity or not step.per_unit]
-        for step in steps:
+        steps = self._steps_left(item, at)
+        if not quantity:
+            steps = [(step_at, step) for step_at, step in steps if not step.per_unit]
+        for step_at, step in steps:
             if step.pin and not self._log.touches(f"{at}/id"):
-                self.pin_pointers[item.id, step.id] = f"{step.pointer}/pin"
+                self.pin_pointers[item.id, step.id] = f"{step_at}/pin"
             if size > step.room:
                 text = f"Size {size} fits no oven that may run operation {quote(step.id)}"
                 fix = f"the largest holds {step.room}. Split the lot."
                 self._log.add(f"{at}/size", "no_eligible_machine", f"{text}: {fix}")
-        return Job(
+        operations, seconds = self._operations(item, steps, quantity)
+        job = Job(
             id=item.id,
-            operations=self._operations(item, steps, quantity),
+            operations=operations,
             release=self._clock.instant(item.release, f"{at}/release", math.ceil) or 0,
             due=self._clock.instant(item.due, f"{at}/due", math.floor),
             deadline=self._clock.instant(item.deadline, f"{at}/deadline", math.floor),
@@ -58,22 +67,18 @@ class JobReader:
             size=size,
             meta=item.meta,
         )
+        return job, seconds
 
-    def _operations(self, item: JobIn, steps: list[Step], quantity: Exact) -> tuple[Operation, ...]:
+    def _operations(self, item: JobIn, steps: Route, quantity: Exact) -> _Filled:
         family = item.family or item.product or item.id
-        key = (
-            item.product or "",
-            item.current_step,
-            family,
-            quantity if any(step.per_unit for step in steps) else bool(quantity),
-        )
-        if (route := self._shared_routes.get(key)) is None:
-            route = tuple(self._routes.operation(step, family, quantity) for step in steps)
-            if item.product and steps:
-                self._shared_routes[key] = route
-        return route
+        if not (item.product and steps):
+            return self._routes.operations(steps, family, quantity)
+        scale = quantity if any(step.per_unit for _, step in steps) else bool(quantity)
+        if (key := (item.product, item.current_step, family, scale)) not in self._shared_routes:
+            self._shared_routes[key] = self._routes.operations(steps, family, quantity)
+        return self._shared_routes[key]
 
-    def _steps_left(self, item: JobIn, at: str) -> list[Step]:
+    def _steps_left(self, item: JobIn, at: str) -> Route:
         steps = self._steps(item, at)
         if item.current_step is None or not steps:
             return steps
@@ -84,11 +89,11 @@ class JobReader:
             self._log.add_unknown(f"{at}/current_step", "step", item.current_step, names)
             return steps
         done = set(names[: names.index(item.current_step)])
-        return [step for step in steps if step.id not in done]
+        return [(step_at, step) for step_at, step in steps if step.id not in done]
 
-    def _steps(self, item: JobIn, at: str) -> list[Step]:
-        given = [field for field in _ROUTE_FIELDS if getattr(item, field) is not None]
-        if len(given) != 1:
+    def _steps(self, item: JobIn, at: str) -> Route:
+        if (item.operations, item.product, item.duration).count(None) != 2:
+            given = [field for field in _ROUTE_FIELDS if getattr(item, field) is not None]
             # A misspelt or misshapen route is already logged.
             if given or not self._log.touches(at):
                 has = " and ".join(f"`{field}`" for field in given) or "no route"
@@ -96,8 +101,7 @@ class JobReader:
                 self._log.add(at, "route_needed", f"Job {quote(item.id)} has {has}. {fix}")
             return []
         if item.duration is not None:
-            step = self._routes.step(item, "1", at)
-            return [step] if step else []
+            return self._routes.short_form(item, at)
         for field in _SHORT_FORM_FIELDS:
             if getattr(item, field) not in (None, []):
                 text = f"A job's `{field}` goes only with `duration`. Put it on the operation that it is for."

@@ -13,6 +13,7 @@ from app.formats.limits import ANY_SIZE, Limits
 from app.formats.problem.equipment import Equipment
 from app.formats.problem.goals import NAMED_GOALS
 from app.formats.problem.jobs import JobReader
+from app.formats.problem.repeats import with_shared_operations
 from app.formats.problem.routes import RouteReader
 from app.formats.problem.salvage import salvage
 from app.formats.problem.times import UNIT_SECONDS, Clock, exact_weight, read_timestamp
@@ -24,7 +25,7 @@ def parse_problem(data: object, pointer: str = "", limits: Limits = ANY_SIZE) ->
     """Raises `InvalidInputError` with every fault found. `pointer` is where `data` lies in the request."""
     limits.check_size(data, pointer)
     log = FaultLog(pointer)
-    wire = _shape(data, pointer, log)
+    wire = _shape(with_shared_operations(data), pointer, log)
     unit_seconds = UNIT_SECONDS[wire.time_unit or "minute"]
     origin = _origin(wire.origin, f"{pointer}/origin", log)
     clock = Clock(
@@ -53,7 +54,7 @@ def parse_problem(data: object, pointer: str = "", limits: Limits = ANY_SIZE) ->
             # A job that was left out for its faults could be the one that shortens a setup.
             if whole or conflict.rule != NO_TIME_TO_SET_UP:
                 log.add(jobs.pin_pointers[conflict.job, conflict.operation], conflict.rule, conflict.message)
-    _check_magnitude(problem, f"{pointer}/jobs", log)
+    _check_magnitude(problem, jobs.work, f"{pointer}/jobs", log)
     log.raise_if_any()
     return problem
 
@@ -84,14 +85,11 @@ def _goal(goal: Metric | dict[Metric, int | float]) -> Goal:
     return Goal.of(goal)
 
 
-def _check_magnitude(problem: Problem, pointer: str, log: FaultLog) -> None:
+def _check_magnitude(problem: Problem, work: int, pointer: str, log: FaultLog) -> None:
     """Solvers add up weighted seconds in 64 bits."""
     span = max((machine.available_from for machine in problem.machines), default=0)
     span += max((abs(job.release) + abs(job.late_after or 0) for job in problem.jobs), default=0)
-    for job in problem.jobs:
-        for operation in job.operations:
-            duration = operation.duration
-            span += operation.min_wait + (duration if isinstance(duration, int) else max(duration.values()))
+    span += work
     if (weight := sum(max(1, int(job.weight)) for job in problem.jobs)) * span >= 2**62:
         text = f"Weights that add up to {weight} over {span} seconds are too large to score exactly."
         log.add(pointer, "out_of_range", f"{text} Scale the weights down, or check `time_unit`.")

@@ -1,12 +1,13 @@
 """What is sound in a misshapen problem, so that its references can be checked in the same answer."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import cache
 from typing import Any, TypeVar, get_args, get_origin
 
 from pydantic import BaseModel, TypeAdapter, ValidationError
 
-from app.formats.error_paths import members_of
+from app.formats.error_paths import bare, members_of
 
 Model = TypeVar("Model", bound=BaseModel)
 Item = TypeVar("Item")
@@ -14,6 +15,8 @@ Item = TypeVar("Item")
 
 def salvage(model: type[Model], data: object) -> Model | None:
     """The model without its faulty fields, or None if it needs one. Read its lists through `entries`."""
+    with suppress(ValidationError):
+        return model.model_validate(data)
     if not isinstance(data, dict):
         return None
     values: dict[str, Any] = {}
@@ -42,6 +45,6 @@ def _adapter(model: type[BaseModel], name: str) -> TypeAdapter[Any]:
 
 
 def _item_model(annotation: Any) -> type[BaseModel] | None:
-    kind = members_of(annotation)[0]
+    kind = bare(members_of(annotation)[0])
     item = get_args(kind)[0] if get_origin(kind) is list else None
     return item if isinstance(item, type) and issubclass(item, BaseModel) else None

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Callable, Mapping
 from datetime import datetime, timedelta
+from decimal import Decimal
 from fractions import Fraction
 from typing import cast
 
@@ -27,12 +28,12 @@ _FIXED_DURATION = re.compile(r"P([\d.,]+[WD])*(T([\d.,]+[HMS])+)?", re.ASCII)
 _TIMEDELTA = TypeAdapter(timedelta)
 
 
-def exact(number: int | float) -> Exact:
+def exact(number: int | float, factor: int = 1) -> Exact:
     """The decimal that the user wrote, not the binary fraction nearest to it."""
     if isinstance(number, int):
-        return number
-    value = Fraction(repr(number))
-    return value.numerator if value.denominator == 1 else value
+        return number * factor
+    top, bottom = Decimal(repr(number)).as_integer_ratio()
+    return Fraction(top * factor, bottom) if top * factor % bottom else top * factor // bottom
 
 
 def exact_weight(number: int | float) -> Exact:
@@ -49,7 +50,14 @@ def whole_seconds(seconds: Exact, rounding: Rounding) -> int:
     if isinstance(seconds, int):
         return seconds
     nearest = round(seconds)
-    return nearest if nearest and abs(seconds - nearest) * 10**6 <= 1 else rounding(seconds)
+    off = abs(seconds.numerator - nearest * seconds.denominator)
+    return nearest if nearest and off * 10**6 <= seconds.denominator else rounding(seconds)
+
+
+def seconds_up(numerator: int, denominator: int) -> int:
+    """`whole_seconds` of a duration, rounded up, without the cost of a `Fraction`."""
+    whole, rest = divmod(numerator, denominator)
+    return whole if not rest or (whole and rest * 10**6 <= denominator) else whole + 1
 
 
 def read_timestamp(text: str, pointer: str, log: FaultLog) -> datetime | None:
@@ -84,7 +92,7 @@ class Clock:
         self._horizon = min(int(horizon_days * 86400), MAX_INSTANT)
 
     def instant(self, value: Written | None, pointer: str, rounding: Rounding) -> int | None:
-        seconds = self.exact_instant(value, pointer)
+        seconds = None if value is None else self.exact_instant(value, pointer)
         return None if seconds is None else whole_seconds(seconds, rounding)
 
     def duration(self, value: Written | None, pointer: str, rounding: Rounding = math.ceil) -> int | None:
@@ -110,7 +118,7 @@ class Clock:
             return None
         seconds: Exact
         if not isinstance(value, str):
-            seconds = exact(value) * self._unit
+            seconds = exact(value, self._unit)
         elif self._is_number(value, pointer):
             return None
         else:
@@ -125,10 +133,16 @@ class Clock:
         self._log.add(pointer, "out_of_range", f"{quote(value)} {text}")
         return None
 
+    def plain_duration(self, value: Written) -> Exact | None:
+        """A number that is well within range, which needs no pointer."""
+        if isinstance(value, str) or value * self._unit > _YEAR:
+            return None
+        return exact(value, self._unit)
+
     def exact_duration(self, value: Written | None, pointer: str) -> Exact | None:
         if value is None:
             return None
-        seconds = self._iso_duration(value, pointer) if isinstance(value, str) else exact(value) * self._unit
+        seconds = self._iso_duration(value, pointer) if isinstance(value, str) else exact(value, self._unit)
         if seconds is None or seconds <= MAX_DURATION:
             return seconds
         self._log.add(pointer, "out_of_range", f"{quote(value)} is more than 50 years. Check `time_unit`.")

@@ -9,6 +9,7 @@ from app.formats.faults import WireModel
 from app.formats.problem.goals import GoalName
 from app.formats.problem.wire_jobs import JobIn, ProductIn
 from app.formats.scalars import Count, Duration, Id, Instant, Size, Weight
+from app.formats.slices import ListOf, MapOf
 
 TimeUnit = Literal["second", "minute", "hour"]
 GoalIn = Annotated[
@@ -37,10 +38,10 @@ class MachineIn(WireModel):
     available_from: Instant | None = Field(0, description="No setup or work begins earlier.")
     initial_family: Id | None = Field(None, description="The family that it is set up for. Default: idle.")
     max_workload: Duration | None = Field(None, description="A limit on its processing plus setup.")
-    downtime: list[DowntimeIn] | None = Field(None, description="In any order; they may overlap.")
+    downtime: ListOf[DowntimeIn] | None = Field(None, description="In any order; they may overlap.")
     batch_size: Size | None = Field(None, description="Makes it an oven: the total `size` of a batch.")
     load_time: Duration | None = Field(0, description="Added to the setup of every operation or batch.")
-    mounted_tools: list[Id] | None = Field(None, description="The tools that it holds at time 0.")
+    mounted_tools: ListOf[Id] | None = Field(None, description="The tools that it holds at time 0.")
     meta: Any = Field(None, description="Any JSON. The schedule returns it untouched.")
 
 
@@ -50,7 +51,7 @@ class FamilyIn(WireModel):
     id: Id
     probe_card: Id | None = Field(None, description="Needed where a setup `rule` applies.")
     temperature: Literal["room", "high"] | None = Field(None, description="Needed where a `rule` applies.")
-    tools: list[Id] | None = Field(None, description="What its operations need, unless they say otherwise.")
+    tools: ListOf[Id] | None = Field(None, description="What its operations need, unless they say otherwise.")
 
 
 class ToolIn(WireModel):
@@ -72,8 +73,8 @@ class SetupTableIn(WireModel):
     """A changeover is the first that applies of: `initial` or `between`, 0 in a family, `rule`, `default`."""
 
     on: Id | None = Field(None, description="A machine id or group. Default: every other machine.")
-    initial: dict[str, Duration] | None = Field(None, description="From idle, by family.")
-    between: dict[str, dict[str, Duration]] | None = Field(None, description="`between[from][to]`.")
+    initial: MapOf[Duration] | None = Field(None, description="From idle, by family.")
+    between: MapOf[MapOf[Duration]] | None = Field(None, description="`between[from][to]`.")
     rule: RuleIn | None = None
     default: Duration | None = Field(0, description="Any other change, also from idle.")
     needs_job: StrictBool | None = Field(False, description="The setup cannot begin before the lot is ready.")
@@ -89,12 +90,12 @@ class ProblemIn(WireModel):
         json_schema_extra={"format": "date-time"},
     )
     time_unit: TimeUnit | None = "minute"
-    machines: list[MachineIn] = Field(min_length=1)
-    jobs: list[JobIn]
-    products: list[ProductIn] | None = None
-    families: list[FamilyIn] | None = None
-    tools: list[ToolIn] | None = None
-    setups: list[SetupTableIn] | None = Field(
+    machines: ListOf[MachineIn] = Field(min_length=1)
+    jobs: ListOf[JobIn]
+    products: ListOf[ProductIn] | None = None
+    families: ListOf[FamilyIn] | None = None
+    tools: ListOf[ToolIn] | None = None
+    setups: ListOf[SetupTableIn] | None = Field(
         None, description="A machine uses the table on its id, else on its group, else the one without `on`."
     )
     objective: ObjectiveIn | None = Field(

@@ -6,6 +6,7 @@ from pydantic import Discriminator, Field, StrictBool, Tag
 
 from app.formats.faults import WireModel
 from app.formats.scalars import Duration, Id, Instant, Quantity, Size, Weight
+from app.formats.slices import ListOf
 
 Durations = Annotated[
     Annotated[Duration, Tag("any")] | Annotated[dict[str, Duration], Tag("some")],
@@ -30,7 +31,7 @@ class OperationIn(WireModel):
     )
     per_unit: StrictBool | None = Field(False, description="Multiply the duration by the job's `quantity`.")
     family: Id | None = Field(None, description="Default: the job's `family`, else `product`, else `id`.")
-    tools: list[Id] | None = Field(None, description="One of each is needed. Default: the family's.")
+    tools: ListOf[Id] | None = Field(None, description="One of each is needed. Default: the family's.")
     min_wait: Duration | None = Field(
         0, description="The least time from the previous step's end, or the release, to this one's start."
     )
@@ -45,7 +46,7 @@ class ProductIn(WireModel):
     """A route that jobs name instead of repeating it."""
 
     id: Id
-    operations: list[OperationIn] = Field(min_length=1, description="The steps, in order.")
+    operations: ListOf[OperationIn] = Field(min_length=1, description="The steps, in order.")
 
 
 class JobIn(WireModel):
@@ -59,11 +60,11 @@ class JobIn(WireModel):
     weight: Weight | None = Field(1, description="Its share in the weighted metrics.")
     quantity: Quantity | None = Field(1, description="Wafers or chips, for `per_unit` durations.")
     size: Size | None = Field(1, description="The room that it takes in an oven.")
-    operations: list[OperationIn] | None = Field(None, min_length=1, description="Its own route.")
+    operations: ListOf[OperationIn] | None = Field(None, min_length=1, description="Its own route.")
     product: Id | None = Field(None, description="The id of the product whose route it follows.")
     current_step: Id | None = Field(None, description="The step that it waits for. Those before it are done.")
     duration: Durations | None = Field(None, description="Short for a route of one operation.")
-    tools: list[Id] | None = Field(None, description="With `duration`: that operation's tools.")
+    tools: ListOf[Id] | None = Field(None, description="With `duration`: that operation's tools.")
     pin: PinIn | None = Field(None, description="With `duration`: that operation's pin.")
     planned_machine: Id | None = Field(None, description="With `duration`: where an earlier plan had it.")
     meta: Any = Field(None, description="Any JSON. The schedule returns it untouched.")

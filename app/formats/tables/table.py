@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from difflib import get_close_matches
 from typing import NamedTuple
 
 from app.formats.tables.date_text import time_of_day
@@ -11,7 +10,7 @@ from app.formats.tables.measures import length_measure
 from app.formats.tables.sheet import Cell, Place, Report, Sheet, as_text, bad_option, refusal
 from app.formats.tables.totals import is_summary
 from app.formats.tables.words import is_blank
-from app.formats.wording import quote, suggest
+from app.formats.wording import nearest, quote, suggest
 
 HEADER_ROWS = 50  # how far down a header is looked for
 _CLOCK_NAMES = ("time", "zeit", "時刻", "时刻", "時間", "时间", "hhmm", "hhmmss")
@@ -126,8 +125,8 @@ def lay_out(
 
 def advice(column: Column, layout: Layout) -> str:
     """What to do about a column that is no field."""
-    near = get_close_matches(folded(column.header[:50]), layout.by_name, n=1, cutoff=0.75)
-    field = layout.by_name[near[0]].field if near else None
+    near = nearest(folded(column.header[:50]), layout.by_name, cutoff=0.75)
+    field = layout.by_name[near].field if near else None
     if layout.what == "lots" and column.header:
         return f" To use it, set `column` to {quote(column.header + '=' + (field or 'FIELD'))}."
     return f" Did you mean {quote(field)}?" if field else ""
