@@ -1,8 +1,16 @@
 """What a solver may spend."""
 
+import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
+
+_POLL_SECONDS = 0.02
+
+
+class GaveUpError(Exception):
+    """A method ends without its result: the budget is spent, or the problem is too large for it."""
 
 
 def _never() -> bool:
@@ -45,3 +53,25 @@ class Budget:
     def until(self, condition: Callable[[], bool]) -> "Budget":
         """The same budget, which is also spent once the condition holds."""
         return replace(self, stop_requested=lambda: self.stop_requested() or condition())
+
+    def check(self) -> None:
+        if self.spent:
+            raise GaveUpError
+
+    @contextmanager
+    def interrupting(self, stop: Callable[[], object]) -> Iterator[None]:
+        """Stops a native solver once spent: again and again, as a request before it has begun is lost."""
+        done = threading.Event()
+
+        def watch() -> None:
+            while not done.wait(_POLL_SECONDS):
+                if self.spent:
+                    stop()
+
+        watcher = threading.Thread(target=watch, name="solver-watcher", daemon=True)
+        watcher.start()
+        try:
+            yield
+        finally:
+            done.set()
+            watcher.join()

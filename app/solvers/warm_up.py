@@ -15,8 +15,9 @@ from numba.core import event
 from app.domain.objective import Metric
 from app.domain.problem import Job, Machine, Operation, Problem
 from app.solvers.bounds.combinatorial.work import Work
-from app.solvers.bounds.lagrangian.dual import Market
+from app.solvers.bounds.lagrangian.dual import DualFunction
 from app.solvers.bounds.lagrangian.relaxation import Relaxation
+from app.solvers.bounds.lagrangian.settings import Settings
 from app.solvers.budget import Budget
 from app.solvers.construct.insertion.loop import insert_jobs
 from app.solvers.incumbent import Incumbent
@@ -83,8 +84,8 @@ def _load_for_one_machine() -> None:
     problem = Problem((Machine("T1", load_time=1),), jobs)
     _take_one_step(problem)
     insert_jobs(Instance.of(problem).shop, 0.0)
-    relaxation = Relaxation(Work(problem), Metric.FLOW_TIME)
-    Market(relaxation, cell=60, seconds=600).clear(relaxation.penalties(0), cut=1.0)
+    relaxation = Relaxation(Work(problem), Metric.FLOW_TIME, Settings())
+    DualFunction(relaxation, period=60, seconds=600).evaluate(relaxation.least_costs())
 
 
 def _load_for_routes() -> None:

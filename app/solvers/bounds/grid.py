@@ -3,12 +3,15 @@
 from math import gcd
 
 from app.domain.problem import Problem
+from app.solvers.rules import once_per_problem
 
 
+@once_per_problem
 def time_grid(problem: Problem) -> int:
-    """The greatest common divisor of every time in the problem.
+    """The greatest common divisor of every time in the problem: its tick.
 
     Rules and limits only add and compare these times, so some best schedule keeps to its multiples.
+    A method that handles a new rule needs that rule's times here; one that relaxes it does not.
     """
     times: set[int | None] = set()
     for machine in problem.machines:
@@ -19,12 +22,13 @@ def time_grid(problem: Problem) -> int:
         times.update(table.initial.values(), *(row.values() for row in table.between.values()))
         if table.rule:
             times.update((table.rule.card_change, table.rule.heat_up, table.rule.cool_down))
+    tick = gcd(*filter(None, times))
     for job in problem.jobs:
-        times.update((job.release, job.due, job.deadline))
+        times = {job.release, job.due, job.deadline}
         for operation in job.operations:
-            duration = operation.duration
+            duration, pin = operation.duration, operation.pin
             times.update((duration,) if isinstance(duration, int) else duration.values())
-            times.update(
-                (operation.min_wait, operation.max_wait, operation.pin.start if operation.pin else 0)
-            )
-    return gcd(*filter(None, times)) or 1
+            times.update((operation.min_wait, operation.max_wait, pin.start if pin else 0))
+        if (tick := gcd(tick, *filter(None, times))) == 1:
+            break
+    return tick or 1

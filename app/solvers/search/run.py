@@ -7,7 +7,7 @@ from contextlib import AbstractContextManager, nullcontext
 from app.domain.schedule import Schedule
 from app.solvers.algorithm import SearchParameters
 from app.solvers.bounds import raise_cheap_bounds
-from app.solvers.bounds.lagrangian.subgradient import OnGuide
+from app.solvers.bounds.lagrangian.guide import OnGuide
 from app.solvers.budget import Budget
 from app.solvers.construct.list_scheduling.rules import following
 from app.solvers.incumbent import Incumbent, NoScheduleError

@@ -1,12 +1,16 @@
+import random
 from dataclasses import replace
+from functools import partial
 
 import pytest
 
 from app.domain.evaluation import evaluate
 from app.domain.objective import Goal, Metric
-from app.domain.problem import Job, Machine, Operation, Problem
+from app.domain.problem import Job, Machine, Operation, Pin, Problem
+from app.domain.setups import SetupTable
 from app.solvers.bounds import raise_cheap_bounds, raise_strong_bounds
-from app.solvers.bounds.linear import setup_flow
+from app.solvers.bounds.linear import settings
+from app.solvers.bounds.linear.settings import Settings
 from app.solvers.budget import Budget
 from app.solvers.exact import set_partitioning
 from app.solvers.incumbent import Incumbent
@@ -28,9 +32,10 @@ def cheap_bounds(problem):
 @pytest.mark.parametrize("first_seed", range(0, 210, 30))
 def test_no_bound_is_above_the_optimum(first_seed, monkeypatch):
     """Each metric takes its turn as the first goal, and the schedule that it gives tests all the others."""
-    monkeypatch.setattr(setup_flow, "_MOST_CHANGES", 0)
     for seed in range(first_seed, first_seed + 30):
-        monkeypatch.setattr(setup_flow, "_FEWEST_WAYS_IN", seed % 3)
+        monkeypatch.setattr(
+            settings, "Settings", partial(Settings, most_changeovers=0, fewest_ways_in=seed % 3)
+        )
         problem = random_problem(seed, CROWDED if seed % 2 else EVERYTHING)
         goals = (Goal.of(list(Metric)[seed % len(Metric)]), *problem.objective)
         if schedule := best_schedule(replace(problem, objective=goals)):
@@ -61,6 +66,68 @@ def test_four_lots_crowding_two_machines_are_bounded_exactly(metric, value):
     jobs = tuple(Job(name, (Operation("1", name, 10),), due=10, weight=3) for name in "ABCD")
     problem = Problem((Machine("M"), Machine("N")), jobs, objective=(Goal.of(metric),), unit_seconds=1)
     assert cheap_bounds(problem) == (0, value)
+
+
+def with_each_metric(problem):
+    return replace(problem, objective=(*problem.objective, *map(Goal.of, Metric)))
+
+
+def test_a_scarce_tool_raises_bounds_but_never_above_the_optimum():
+    raised = 0
+    for seed in range(120):
+        problem = random_problem(seed, CROWDED - {"deadlines", "max_workload"} | {"releases"}, operations=3)
+        metric = (Metric.MAKESPAN, Metric.FLOW_TIME, Metric.WEIGHTED_TARDINESS, Metric.TARDY_JOBS)[seed % 4]
+        if problem.tools and (
+            schedule := best_schedule(problem := replace(problem, objective=(Goal.of(metric),)))
+        ):
+            problem = with_each_metric(problem)
+            bounds, rank = cheap_bounds(problem), evaluate(problem, schedule).rank
+            assert all(bound <= value for bound, value in zip(bounds, rank, strict=True)), seed
+            raised += bounds > cheap_bounds(replace(problem, tools=dict.fromkeys(problem.tools, 9)))
+    assert raised >= 10
+
+
+def test_three_cards_bound_the_makespan_of_twenty_testers():
+    jobs = tuple(Job(str(at), (Operation("1", "F", 60, ("card",)),)) for at in range(301))
+    machines = tuple(Machine(str(at)) for at in range(20))
+    problem = Problem(machines, jobs, {}, {"card": 3}, (Goal.of(Metric.MAKESPAN),), unit_seconds=1)
+    assert cheap_bounds(problem) == (0, 101 * 60)
+
+
+def pinned_as_in(schedule, problem, keys):
+    def pinned(job, step):
+        placed = schedule.by_key[job.id, step.id]
+        return replace(step, pin=Pin(placed.machine, placed.start)) if placed.key in keys else step
+
+    jobs = (
+        replace(job, operations=tuple(pinned(job, step) for step in job.operations)) for job in problem.jobs
+    )
+    return replace(problem, jobs=tuple(jobs))
+
+
+def test_pins_settle_a_whole_problem_and_lift_no_bound_above_the_optimum():
+    for seed in range(60):
+        problem = random_problem(seed, EVERYTHING - {"pins"})
+        schedule = best_schedule(problem)
+        whole = with_each_metric(pinned_as_in(schedule, problem, schedule.by_key))
+        if not any(placement.remount for placement in schedule.placements):
+            assert cheap_bounds(whole) == evaluate(whole, schedule).rank, seed
+        keys = random.Random(seed).sample(sorted(schedule.by_key), len(schedule.by_key) - 1 - seed % 2)
+        goal = Goal.of((Metric.SETUP_TIME, Metric.WORKLOAD, Metric.MAKESPAN)[seed % 3])
+        part = replace(pinned_as_in(schedule, problem, keys), objective=(goal,))
+        best, part = best_schedule(part), with_each_metric(part)
+        pairs = zip(cheap_bounds(part), evaluate(part, best).rank, strict=True)
+        assert all(bound <= value for bound, value in pairs), seed
+
+
+@pytest.mark.parametrize(("gap", "setups"), [(5, 15), (30, 10)])
+def test_a_setup_between_two_pins_counts_unless_a_lot_fits_between(gap, setups):
+    """A, B and A again are pinned. The fourth lot is an A as well."""
+    pins = [Pin("M", 5), Pin("M", 15 + gap), Pin("M", 25 + 2 * gap), None]
+    jobs = tuple(Job(str(at), (Operation("1", "ABAA"[at], 10, pin=pin),)) for at, pin in enumerate(pins))
+    machine = Machine("M", setups=SetupTable(default=5))
+    problem = Problem((machine,), jobs, objective=(Goal.of(Metric.SETUP_TIME),), unit_seconds=1)
+    assert cheap_bounds(problem)[1] == setups
 
 
 def test_too_much_work_for_the_limits_is_proven_excess():

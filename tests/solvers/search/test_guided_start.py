@@ -83,7 +83,7 @@ def test_the_search_stops_waiting_when_the_bounds_fail():
 def test_the_search_does_not_wait_through_the_linear_bounds(monkeypatch):
     problem = replace(SMALL_FLOOR, objective=(*FLOOR.objective, Goal.of(Metric.WORKLOAD)))
     guided_starts, waited = GuidedStarts(Instance.of(problem)), []
-    monkeypatch.setattr(strong, "_linear_bounds", lambda *_: waited.append(guided_starts.are_expected) or ())
+    monkeypatch.setattr(strong, "linear_bounds", lambda *_: waited.append(guided_starts.are_expected) or ())
     with guided_starts.expected() as on_guide:
         raise_strong_bounds(Incumbent(problem), Budget.of(300), on_guide)  # without a schedule, no paths
     assert waited == [False]

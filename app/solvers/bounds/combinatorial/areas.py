@@ -1,22 +1,25 @@
-"""Sets of machines, and the least time that the operations confined to them take."""
+"""Areas: sets of machines or of a tool's copies, and the least time that their operations take."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import reduce
+from itertools import islice
+from operator import or_
 
 import numpy as np
 
 from app.domain.problem import Machine
+from app.solvers.bounds.combinatorial.settings import SETTINGS
 from app.solvers.bounds.combinatorial.work import Cost, Flags, Ints, Work
-
-# Areas are looked at, the busiest first, until they add up to this many operations.
-_MOST_OPERATIONS = 60_000
-_MOST_AREAS = 80
+from app.solvers.rules import scarce_tools
 
 
 @dataclass(frozen=True)
 class Area:
     work: Work
     machines: list[Machine]
-    operations: Ints  # those that can run nowhere else
+    operations: Ints  # those that can run nowhere else, or that need the tool
+    is_tool: bool = False  # its machines then only say how soon each copy can be in use
 
     @property
     def available(self) -> Ints:
@@ -42,6 +45,8 @@ class Area:
         shared = _sum_by(family, np.where(in_oven, self.shares(cost.any_before), 0))
         ovens = np.maximum(shared, self._full_loads(family, cost.any_before))
         serial = cost.any_before[at[~in_oven]]
+        if self.is_tool:  # an operation without the tool may be the one that enters a family
+            return int(ovens.sum() + serial.sum())
         # Each family is entered once at least: from another family, or on one of the idle machines.
         from_other, from_idle = (
             self._least_extra(family, c, cost) for c in (cost.from_other, cost.from_idle)
@@ -87,12 +92,37 @@ def inner_areas(work: Work) -> list[Area]:
     """The sets of machines that operations are confined to, within the separate areas."""
     counts, whole = np.bincount(work.machine_set), set(_joined(work))
     masks = sorted(work.masks.keys() - whole, key=lambda mask: -counts[work.masks[mask]] / mask.bit_count())
-    areas, room = [], _MOST_OPERATIONS
-    for mask in masks[:_MOST_AREAS]:
-        areas.append(_area(work, mask))
-        if (room := room - len(areas[-1].operations) - len(work.masks)) < 0:
+    return _first_few(_area(work, mask) for mask in masks)
+
+
+def tool_areas(work: Work) -> list[Area]:
+    """For each scarce tool, its copies in place of machines: no more loads than that can hold it at once."""
+    problem, masks = work.problem, list(work.masks)
+    users: dict[str, list[int]] = {tool: [] for tool in sorted(scarce_tools(problem))}
+    for at, operation in enumerate(problem.operation_by_key.values() if users else ()):
+        for tool in users.keys() & operation.tools:
+            users[tool].append(at)
+
+    def area(tool: str) -> Area:
+        mask = reduce(or_, (masks[number] for number in np.unique(work.machine_set[users[tool]])))
+        machines = sorted(
+            (problem.machines[m] for m in work.machines_of(mask)), key=lambda m: m.available_from
+        )
+        return Area(work, machines[: problem.tools[tool]], np.array(users[tool]), is_tool=True)
+
+    busy = {
+        t: work.duration[at].sum() / problem.tools[t] for t, at in users.items() if at and problem.tools[t]
+    }
+    return _first_few(map(area, sorted(busy, key=busy.__getitem__, reverse=True)))
+
+
+def _first_few(areas: Iterable[Area]) -> list[Area]:
+    chosen, room = [], SETTINGS.most_operations
+    for area in islice(areas, SETTINGS.most_areas):
+        chosen.append(area)
+        if (room := room - len(area.operations) - len(area.work.masks)) < 0:
             break
-    return areas
+    return chosen
 
 
 def _joined(work: Work) -> list[int]:
@@ -105,5 +135,5 @@ def _joined(work: Work) -> list[int]:
 
 def _area(work: Work, mask: int) -> Area:
     inside = np.array([other | mask == mask for other in work.masks])
-    machines = [machine for index, machine in enumerate(work.problem.machines) if mask >> index & 1]
+    machines = [work.problem.machines[index] for index in work.machines_of(mask)]
     return Area(work, machines, np.flatnonzero(inside[work.machine_set]))

@@ -1,4 +1,6 @@
-"""How soon an area can get through its operations."""
+"""Capacity bounds with heads and tails: how soon an area can get through its operations."""
+
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,7 +11,7 @@ from app.solvers.bounds.combinatorial.work import Flags, Ints
 def latest_finish(area: Area, after_job: Ints, counted: Flags) -> int | None:
     """A lower bound on the largest `end + after_job` among the counted jobs; None if the area has none."""
     work = area.work
-    area = Area(work, area.machines, area.operations[counted[work.job[area.operations]]])
+    area = replace(area, operations=area.operations[counted[work.job[area.operations]]])
     at, machines = area.operations, len(area.machines)
     if not len(at):
         return None

@@ -1,4 +1,4 @@
-"""The least that a machine can pay to come to a family, without listing pairs of families."""
+"""Least setups: the shortest changeover into each family, without listing pairs of families."""
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Set

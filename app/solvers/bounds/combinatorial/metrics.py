@@ -1,45 +1,74 @@
-"""A lower bound on every level, from arguments that need no solver."""
+"""Combinatorial lower bounds on every metric and on the missed limits. They need no solver."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from itertools import pairwise
+from typing import assert_never
 
 import numpy as np
 
+from app.domain.evaluation import evaluate
 from app.domain.objective import Exact, Metric
 from app.domain.problem import Problem
-from app.solvers.bounds.combinatorial.areas import Area, inner_areas, separate_areas
+from app.domain.schedule import Schedule
+from app.solvers.bounds.combinatorial.areas import Area, inner_areas, separate_areas, tool_areas
 from app.solvers.bounds.combinatorial.capacity import ends_in_order, latest_finish
+from app.solvers.bounds.combinatorial.settings import SETTINGS
 from app.solvers.bounds.combinatorial.work import Flags, Ints, Work
 from app.solvers.bounds.grid import time_grid
 from app.solvers.incumbent import Incumbent
+from app.solvers.rules import Rule, Scope, once_per_problem
 
-_MOST_WEIGHT_STEPS = 6
+SCOPE = Scope(
+    handles=Rule.ROUTES
+    | Rule.EMPTY_ROUTES
+    | Rule.RELEASES
+    | Rule.MIN_WAIT
+    | Rule.AVAILABILITY
+    | Rule.LOAD_TIME,
+    relaxes=(Rule.DOWNTIME | Rule.SETUPS | Rule.SETUP_NEEDS_JOB | Rule.OVENS | Rule.TOOLS)
+    | (Rule.PINNED_MACHINES | Rule.PINNED_STARTS | Rule.DEADLINES | Rule.MAX_WAIT | Rule.MAX_WORKLOAD),
+)
 
 
 def raise_cheap_bounds(incumbent: Incumbent) -> None:
     """These bounds hold for every schedule, whatever limits it misses."""
     problem = incumbent.problem
-    least = Least(problem)
-    incumbent.raise_bound(0, least.excess())
-    goals = [goal.coefficients(problem.unit_seconds) for goal in problem.objective]
-    metrics = {metric: least.of(metric) for metric in {metric for goal in goals for metric in goal}}
-    for level, goal in enumerate(problem.objective, 1):
-        incumbent.raise_bound(level, goal.value(metrics, problem.unit_seconds))
+    if least := combinatorial_bounds(problem):
+        incumbent.raise_bound(0, least.excess())
+        used = {metric for goal in problem.objective for metric in goal.coefficients(problem.unit_seconds)}
+        raise_goal_bounds(incumbent, {metric: least.of(metric) for metric in used})
 
 
-class Least:
+def raise_goal_bounds(incumbent: Incumbent, metrics: Mapping[Metric, Exact]) -> None:
+    for level, goal in enumerate(incumbent.problem.objective, 1):
+        incumbent.raise_bound(level, goal.value(metrics, incumbent.problem.unit_seconds))
+
+
+@once_per_problem
+def combinatorial_bounds(problem: Problem) -> "CombinatorialBounds | None":
+    return CombinatorialBounds(problem) if SCOPE.takes(problem) else None
+
+
+class CombinatorialBounds:
     """The least value of each metric on its own, with times in seconds."""
 
     def __init__(self, problem: Problem) -> None:
-        self._jobs = problem.jobs
-        self.work = Work(problem)
-        self.tick = time_grid(problem)
-        self._separate = separate_areas(self.work)
+        self._jobs, self._tick = problem.jobs, time_grid(problem)
+        self.work = work = Work(problem)
+        self._separate = separate_areas(work)
+        self._known: dict[Metric, Exact] = {}
+        # With every start pinned, schedules differ only by remounts, which can only lengthen setups.
+        is_settled = len(work.pinned) == len(work.job)
+        self._settled = evaluate(problem, Schedule(tuple(work.pinned))) if is_settled else None
 
     def of(self, metric: Metric) -> Exact:
+        if metric not in self._known:
+            self._known[metric] = self._settled.metrics[metric] if self._settled else self._least(metric)
+        return self._known[metric]
+
+    def _least(self, metric: Metric) -> Exact:
         work, jobs = self.work, self._jobs
-        weighted = metric.is_weighted
         match metric:
             case Metric.WORKLOAD | Metric.SETUP_TIME:
                 cost = work.busy if metric is Metric.WORKLOAD else work.setup
@@ -47,17 +76,21 @@ class Least:
             case Metric.CHANGEOVERS:
                 return sum(self._changeovers(area) for area in self._separate)
             case Metric.MOVES:
-                return work.forced_moves
+                return self._forced_moves()
             case Metric.MAKESPAN:
                 return self._latest([0] * len(jobs)) or 0
             case Metric.MAX_TARDINESS:
                 return max(0, self._latest([job.late_after for job in jobs]) or 0)
             case Metric.FLOW_TIME:
                 return self._tardiness(*_arrays([job.release for job in jobs]))
+            case Metric.TOTAL_TARDINESS | Metric.WEIGHTED_TARDINESS:
+                measure = self._tardiness
+            case Metric.TARDY_JOBS | Metric.WEIGHTED_TARDY_JOBS:
+                measure = self._tardy_jobs
             case _:
-                measure = self._tardiness if metric.is_time else self._tardy_jobs
-                dues = _arrays([job.late_after for job in jobs])
-                return self._weighted(measure, *dues) if weighted else measure(*dues)
+                assert_never(metric)
+        dues = _arrays([job.late_after for job in jobs])
+        return self._weighted(measure, *dues) if metric.is_weighted else measure(*dues)
 
     def in_ovens(self, metric: Metric) -> int:
         """The part of workload or setup time that falls on areas of nothing but ovens."""
@@ -66,23 +99,42 @@ class Least:
         return sum(self._on_grid(area.least_total(cost)) for area in ovens) if cost else 0
 
     def excess(self) -> int:
+        if self._settled:
+            return self._settled.excess
         limits = [job.deadline for job in self._jobs]
         deadlines = max(self._tardiness(*_arrays(limits)), self._latest(limits) or 0)
-        workloads = max(
-            sum(map(self._overload, self._separate)), max(map(self._overload, self._areas), default=0)
-        )
-        return deadlines + workloads + self.work.forced_waits
+        overloads = [sum(map(self._overload, self._separate)), *map(self._overload, self._areas)]
+        return deadlines + max(overloads) + self._forced_waits()
 
     @cached_property
     def _areas(self) -> list[Area]:
-        return self._separate + inner_areas(self.work)
+        return self._separate + inner_areas(self.work) + tool_areas(self.work)
+
+    def _forced_waits(self) -> int:
+        """A later step need not wait for its earliest start: the steps before it can be late too."""
+        heads, at, excess = self.work.head, 0, 0
+        for job in self._jobs:
+            for position, operation in enumerate(job.operations):
+                if operation.max_wait is not None:
+                    wait = operation.min_wait if position else int(heads[at]) - job.release
+                    excess += max(0, wait - operation.max_wait)
+            at += len(job.operations)
+        return excess
+
+    def _forced_moves(self) -> int:
+        problem, masks = self.work.problem, list(self.work.masks)
+        bits = {machine.id: 1 << index for index, machine in enumerate(problem.machines)}
+        return sum(
+            operation.planned_machine is not None and not masks[own] & bits.get(operation.planned_machine, 0)
+            for operation, own in zip(problem.operation_by_key.values(), self.work.machine_set, strict=True)
+        )
 
     def _on_grid(self, seconds: int) -> int:
-        return -(-seconds // self.tick) * self.tick
+        return -(-seconds // self._tick) * self._tick
 
     def _overload(self, area: Area) -> int:
         limits = [machine.max_workload for machine in area.machines]
-        if None in limits:
+        if area.is_tool or None in limits:
             return 0
         return max(0, self._on_grid(area.least_total(self.work.busy)) - sum(filter(None, limits)))
 
@@ -108,7 +160,7 @@ class Least:
         alone, gain = np.maximum(self.work.job_ends - dues, 0), 0
         for area in self._areas:
             jobs, ends = ends_in_order(area, counted)
-            ends = -(-ends // self.tick) * self.tick
+            ends = -(-ends // self._tick) * self._tick
             gain = max(gain, int(np.maximum(ends - np.sort(dues[jobs]), 0).sum() - alone[jobs].sum()))
         return int(alone[counted].sum()) + gain
 
@@ -122,18 +174,18 @@ class Least:
         return int(doomed.sum()) + crowded_out
 
     def _weighted(self, measure: Callable[[Ints, Flags], int], dues: Ints, counted: Flags) -> Exact:
-        """Weights as a stack of steps: each step counts the jobs that weigh at least so much."""
+        """Weights as a stack of layers: each layer counts the jobs that weigh at least so much."""
         weights = sorted({job.weight for job in self._jobs})
         rank = {weight: at for at, weight in enumerate(weights)}
         ranks = np.array([rank[job.weight] for job in self._jobs], np.int64)
-        stride = max(1, -(-len(weights) // _MOST_WEIGHT_STEPS))
-        steps = [0, *weights[::stride]]
+        stride = max(1, -(-len(weights) // SETTINGS.most_weights))
+        layers = [0, *weights[::stride]]
         total = sum(
             (high - low) * measure(dues, counted & (ranks >= rank[high]))
-            for low, high in pairwise(steps)
+            for low, high in pairwise(layers)
             if high
         )
-        # What a job weighs above its step counts as if the job were alone.
+        # What a job weighs above its layer counts as if the job were alone.
         late = np.maximum(self.work.job_ends - dues, 0)
         for job in np.flatnonzero(counted & (late > 0) & (ranks % stride > 0)):
             above = weights[ranks[job]] - weights[ranks[job] - ranks[job] % stride]

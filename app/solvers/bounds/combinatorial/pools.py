@@ -1,28 +1,17 @@
-"""The machines that one name in a duration stands for, seen at their best."""
+"""Pools: the machines that one name in a duration stands for, seen at their best."""
 
 from collections import Counter, defaultdict
 from typing import NamedTuple
 
 from app.domain.problem import Machine, Problem
 from app.solvers.bounds.combinatorial.least_setups import NEVER, LeastSetups, WaysIn
-
-# Past this many pairs of a table and a family in one pool, its changeovers are taken as free.
-_MOST_LOOKUPS = 20_000
-
-
-class Entry(NamedTuple):
-    """What a family pays at least in a pool. Setups include the load time."""
-
-    setup: int  # whatever ran before
-    from_other: int
-    from_idle: int
-    first_start: int
+from app.solvers.bounds.combinatorial.settings import SETTINGS
 
 
 class Pool:
     """A group may hold machines that an operation cannot use, which only makes a bound lower."""
 
-    def __init__(self, members: dict[int, Machine], setups: list[LeastSetups], repeated: set[str]) -> None:
+    def __init__(self, members: dict[int, Machine], setups: list[LeastSetups]) -> None:
         machines = members.values()
         self.mask = sum(1 << index for index in members)
         self.only = next(iter(machines)) if len(machines) == 1 else None
@@ -34,13 +23,10 @@ class Pool:
         self._available_with: dict[str | None, int] = {}
         for machine in sorted(machines, key=lambda machine: -machine.available_from):
             self._available_with[machine.initial_family] = machine.available_from
-        self._setups, self._repeated = setups, repeated
-        self._entries: dict[str, Entry] = {}
+        self._setups = setups
 
-    def entry(self, family: str) -> Entry:
-        return self._entries.get(family) or self._entries.setdefault(family, self._entry(family))
-
-    def _entry(self, family: str) -> Entry:
+    def least_times(self, family: str, repeated: bool) -> list[int]:
+        """Its setup after anything, after another family and from idle, and its first start."""
         ways = [setups.into(family) for setups in self._setups] or [WaysIn(0, 0, 0)]
         same, other, idle = ways[0] if len(ways) == 1 else map(min, zip(*ways, strict=True))
         if None not in self._available_with:
@@ -50,31 +36,48 @@ class Pool:
             other = min(other, same)
         else:
             first_start = self._available + min(other, idle)
-        least = min(same if family in self._repeated else NEVER, other, idle)
-        return Entry(*(time + self._load_time for time in (least, other, idle, first_start)))
+        least = min(same if repeated else NEVER, other, idle)
+        return [time + self._load_time for time in (least, other, idle, first_start)]
 
 
-class Pools(dict[str | None, Pool | None]):
-    """By machine id or group, with None for every machine. A name that no machine has gives None."""
+class Entry(NamedTuple):
+    """A family in a pool."""
+
+    number: int
+    pool: Pool
+    setup: int  # the least, with the load time
+    first_start: int
+
+
+class Entries(dict[tuple[str | None, str], Entry | None]):
+    """By a name in a duration (None for any machine) and a family. A name of no machine gives None."""
 
     def __init__(self, problem: Problem) -> None:
-        counts = Counter(operation.family for operation in problem.operation_by_key.values())
-        self._repeated = {family for family, count in counts.items() if count > 1}
-        self._present = {
-            *counts,
+        self._counts = Counter([operation.family for operation in problem.operation_by_key.values()])
+        self.families = {family: number for number, family in enumerate(self._counts)}
+        # For each entry: the family, the largest oven, whether all are ovens, and the three least setups.
+        self.rows: list[tuple[int, ...]] = []
+        present = {
+            *self._counts,
             *(m.initial_family for m in problem.machines if m.initial_family is not None),
         }
         tables = {machine.setups for machine in problem.machines}
-        self._setups = {table: LeastSetups(table, self._present, problem.families) for table in tables}
+        self._setups = {table: LeastSetups(table, present, problem.families) for table in tables}
+        self._most_tables = max(1, SETTINGS.most_lookups // max(1, len(present)))
+        self._pools: dict[str | None, Pool] = {}
         self._members: dict[str | None, dict[int, Machine]] = defaultdict(dict)
         for index, machine in enumerate(problem.machines):
             for name in (None, machine.id, machine.group):
                 self._members[name][index] = machine
 
-    def __missing__(self, name: str | None) -> Pool | None:
-        members = self._members[name]
-        tables = {machine.setups for machine in members.values()}
-        too_many = len(tables) > 1 and len(tables) * len(self._present) > _MOST_LOOKUPS
-        setups = [] if too_many else [self._setups[table] for table in tables]
-        self[name] = Pool(members, setups, self._repeated) if members else None
-        return self[name]
+    def __missing__(self, key: tuple[str | None, str]) -> Entry | None:
+        name, family = key
+        if not (members := self._members[name]):
+            return None
+        if not (pool := self._pools.get(name)):
+            setups = [self._setups[table] for table in {machine.setups for machine in members.values()}]
+            pool = self._pools[name] = Pool(members, setups if len(setups) <= self._most_tables else [])
+        *least, first_start = pool.least_times(family, self._counts[family] > 1)
+        self[key] = entry = Entry(len(self.rows), pool, least[0], first_start)
+        self.rows.append((self.families[family], pool.batch_size, pool.all_ovens, *least))
+        return entry

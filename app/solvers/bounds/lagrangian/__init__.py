@@ -1,1 +1,1 @@
-"""Bounds on lateness that count setups: each job has a reward, and each machine takes its best path alone."""
+"""Lagrangian relaxation of "each job runs once", for bounds on lateness that count setups."""

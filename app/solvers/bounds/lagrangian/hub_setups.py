@@ -1,4 +1,4 @@
-"""A machine's setup times as few numbers, none of which overstates the way from one family to another."""
+"""A setup matrix as a hub with shortcuts, so that arcs grow with the families and not with their pairs."""
 
 from typing import NamedTuple
 
@@ -7,18 +7,11 @@ import numpy as np
 from app.solvers.model.kernel import Ints
 from app.solvers.model.shop import NEVER
 
-_MOST_SHORTCUTS = 8  # from each family
 
-
-class Changes(NamedTuple):
+class HubSetups(NamedTuple):
     leave: Ints
     enter: Ints
     shortcuts: Ints  # rows of: the family before, the family after, the time
-
-    def matrix(self) -> Ints:
-        times = self.leave[:, None] + self.enter
-        times[self.shortcuts[:, 0], self.shortcuts[:, 1]] = self.shortcuts[:, 2]
-        return times
 
 
 def with_detours(setups: Ints, shortest: Ints) -> Ints:
@@ -26,16 +19,16 @@ def with_detours(setups: Ints, shortest: Ints) -> Ints:
 
     `shortest` is each family's shortest operation.
     """
-    changes = np.where(np.eye(len(setups), dtype=np.bool_), NEVER, setups)
-    detours = (changes + shortest).min(axis=1)[:, None] + changes.min(axis=0)
+    changeovers = np.where(np.eye(len(setups), dtype=np.bool_), NEVER, setups)
+    detours = (changeovers + shortest).min(axis=1)[:, None] + changeovers.min(axis=0)
     return np.minimum(setups, detours)  # type: ignore[no-any-return]
 
 
-def through_a_hub(setups: Ints) -> Changes:
-    """Exact where a setup is a part for the old family plus a part for the new, but for a few near ones."""
-    rank = min(_MOST_SHORTCUTS, len(setups) - 1)
+def through_a_hub(setups: Ints, most_shortcuts: int) -> HubSetups:
+    """Overstates no setup. Exact where all but a few are a part for the old family and one for the new."""
+    rank = min(most_shortcuts, len(setups) - 1)
     usual = np.median(setups, axis=0).astype(np.int64)
     enter = np.minimum(usual - usual.min(), np.partition(setups, rank, axis=0)[rank])
     leave = np.maximum(0, np.partition(setups - enter, rank, axis=1)[:, rank])
     before, after = np.nonzero(setups < leave[:, None] + enter)
-    return Changes(leave, enter, np.column_stack([before, after, setups[before, after]]))
+    return HubSetups(leave, enter, np.column_stack([before, after, setups[before, after]]))

@@ -1,4 +1,4 @@
-"""A problem cut down to one operation a job, on machines that know nothing of each other."""
+"""The relaxed problem: one operation a job, on parallel machines that know nothing of each other."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -7,23 +7,37 @@ import numpy as np
 
 from app.domain.objective import Metric
 from app.solvers.bounds.combinatorial.work import Work
-from app.solvers.bounds.lagrangian.hub_setups import Changes, through_a_hub, with_detours
-from app.solvers.bounds.lagrangian.network import FAMILY, SHORTCUT, START, TASK, Network
-from app.solvers.bounds.linear.setup_flow import TooLargeError
+from app.solvers.bounds.lagrangian.hub_setups import HubSetups, through_a_hub, with_detours
+from app.solvers.bounds.lagrangian.network import FAMILY, SHORTCUT, SOURCE, TASK, Network
+from app.solvers.bounds.lagrangian.settings import Settings
+from app.solvers.budget import GaveUpError
 from app.solvers.model.encode import encode
-from app.solvers.model.kernel import Floats, Ints
+from app.solvers.model.kernel import NONE, Floats, Ints
 from app.solvers.model.shop import NEVER, Shop
+from app.solvers.rules import Rule, Scope
 
-_MOST_FAMILY_PAIRS = 10_000_000  # over all banks
+SCOPE = Scope(
+    handles=Rule.RELEASES | Rule.AVAILABILITY | Rule.SETUPS | Rule.LOAD_TIME | Rule.EMPTY_ROUTES,
+    relaxes=(Rule.ROUTES | Rule.MIN_WAIT | Rule.DOWNTIME | Rule.SETUP_NEEDS_JOB | Rule.OVENS | Rule.TOOLS)
+    | (Rule.PINNED_MACHINES | Rule.PINNED_STARTS | Rule.DEADLINES | Rule.MAX_WAIT | Rule.MAX_WORKLOAD),
+    metrics=(
+        Metric.WEIGHTED_TARDINESS,
+        Metric.WEIGHTED_TARDY_JOBS,
+        Metric.TARDY_JOBS,
+        Metric.TOTAL_TARDINESS,
+        Metric.FLOW_TIME,
+    ),
+)
 
 
-class Bank(NamedTuple):
+class MachineClass(NamedTuple):
     """Machines with the same durations and setups. Times are in seconds, and families are its own."""
 
     jobs: Ints  # in order of family
     families: Ints
     durations: Ints
-    changes: Changes
+    setups: Ints  # by family before and after, with the load time
+    hub: HubSetups
     machines: Ints
     first_families: Ints
     available: Ints
@@ -32,97 +46,101 @@ class Bank(NamedTuple):
 class Relaxation:
     """Each job keeps its operation on the busiest machines, and takes the least time before and after it.
 
-    Left out are tools, limits, downtime after a machine's first free moment, and whatever an oven may run.
+    Jobs that an oven may run at every step are left out, and the others are numbered anew.
     """
 
-    def __init__(self, work: Work, metric: Metric) -> None:
-        shop, kept = encode(work.problem), _busiest_operations(work)
-        jobs = [work.problem.jobs[job] for job in work.job[kept]]
-        dues = [job.release if metric is Metric.FLOW_TIME else job.late_after for job in jobs]
+    def __init__(self, work: Work, metric: Metric, settings: Settings) -> None:
+        self.work, self.metric, self.settings = work, metric, settings
+        self.operations = kept = _bottleneck_operations(work)
+        shop, jobs = encode(work.problem), [work.problem.jobs[job] for job in work.job[kept]]
+        self.rows = shop.operations[kept]
         self.weights = np.array([float(job.weight) if metric.is_weighted else 1.0 for job in jobs])
         available = np.array([m.first_gap(m.available_from, 1) for m in work.problem.machines], np.int64)
         self.origin = int(available.min())  # of its times: a live floor's own may lie months back
-        self.dues = np.array([NEVER if due is None else due for due in dues], np.int64)
-        self.dues -= work.tail[kept] + self.origin
+        self.dues = self.latest_ends(
+            [j.release if metric is Metric.FLOW_TIME else j.late_after for j in jobs]
+        )
         self.heads, self.shortest = np.maximum(0, work.head[kept] - self.origin), work.duration[kept]
-        self._by_the_second = metric.is_time
-        self.banks = list(_banks(shop, kept, available - self.origin))
+        self.classes = list(_machine_classes(shop, kept, available - self.origin, settings))
 
-    @property
-    def arcs(self) -> int:
-        """The ways on from one cell, over all banks."""
-        return sum(len(b.jobs) + 3 * len(b.changes.leave) + len(b.changes.shortcuts) for b in self.banks)
+    def latest_ends(self, job_ends: list[int | None]) -> Ints:
+        """When each kept operation must end for its job to end by that time."""
+        times = np.array([NEVER if end is None else end for end in job_ends], np.int64)
+        return times - self.work.tail[self.operations] - self.origin
 
-    @property
-    def families(self) -> list[int]:
-        return [len(bank.changes.leave) for bank in self.banks]
-
-    def penalties(self, start: int) -> Floats:
-        """The least that each job costs if its operation starts no earlier."""
-        return self.penalties_of(np.arange(len(self.heads)), np.maximum(start, self.heads) + self.shortest)
-
-    def penalties_of(self, jobs: Ints, ends: Ints) -> Floats:
+    def costs(self, ends: Ints, jobs: Ints | slice = slice(None)) -> Floats:
         late = np.maximum(0, ends - self.dues[jobs])
-        return self.weights[jobs] * (late if self._by_the_second else late > 0)  # type: ignore[no-any-return]
+        return self.weights[jobs] * (late if self.metric.is_time else late > 0)  # type: ignore[no-any-return]
 
-    def network(self, bank: Bank, cell: int, horizon: int) -> Network:
-        """Every time is rounded down to whole cells, so each real schedule is still a path."""
-        lasting = bank.durations >= cell
-        jobs, durations = bank.jobs[lasting], bank.durations[lasting]
+    def least_costs(self, start: int = 0) -> Floats:
+        """The least that each job costs if its operation starts no earlier."""
+        return self.costs(np.maximum(start, self.heads) + self.shortest)
+
+    def outlier_limit(self, values: Floats | Ints) -> float:
+        positive = np.sort(values[values > 0])
+        return self.settings.outlier * float(positive[(len(positive) - 1) // 2]) if len(positive) else 0.0
+
+    def typical(self, values: Floats | Ints) -> float:
+        """A winsorised mean, which a lot that weighs a million hardly moves."""
+        return float(np.clip(values, 0, self.outlier_limit(values)).mean())
+
+    def network(self, machines: MachineClass, period: int, horizon: int) -> Network:
+        """Every time is rounded down to whole periods, so each real schedule is still a path."""
+        lasting = machines.durations >= period
+        jobs, durations = machines.jobs[lasting], machines.durations[lasting]
         tasks = np.zeros(len(jobs), TASK)
-        tasks["job"], tasks["family"], tasks["cells"] = jobs, bank.families[lasting], durations // cell
-        tasks["earliest"], tasks["latest"] = self.heads[jobs] / cell, (self.dues[jobs] - durations) / cell
-        if self._by_the_second:
-            tasks["rate"] = self.weights[jobs] * cell
+        tasks["job"], tasks["family"], tasks["length"] = jobs, machines.families[lasting], durations // period
+        tasks["earliest"], tasks["latest"] = self.heads[jobs] / period, (self.dues[jobs] - durations) / period
+        if self.metric.is_time:
+            tasks["rate"] = self.weights[jobs] * period
         else:
-            tasks["fine"] = self.weights[jobs]
-        leave, enter, listed = bank.changes
+            tasks["fixed"] = self.weights[jobs]
+        leave, enter, listed = machines.hub
         families, numbers = np.zeros(len(leave), FAMILY), np.arange(len(leave))
-        families["leave"], families["enter"] = leave // cell, enter // cell
+        families["leave"], families["enter"] = leave // period, enter // period
         for name, owners in (("tasks", tasks["family"]), ("shortcuts", listed[:, 0])):
             families[f"{name}_from"] = np.searchsorted(owners, numbers, "left")
             families[f"{name}_to"] = np.searchsorted(owners, numbers, "right")
-        shortcuts, starts = np.zeros(len(listed), SHORTCUT), np.zeros(len(bank.available), START)
-        shortcuts["family"], shortcuts["cells"] = listed[:, 1], listed[:, 2] // cell
-        starts["family"], starts["cell"] = bank.first_families, bank.available // cell
-        return Network(tasks, families, shortcuts, starts, horizon, int(tasks["cells"].min(initial=horizon)))
+        shortcuts, sources = np.zeros(len(listed), SHORTCUT), np.zeros(len(machines.available), SOURCE)
+        shortcuts["family"], shortcuts["length"] = listed[:, 1], listed[:, 2] // period
+        sources["family"], sources["period"] = machines.first_families, machines.available // period
+        return Network(
+            tasks, families, shortcuts, sources, horizon, int(tasks["length"].min(initial=horizon))
+        )
 
 
-def _loads_of_sets(work: Work) -> Floats:
-    """For each set of machines, their mean load if every operation is spread evenly over its own set."""
-    count = len(work.problem.machines)
-    masks = (np.frombuffer(mask.to_bytes(count // 8 + 1, "little"), np.uint8) for mask in work.masks)
-    sets, loads = [np.flatnonzero(np.unpackbits(mask, bitorder="little")) for mask in masks], np.zeros(count)
+def _bottleneck_operations(work: Work) -> Ints:
+    """Each job's operation on the machines with most work, were all work spread evenly over its machines."""
+    sets, busy = [work.machines_of(mask) for mask in work.masks], np.zeros(len(work.problem.machines))
     for machines, total in zip(sets, np.bincount(work.machine_set, work.duration), strict=True):
-        loads[machines] += total / len(machines)
-    return np.array([loads[machines].mean() for machines in sets])
-
-
-def _busiest_operations(work: Work) -> Ints:
-    loads = _loads_of_sets(work)[work.machine_set]
+        busy[machines] += total / len(machines)
+    mean_busy = np.array([busy[machines].mean() for machines in sets])[work.machine_set]
     serial = np.flatnonzero(work.batch_size == 0)
-    order = serial[np.lexsort((-work.duration[serial], -loads[serial], work.job[serial]))]
+    order = serial[np.lexsort((-work.duration[serial], -mean_busy[serial], work.job[serial]))]
     return order[np.unique(work.job[order], return_index=True)[1]]
 
 
-def _banks(shop: Shop, kept: Ints, available: Ints) -> Iterator[Bank]:
+def _machine_classes(shop: Shop, kept: Ints, available: Ints, settings: Settings) -> Iterator[MachineClass]:
     serial, pairs = np.flatnonzero(shop.machines["batch_size"] == 0), 0
-    keys, bank_of = np.unique(shop.machines[["kind", "table", "load_time"]][serial], return_inverse=True)
+    pinned = shop.operations["pinned_machine"][kept]
+    keys, class_of = np.unique(shop.machines[["kind", "table", "load_time"]][serial], return_inverse=True)
     for number, (kind, table, load_time) in enumerate(keys.tolist()):
-        machines, durations = serial[bank_of == number], shop.durations[:, kind].astype(np.int64)
-        runnable, jobs = np.flatnonzero(durations), np.flatnonzero(durations[kept])
+        machines, durations = serial[class_of == number], shop.durations[:, kind].astype(np.int64)
+        runnable = np.flatnonzero(durations)
+        jobs = np.flatnonzero((durations[kept] > 0) & np.isin(pinned, [NONE, *machines]))
         if not len(jobs):
             continue
         family, setups = _own_families(shop, table, np.concatenate([runnable, shop.size + machines]))
-        if (pairs := pairs + setups.size) > _MOST_FAMILY_PAIRS:
-            raise TooLargeError
+        if (pairs := pairs + setups.size) > settings.most_states:
+            raise GaveUpError
+        setups += load_time
         shortest = np.full(len(setups), NEVER)
         np.minimum.at(shortest, family[runnable], durations[runnable])
         jobs = jobs[np.argsort(family[kept[jobs]], kind="stable")]
-        changes = through_a_hub(with_detours(setups + load_time, shortest))
-        rows, first_families = kept[jobs], family[shop.size + machines]
-        yield Bank(
-            jobs, family[rows], durations[rows], changes, machines, first_families, available[machines]
+        hub = through_a_hub(with_detours(setups, shortest), settings.shortcuts)
+        rows, firsts = kept[jobs], family[shop.size + machines]
+        yield MachineClass(
+            jobs, family[rows], durations[rows], setups, hub, machines, firsts, available[machines]
         )
 
 

@@ -1,111 +1,107 @@
-"""Raising the rewards of jobs that no machine runs, and lowering those of jobs that several do."""
+"""Subgradient method with momentum: a multiplier rises if no machine runs its job, and falls if two do."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from fractions import Fraction
-from typing import NamedTuple
 
-from app.domain.objective import Exact, Metric
+import numpy as np
+
+from app.domain.objective import Exact
 from app.domain.problem import Problem
-from app.solvers.bounds.combinatorial.metrics import Least
-from app.solvers.bounds.lagrangian.dual import Market
-from app.solvers.bounds.lagrangian.guide import Guide
+from app.domain.schedule import Schedule
+from app.solvers.bounds.grid import time_grid
+from app.solvers.bounds.lagrangian.dual import DualFunction
+from app.solvers.bounds.lagrangian.guide import Guide, OnGuide
 from app.solvers.bounds.lagrangian.relaxation import Relaxation
-from app.solvers.bounds.linear.setup_flow import TooLargeError
-from app.solvers.budget import Budget
-from app.solvers.incumbent import Incumbent
+from app.solvers.bounds.lagrangian.settings import Settings
+from app.solvers.budget import Budget, GaveUpError
 from app.solvers.model.kernel import Floats
 
-METRICS = (
-    Metric.WEIGHTED_TARDINESS,
-    Metric.WEIGHTED_TARDY_JOBS,
-    Metric.TARDY_JOBS,
-    Metric.TOTAL_TARDINESS,
-    Metric.FLOW_TIME,
-)
-
-OnGuide = Callable[[Guide | None], None]  # None says that no more will come
-
-_HORIZON = 1.2  # in makespans of the best schedule
-_FEWEST_ROUNDS, _JOBS_A_ROUND = 40, 12  # with fewer rounds than either gives, the bound stays useless
-_ROUNDS_A_JOB, _MOST_ROUNDS, _USUAL_ROUNDS = 30, 3000, 600
-_SECONDS_AN_OPERATION, _SECONDS_AN_ARC = 1e-6, 1e-9  # of a round, roughly
-_COARSEST, _FINEST = 40, 400  # cells to a mean duration: every job and setup loses up to a cell
-_MOST_CELLS = 8_000_000  # over all banks and families
-_LAST_REFINEMENT = 5
-_FIRST_STEP, _LAST_STEP = 1.0, 0.003  # in mean penalties
-_MOMENTUM, _MEMORY = 0.7, 0.9
 _REPORTS = 4
+_ARCS_AN_OPERATION = 1000  # the fewest that a grid of any use has
 
 
-class _Report(NamedTuple):
-    bound: float  # the highest so far
-    rewards: Floats  # the mean of the latest, which is steadier than any one of them
-
-
-def may_finish(problem: Problem, seconds: float) -> bool:
+def may_finish(problem: Problem, seconds: float, settings: Settings) -> bool:
     """A first guess, which spares a large problem the preparations."""
-    return _fewest_rounds(problem) * len(problem.operation_by_key) * _SECONDS_AN_OPERATION <= seconds
+    arcs = _ARCS_AN_OPERATION * len(problem.operation_by_key)
+    return _fewest_iterations(problem, settings) * arcs * settings.seconds_an_arc <= seconds
 
 
-def path_bounds(
-    incumbent: Incumbent, least: Least, metric: Metric, budget: Budget, on_guide: OnGuide | None = None
+def lagrangian_bounds(
+    relaxation: Relaxation, best: Schedule, budget: Budget, on_guide: OnGuide | None = None
 ) -> Iterator[Exact]:
-    """Bounds on that metric, with times in seconds. Raises `TooLargeError` if the budget is too short."""
-    metrics = incumbent.best.evaluation.metrics if incumbent.best else {}
-    if not metrics.get(metric) or not (relaxation := Relaxation(least.work, metric)).banks:
+    """Bounds on the relaxation's metric, in seconds. Raises `GaveUpError` if the budget is too short."""
+    if not relaxation.classes:
         return
-    seconds, grain = int(_HORIZON * (metrics[Metric.MAKESPAN] - relaxation.origin)), _grain(least, metric)
-    cell, last_cell = _cells(relaxation, least, seconds, budget.remaining)
-    market = Market(relaxation, cell, seconds)
-    for report in _ascend(market, float(metrics[metric]), budget):
-        yield math.ceil(Fraction(report.bound) / grain) * grain
+    seconds, scale = _horizon_and_scale(relaxation, best)
+    if not scale:
+        return
+    period, finest = _periods(relaxation, seconds, budget.remaining)
+    dual = DualFunction(relaxation, period, seconds)
+    for bound, multipliers in _ascend(dual, scale, budget):  # noqa: B007 - the last ones go on
+        yield _rounded_up(relaxation, bound)
     if budget.stop_requested():
         return
-    if on_guide and report.bound > least.of(metric):
-        on_guide(Guide(market, report.rewards))
-    bound, _ = Market(relaxation, last_cell, seconds).clear(report.rewards, cut=1.0)
-    yield math.ceil(Fraction(bound) / grain) * grain
+    if on_guide and bound > relaxation.least_costs().sum():
+        on_guide(Guide(dual, multipliers))
+    yield _rounded_up(relaxation, DualFunction(relaxation, finest, seconds).evaluate(multipliers)[0])
 
 
-def _fewest_rounds(problem: Problem) -> float:
-    return max(_FEWEST_ROUNDS, len(problem.jobs) / _JOBS_A_ROUND)
+def _horizon_and_scale(relaxation: Relaxation, best: Schedule) -> tuple[int, float]:
+    """From the best schedule: how far to look, and what a job typically costs there that it need not."""
+    settings, work = relaxation.settings, relaxation.work
+    jobs = [work.problem.jobs[job] for job in work.job[relaxation.operations]]
+    ends = relaxation.latest_ends([best.by_key[job.id, job.operations[-1].id].end for job in jobs])
+    # One arrival in three months, or one setup that means "never", must not coarsen the grid.
+    last = int(ends[ends <= settings.far_end * np.median(ends)].max())
+    costs = relaxation.costs(np.minimum(ends, last)) - relaxation.least_costs()
+    return int(settings.horizon * last), relaxation.typical(costs)
 
 
-def _cells(relaxation: Relaxation, least: Least, seconds: int, time: float) -> tuple[int, int]:
-    """The length of a cell for the rounds, and a shorter one for the last bound."""
-    tick, duration = least.tick, float(relaxation.shortest.mean())
-    most_cells = min(_MOST_CELLS / sum(relaxation.families), _FINEST * len(relaxation.shortest))
-    finest = tick * math.ceil(max(seconds / most_cells, duration / _FINEST) / tick)
-    effort = seconds * relaxation.arcs * _SECONDS_AN_ARC  # of a round on cells of one second
-    wanted = min(effort * _USUAL_ROUNDS / max(time, 1e-3), duration / _COARSEST)
-    cell = max(finest, tick * round(wanted / tick))
-    if _fewest_rounds(least.work.problem) * effort / cell > time:
-        raise TooLargeError
-    return cell, max(finest, tick * (cell // _LAST_REFINEMENT // tick))
+def _fewest_iterations(problem: Problem, settings: Settings) -> float:
+    return max(settings.fewest_iterations, len(problem.jobs) / settings.jobs_an_iteration)
 
 
-def _grain(least: Least, metric: Metric) -> Fraction:
-    """The metric of some best schedule is a multiple of this."""
-    weights = {Fraction(job.weight) for job in least.work.problem.jobs} if metric.is_weighted else {1}
-    common = Fraction(math.gcd(*(w.numerator for w in weights)), math.lcm(*(w.denominator for w in weights)))
-    return common * (least.tick if metric.is_time else 1)
+def _periods(relaxation: Relaxation, seconds: int, time: float) -> tuple[int, int]:
+    """The length of a period for the iterations, and a shorter one for the last bound."""
+    settings, problem, classes = relaxation.settings, relaxation.work.problem, relaxation.classes
+    tick, duration = time_grid(problem), relaxation.typical(relaxation.shortest)
+    families = sum(len(each.setups) for each in classes)
+    most = min(settings.most_states / families, settings.finest * len(relaxation.shortest))
+    finest = tick * math.ceil(max(seconds / most, duration / settings.finest) / tick)
+    arcs = 3 * families + sum(len(each.jobs) + len(each.hub.shortcuts) for each in classes)  # of a period
+    effort = seconds * arcs * settings.seconds_an_arc  # of an iteration on periods of one second
+    wanted = min(effort * settings.usual_iterations / max(time, 1e-3), duration / settings.coarsest)
+    period = max(finest, tick * round(wanted / tick))
+    if _fewest_iterations(problem, settings) * effort / period > time:
+        raise GaveUpError
+    return period, max(finest, tick * (period // 5 // tick))
 
 
-def _ascend(market: Market, reached: float, budget: Budget) -> Iterator[_Report]:
-    rewards = market.relaxation.penalties(0)
-    most_rounds, time = min(_MOST_ROUNDS, _ROUNDS_A_JOB * len(rewards)), budget.remaining
-    highest, drift, steadied, reports = 0.0, 0 * rewards, rewards, 1
-    for round_ in range(most_rounds):
+def _rounded_up(relaxation: Relaxation, bound: float) -> Fraction:
+    """To a unit of which the metric of some best schedule is a multiple."""
+    problem, metric = relaxation.work.problem, relaxation.metric
+    weights = {job.weight for job in problem.jobs} if metric.is_weighted else {1}
+    unit = Fraction(math.gcd(*(w.numerator for w in weights)), math.lcm(*(w.denominator for w in weights)))
+    unit *= time_grid(problem) if metric.is_time else 1
+    return math.ceil(Fraction(bound) / unit) * unit
+
+
+def _ascend(dual: DualFunction, scale: float, budget: Budget) -> Iterator[tuple[float, Floats]]:
+    """Now and then: the highest bound, and a mean of the latest multipliers, which is steadier than any."""
+    settings, multipliers = dual.relaxation.settings, dual.relaxation.least_costs()
+    iterations = min(settings.most_iterations, settings.iterations_a_job * len(multipliers))
+    highest, direction, mean, reports, time = 0.0, 0 * multipliers, multipliers, 1, budget.remaining
+    for iteration in range(iterations):
         if budget.spent:
             break
-        progress = max(round_ / most_rounds, 1 - budget.remaining / time)
-        step = reached / len(rewards) * _FIRST_STEP * (_LAST_STEP / _FIRST_STEP) ** progress
-        bound, shortfall = market.clear(rewards, step)
-        highest, drift = max(highest, bound), _MOMENTUM * drift + shortfall
-        rewards = market.allowed(rewards + step * drift)
-        steadied = _MEMORY * steadied + (1 - _MEMORY) * rewards
+        progress = max(iteration / iterations, 1 - budget.remaining / time)
+        step = scale * settings.last_step**progress
+        bound, subgradient = dual.evaluate(multipliers, discount=step)
+        highest, direction = max(highest, bound), settings.momentum * direction + subgradient
+        multipliers = dual.project(multipliers + step * direction)
+        mean = settings.averaging * mean + (1 - settings.averaging) * multipliers
         if progress * _REPORTS > reports:
             reports += 1
-            yield _Report(highest, steadied)
-    yield _Report(highest, steadied)
+            yield highest, mean
+    yield highest, mean

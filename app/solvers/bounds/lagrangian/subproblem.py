@@ -1,117 +1,127 @@
-"""Each machine's most rewarding path through time, on which it may run any job any number of times."""
+"""Dynamic programming for one machine: its longest path, on which a job adds its multiplier less its cost.
+
+A path may hold any job any number of times.
+"""
 
 import math
 
-from app.solvers.bounds.lagrangian.network import Gains, Network
+from app.solvers.bounds.lagrangian.network import Network, Values
 from app.solvers.model.kernel import NONE, Floats, Row, entry, inline
 
 
 @inline
-def _penalty(task: Row, cell: int) -> float:
-    late = max(float(cell), task.earliest) - task.latest
-    return task.fine + task.rate * late if late > 0 else 0.0
+def _cost(task: Row, period: int) -> float:
+    late = max(float(period), task.earliest) - task.latest
+    return task.fixed + task.rate * late if late > 0 else 0.0
 
 
 @inline
-def _raise_to(gains: Floats, later: Floats, begin: int, end: int, cells: int) -> None:
-    """From `begin` to `end`, `gains` become at least what `later` has so many cells on."""
-    own, others = gains[begin:end], later[begin + cells : end + cells]
+def _raise_to(values: Floats, later: Floats, begin: int, end: int, periods: int) -> None:
+    """From `begin` to `end`, `values` become at least what `later` has so many periods on."""
+    own, others = values[begin:end], later[begin + periods : end + periods]
     for index in range(len(others)):
         own[index] = max(own[index], others[index])
 
 
 @inline
-def _open_windows(network: Network, rewards: Floats) -> None:
-    """A task is worth starting only while its reward is above its penalty."""
+def _open_windows(network: Network, multipliers: Floats) -> None:
+    """A task is worth starting only while its multiplier is above its cost."""
     for task in network.tasks:
-        spare, end = rewards[task.job] - task.fine, float(network.horizon)
+        spare, end = multipliers[task.job] - task.fixed, float(network.horizon)
         if spare <= 0 or task.rate > 0:
             end = min(end, task.latest + (spare / task.rate if spare > 0 else 0.0) + 1)
-        task.first_cell, task.end_cell = int(task.earliest), math.floor(end)
+        task.starts_from, task.starts_to = int(task.earliest), math.floor(end)
 
 
 @inline
-def _add_task(task: Row, reward: float, gains: Gains, known_from: int) -> None:
-    """All its starts that end where the gains are known: long stretches are much quicker than short ones."""
-    begin, end = max(task.first_cell, known_from - task.cells), task.end_cell
-    ready = gains.ready[task.family, begin:end]
-    after = gains.after[task.family, begin + task.cells : end + task.cells]
+def _add_task(task: Row, multiplier: float, values: Values, known_from: int) -> None:
+    """All its starts that end where the values are known: long stretches are much quicker than short ones."""
+    begin, end = max(task.starts_from, known_from - task.length), task.starts_to
+    ready = values.ready[task.family, begin:end]
+    after = values.after[task.family, begin + task.length : end + task.length]
     for index in range(len(after)):
-        ready[index] = max(ready[index], reward - _penalty(task, begin + index) + after[index])
+        ready[index] = max(ready[index], multiplier - _cost(task, begin + index) + after[index])
     for index in range(len(after), len(ready)):  # these end beyond the horizon
-        ready[index] = max(ready[index], reward - _penalty(task, begin + index))
-    task.end_cell = begin
+        ready[index] = max(ready[index], multiplier - _cost(task, begin + index))
+    task.starts_to = begin
 
 
 @inline
-def _fill_block(network: Network, rewards: Floats, gains: Gains, begin: int, end: int) -> None:
+def _fill_block(network: Network, multipliers: Floats, values: Values, begin: int, end: int) -> None:
     for task in network.tasks:
-        if task.end_cell > max(begin, task.first_cell):
-            _add_task(task, rewards[task.job], gains, end)
+        if task.starts_to > max(begin, task.starts_from):
+            _add_task(task, multipliers[task.job], values, end)
     for number, family in enumerate(network.families):
-        ready = gains.ready[number]
-        for cell in range(end - 1, begin - 1, -1):  # a machine may wait
-            ready[cell] = max(ready[cell], ready[cell + 1])
-        _raise_to(gains.hub, ready, begin, end, family.enter)
+        ready = values.ready[number]
+        for period in range(end - 1, begin - 1, -1):  # a machine may wait
+            ready[period] = max(ready[period], ready[period + 1])
+        _raise_to(values.hub, ready, begin, end, family.enter)
     for number, family in enumerate(network.families):
-        _raise_to(gains.after[number], gains.hub, begin, end, family.leave)
+        _raise_to(values.after[number], values.hub, begin, end, family.leave)
         for shortcut in network.shortcuts[family.shortcuts_from : family.shortcuts_to]:
-            _raise_to(gains.after[number], gains.ready[shortcut.family], begin, end, shortcut.cells)
+            _raise_to(values.after[number], values.ready[shortcut.family], begin, end, shortcut.length)
 
 
 @inline
 def _best_task(
-    network: Network, offers: Floats, gains: Gains, number: int, cell: int, best: tuple[float, int, int]
+    network: Network,
+    discounted: Floats,
+    values: Values,
+    number: int,
+    period: int,
+    best: tuple[float, int, int],
 ) -> tuple[float, int, int]:
-    """The gain, index and end of the family's best task from that cell on, or `best` if that is no worse."""
+    """The value, index and end of the family's best task from then on, or `best` if that is no worse."""
     family = network.families[number]
     for index in range(family.tasks_from, family.tasks_to):
         task = network.tasks[index]
-        start = max(cell, task.first_cell)
-        end = min(network.horizon, start + task.cells)
-        gain = offers[task.job] - _penalty(task, start) + gains.after[number, end]
-        if gain > best[0] and start < network.horizon:
-            best = (gain, index, end)
+        start = max(period, task.starts_from)
+        end = min(network.horizon, start + task.length)
+        value = discounted[task.job] - _cost(task, start) + values.after[number, end]
+        if value > best[0] and start < network.horizon:
+            best = (value, index, end)
     return best
 
 
 @inline
-def _follow(network: Network, offers: Floats, gains: Gains, start: Row, cut: float) -> None:
-    """Take one machine along its way. Each job that it runs offers less from then on."""
-    number, cell, horizon = start.family, start.cell, network.horizon
-    while cell < horizon:
+def _follow(network: Network, discounted: Floats, values: Values, source: Row, discount: float) -> None:
+    """Take one machine along its path, and discount each job that it runs."""
+    number, period, horizon = source.family, source.period, network.horizon
+    while period < horizon:
         family, best = network.families[number], (0.0, NONE, horizon)
         for shortcut in network.shortcuts[family.shortcuts_from : family.shortcuts_to]:
-            best = _best_task(network, offers, gains, shortcut.family, cell + shortcut.cells, best)
-        at_hub = min(horizon, cell + family.leave)
+            best = _best_task(network, discounted, values, shortcut.family, period + shortcut.length, best)
+        at_hub = min(horizon, period + family.leave)
         for other in range(len(network.families)):
-            if gains.hub[at_hub] <= best[0]:
+            if values.hub[at_hub] <= best[0]:
                 break
             set_up = min(horizon, at_hub + network.families[other].enter)
-            if gains.ready[other, set_up] > best[0]:
-                best = _best_task(network, offers, gains, other, set_up, best)
-        _, index, cell = best
+            if values.ready[other, set_up] > best[0]:
+                best = _best_task(network, discounted, values, other, set_up, best)
+        _, index, period = best
         if index != NONE:
             number = network.tasks[index].family
-            offers[network.tasks[index].job] -= cut
+            discounted[network.tasks[index].job] -= discount
 
 
 @entry
-def earn(network: Network, rewards: Floats, gains: Gains, offers: Floats, cut: float) -> float:
-    """The most that the machines can earn. Lowers `offers` by `cut` for each run on nearly the best paths.
+def longest_paths(
+    network: Network, multipliers: Floats, values: Values, discounted: Floats, discount: float
+) -> float:
+    """The sum of the machines' longest paths. Lowers `discounted` for each run on nearly those paths.
 
-    On the very best paths, equal machines would all run the same few jobs, and say nothing of the others.
+    On the very longest paths, equal machines would all run the same few jobs, and say nothing of the others.
     """
-    _open_windows(network, rewards)
+    _open_windows(network, multipliers)
     for number in range(len(network.families)):
-        for cell in range(network.horizon):
-            gains.after[number, cell] = gains.ready[number, cell] = 0.0
-    for cell in range(network.horizon):
-        gains.hub[cell] = 0.0
+        for period in range(network.horizon):
+            values.after[number, period] = values.ready[number, period] = 0.0
+    for period in range(network.horizon):
+        values.hub[period] = 0.0
     for end in range(network.horizon, 0, -network.block):
-        _fill_block(network, rewards, gains, max(0, end - network.block), end)
+        _fill_block(network, multipliers, values, max(0, end - network.block), end)
     total = 0.0
-    for start in network.starts:
-        total += gains.after[start.family, min(network.horizon, start.cell)]
-        _follow(network, offers, gains, start, cut)
+    for source in network.sources:
+        total += values.after[source.family, min(network.horizon, source.period)]
+        _follow(network, discounted, values, source, discount)
     return total

@@ -1,11 +1,10 @@
-"""A linear program whose bound does not rest on the solver's rounding."""
+"""Safe dual bounds: a linear program whose bound does not rest on the solver's rounding."""
 
 import math
 from collections.abc import Iterable
 
 from ortools.linear_solver import pywraplp  # type: ignore[import-untyped]
 
-from app.solvers.bounds.watch import watching
 from app.solvers.budget import Budget
 
 # Relative to the size of what is added up; thousands of times the error of that sum in floats.
@@ -57,26 +56,26 @@ class LinearProgram:
         self._rows[row].SetCoefficient(self._variables[variable], weights[row])
 
     def solve(self, budget: Budget) -> bool:
-        """Whether it was solved; only then are there values, prices and a bound."""
+        """Whether it was solved; only then are there values, duals and a bound."""
         if budget.spent:
             return False
-        with watching(budget, self._solver.InterruptSolve):
+        with budget.interrupting(self._solver.InterruptSolve):
             return bool(self._solver.Solve() == pywraplp.Solver.OPTIMAL)
 
     def values(self) -> list[float]:
         return [variable.solution_value() for variable in self._variables]
 
-    def prices(self) -> list[float]:
+    def duals(self) -> list[float]:
         rows = zip(self._rows, self._sides, strict=True)
         return [row.dual_value() if exactly else max(0, row.dual_value()) for row, (_, exactly) in rows]
 
     def bound(self) -> int:
-        """For a whole cost. By weak duality it holds for any prices, however inexact they are."""
-        prices = self.prices()
-        parts = [price * side for price, (side, _) in zip(prices, self._sides, strict=True)]
+        """For a whole cost. By weak duality it holds for any duals, however inexact they are."""
+        duals = self.duals()
+        parts = [dual * side for dual, (side, _) in zip(duals, self._sides, strict=True)]
         size = sum(map(abs, parts))
         for cost, limit, weights in self._columns:
-            charges = [cost, *(-prices[row] * weight for row, weight in weights.items())]
+            charges = [cost, *(-duals[row] * weight for row, weight in weights.items())]
             reduced, error = math.fsum(charges), sum(map(abs, charges))
             if reduced < ROUNDING_MARGIN * error:
                 parts.append(limit * min(0, reduced))

@@ -2,7 +2,6 @@
 
 from ortools.sat.python import cp_model
 
-from app.solvers.bounds.watch import watching
 from app.solvers.budget import Budget
 
 # CP-SAT runs its whole portfolio of methods only from this many workers.
@@ -26,5 +25,5 @@ def solve_within(
 ) -> cp_model.CpSolverStatus:
     """Solve until done or until the budget is spent."""
     solver.parameters.max_time_in_seconds = budget.remaining
-    with watching(budget, solver.stop_search):
+    with budget.interrupting(solver.stop_search):
         return solver.solve(model, callback)

@@ -68,7 +68,7 @@ def price(floor: Floor, question: Question, columns: Columns, budget: Budget) ->
     while True:
         if not program.solve(budget):
             raise GaveUpError
-        prices, machine_prices = np.split(np.array(program.prices()), [len(sides)])
+        prices, machine_prices = np.split(np.array(program.duals()), [len(sides)])
         reduced = cost - np.einsum("r,rc->c", prices, weights)  # not BLAS, which would start threads
         gain = np.where(inside, 0, reduced + machine_prices[columns.machine_kind])
         useful = np.flatnonzero(gain < -1e-6)

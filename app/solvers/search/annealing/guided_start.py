@@ -6,8 +6,7 @@ from contextlib import contextmanager
 import numpy as np
 
 from app.domain.objective import Metric
-from app.solvers.bounds.lagrangian.guide import Guide
-from app.solvers.bounds.lagrangian.subgradient import OnGuide
+from app.solvers.bounds.lagrangian.guide import Guide, OnGuide
 from app.solvers.model.kernel import NONE
 from app.solvers.model.shop import NEVER
 from app.solvers.model.timetable import Timetable
@@ -51,7 +50,7 @@ class GuidedStarts:
         if guide:
             problem, scales = self._instance.problem, self._instance.scales
             (metric,) = problem.objective[0].coefficients(problem.unit_seconds)
-            steps = guide.stake / scales.step[COLUMN_OF[metric]]
+            steps = guide.scale / scales.step[COLUMN_OF[metric]]
             self.heat, self._guide = float(np.clip(_WARMTH_A_STEP * steps, *_WARMTHS)), guide
         self.are_expected = False
 
