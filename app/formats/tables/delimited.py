@@ -13,6 +13,8 @@ from app.formats.tables.sheet import Cell, Place, Report, Sheet, refusal
 from app.formats.tables.table import HEADER_ROWS
 
 _MOST_ROWS, _MOST_COLUMNS = 1_048_576, 16_384  # as in a spreadsheet
+_MOST_CELLS = 2**25  # with every row as long as the longest, which is how they are read
+_SAMPLED = 40  # cells of a row, to find the delimiter by
 
 
 def read_delimited(raw: bytes, options: TableOptions, report: Report) -> Sheet:
@@ -39,6 +41,10 @@ def read_delimited(raw: bytes, options: TableOptions, report: Report) -> Sheet:
     except csv.Error as error:
         message = f"A quotation mark is not closed, or text follows it ({error}). Mend the quoting."
         raise refusal("invalid_file", message, Place(row=len(rows) + 1)) from None
+    height, width = len(rows) - rows.count(blank), max(map(len, rows), default=0)
+    if height * width > _MOST_CELLS:
+        text = f"{height:,} rows of up to {width:,} cells make over {_MOST_CELLS:,}. Delete unused columns."
+        raise refusal("too_large", text)
     return Sheet(None, rows, delimiter)
 
 
@@ -62,5 +68,5 @@ def _fit(head: str, delimiter: str) -> tuple[int, int]:
     with suppress(csv.Error):
         rows = csv.reader(io.StringIO(head, newline=""), delimiter=delimiter, skipinitialspace=True)
         for row in islice(rows, HEADER_ROWS):
-            best = max(best, (sum(LOTS.match(cell) is not None for cell in row), len(row)))
+            best = max(best, (sum(LOTS.match(cell) is not None for cell in row[:_SAMPLED]), len(row)))
     return best

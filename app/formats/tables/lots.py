@@ -126,7 +126,7 @@ def _fold_pin(job: Record, table: Table, row: int, reading: Reading) -> None:
 def _demote_product(job: Record, table: Table, row: int, reading: Reading) -> None:
     product = job.pop("product")
     if "family" in job:
-        add_meta(job, "product", product)
+        add_meta(job, {"product": product})
         code, fate = "product_in_meta", "is only kept in `meta`"
     else:
         job["family"] = product

@@ -32,10 +32,15 @@ class Records:
         for column in self._table.columns:
             if column.heading is not None:
                 self._read_column(column, column.heading, records)
+        first_of = {column.header: column for column in reversed(self._table.columns)}
+        aside: list[dict[str, str]] = [{} for _ in records]
         for column in self._table.columns:
             # A remark is the MES's own word, which whoever reads the schedule may want back.
             if column.heading is None or self._table.layout.kinds[column.heading.field] == "remark":
-                self._keep_aside(column, records)
+                self._keep_aside(column, first_of[column.header] is column, aside)
+        for record, values in zip(records, aside, strict=True):
+            if values:
+                add_meta(record, values)
         return records
 
     def _read_column(self, column: Column, heading: Heading, records: list[Record]) -> None:
@@ -67,18 +72,19 @@ class Records:
             else:
                 record.setdefault("duration_on", {})[heading.machine] = value
 
-    def _keep_aside(self, column: Column, records: list[Record]) -> None:
+    def _keep_aside(self, column: Column, is_first: bool, aside: list[dict[str, str]]) -> None:
+        """`is_first` of the columns with its header."""
         table = self._table
         if table.is_clock(column):
             return
         kept, name, used = "meta" in table.layout.kinds, column.header, False
-        if not name or any(other.header == name for other in table.columns[: column.position]):
+        if not (name and is_first):
             name = f"{name} {Place(column=column.position)}".strip()
-        for row, record in zip(table.rows, records, strict=True):
+        for row, values in zip(table.rows, aside, strict=True):
             if (cell := row.cells[column.position]) != "":
                 used = True
                 if kept:
-                    add_meta(record, name, as_text(cell))
+                    values[name] = as_text(cell)
         if used and column.heading is None and not column.set_aside:
             fate = "is only kept in `meta`" if kept else "was ignored"
             if column.rival is None:
@@ -106,6 +112,6 @@ class Records:
         return readers.get(kind) or (lambda cell: as_json(self._numbers.number(cell) * scale))
 
 
-def add_meta(record: Record, name: str, value: str) -> None:
+def add_meta(record: Record, values: dict[str, str]) -> None:
     meta = record.get("meta", {})
-    record["meta"] = (meta if isinstance(meta, dict) else {"meta": meta}) | {name: value}
+    record["meta"] = (meta if isinstance(meta, dict) else {"meta": meta}) | values

@@ -1,7 +1,9 @@
 """The table in a sheet: its header, found below any title, and its rows of data."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from app.formats.tables.date_text import time_of_day
@@ -13,6 +15,7 @@ from app.formats.tables.words import is_blank
 from app.formats.wording import nearest, quote, suggest
 
 HEADER_ROWS = 50  # how far down a header is looked for
+_MOST_ALIKE = 10  # columns of one field that are compared with each other
 _CLOCK_NAMES = ("time", "zeit", "時刻", "时刻", "時間", "时间", "hhmm", "hhmmss")
 
 
@@ -30,7 +33,7 @@ class Row(NamedTuple):
     cells: list[Cell]  # one for each column
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Table:
     sheet: Sheet
     layout: Layout
@@ -46,7 +49,12 @@ class Table:
         return next((each for each in self.columns if each.heading and each.heading.field == field), None)
 
     def is_clock(self, column: Column) -> bool:
-        return any(other.clock_position == column.position for other in self.columns)
+        """Not before the table is laid out."""
+        return column.position in self._clock_positions
+
+    @cached_property
+    def _clock_positions(self) -> set[int | None]:
+        return {column.clock_position for column in self.columns}
 
     def cells(self, column: Column) -> dict[Cell, int]:
         """Its distinct cells that are not blank, each with its first row."""
@@ -208,18 +216,20 @@ def _join_times_of_day(table: Table, report: Report) -> None:
     """A column of times of day completes the dates of its field, or else those just before it."""
     columns, kinds = table.columns, table.layout.kinds
     has_route = any(table.column(field) for field in ("duration", "rate", "product"))
+    positions: dict[str | None, list[int]] = defaultdict(list)
+    for column in columns:
+        positions[column.heading and column.heading.field].append(column.position)
     for column in columns:
         if column.heading and kinds[column.heading.field] == "instant":
-            mates = [
-                c for c in columns if c.heading and c.heading.field == column.heading.field and c != column
-            ]
+            alike = [columns[position] for position in positions[column.heading.field][:_MOST_ALIKE]]
+            mates = [c for c in alike if c.heading and c != column]
         elif (
             not column.heading
             and not column.set_aside
             and has_route
             and folded(column.header).endswith(_CLOCK_NAMES)
         ):
-            before = columns[: column.position][-1:]
+            before = columns[max(0, column.position - 1) : column.position]
             mates = [c for c in before if c.heading and kinds[c.heading.field] == "instant"]
         else:
             continue
