@@ -30,7 +30,8 @@ from app.workers.snapshots import snapshot_of
 from app.workers.watchdog import allowed_seconds
 
 _PR_SET_PDEATHSIG = 1
-_WINDING_UP_PER_READING = 2.5
+_WINDING_UP_PER_OPERATION = 50e-6  # seconds
+_WINDING_UP_PER_READING = 2.5  # which is more on a slow or busy host
 _UNUSED_SHARE = 0.1  # a solver that leaves less of its time than this was ended by the limit
 
 log = logging.getLogger("app.workers.solver_child")
@@ -62,8 +63,11 @@ def perform(task: Task, stop_requested: Callable[[], bool], send: Callable[[Snap
         problem = parse_problem(json.loads(task.problem))
         # The last schedule of a large problem takes longer to check and write than the hard deadline leaves.
         hard_deadline = task.clock_zero + allowed_seconds(task.time_limit)
-        wind_up_at = hard_deadline - _WINDING_UP_PER_READING * (time.monotonic() - began)
-        budget = replace(budget, deadline=min(budget.deadline, wind_up_at))
+        winding_up = max(
+            _WINDING_UP_PER_OPERATION * sum(len(job.operations) for job in problem.jobs),
+            _WINDING_UP_PER_READING * (time.monotonic() - began),
+        )
+        budget = replace(budget, deadline=min(budget.deadline, hard_deadline - winding_up))
         with Publisher[Solution](lambda better: send(snapshot_of(problem, better))) as publisher:
             solution = solve(
                 problem,
