@@ -63,9 +63,13 @@ class _Helper:
         self.idle_since = time.monotonic()
         with far_end:
             command = [sys.executable, "-P", "-m", "app.api.helper_child", str(far_end.fileno())]
-            paths = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
+            # It must import whatever the API can. Writing a backtrace needs memory that it may not have.
+            environment = os.environ | {
+                "PYTHONPATH": os.pathsep.join(filter(None, sys.path)),
+                "RUST_BACKTRACE": "0",
+            }
             self.process = subprocess.Popen(
-                command, pass_fds=[far_end.fileno()], stdin=subprocess.DEVNULL, stdout=2, env=paths
+                command, pass_fds=[far_end.fileno()], stdin=subprocess.DEVNULL, stdout=2, env=environment
             )
 
     def end(self) -> int:

@@ -31,17 +31,18 @@ def run_server(host: str, port: int, workers: int) -> None:
         closing(Supervisor(workers)) as supervisor,
     ):
         # Imported once the workers have started, so that all load side by side.
+        from app.api import helpers
         from app.service import Service
         from app.storage.migrate import migrate
         from app.workers.heartbeat import retire
 
+        helpers.pool.keep_one_ready()
         with closing(Service.open(settings)) as service:
             migrate(service.database)
             supervisor.release(on_death=partial(retire, service.database))
 
             import uvicorn
 
-            from app.api import helpers
             from app.api.application import create_app
             from app.api.context import ApiContext
 
@@ -59,7 +60,6 @@ def run_server(host: str, port: int, workers: int) -> None:
             url = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}"
             log.info("Listening on %s", url)
             threading.Thread(target=_announce, args=(context, url, stopping), daemon=True).start()
-            helpers.pool.keep_one_ready()
             spare_the_collector()
             if not stopping.is_set():
                 server.run([listener])
