@@ -6,9 +6,15 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
+from app.cli.table_flags import with_table_flags
 
+
+@with_table_flags
 def compare(
-    problem: Annotated[Path, Argument(metavar="PROBLEM.json", help="A problem, or - for standard input.")],
+    problem: Annotated[
+        Path,
+        Argument(metavar="PROBLEM", help="A JSON problem, a workbook or a lot list; - for standard input."),
+    ],
     algorithm: Annotated[
         list[str] | None,
         Option(
@@ -21,10 +27,16 @@ def compare(
     threads: Annotated[int | None, Option(help="[default: every core]")] = None,
     seed: Annotated[int | None, Option(help="[default: 0]")] = None,
     as_json: Annotated[bool, Option("--json", help="Write every metric as JSON instead of a table.")] = False,
+    lots: Annotated[
+        Path | None, Option(metavar="FILE", help="A lot list, in place of the problem's jobs.")
+    ] = None,
+    *,
+    table_options: dict[str, object],
 ) -> None:
     """Solve with several algorithms in turn, without a server, and show one table. Ctrl-C ends it early."""
     from app.cli.comparison_runs import compare_file
+    from app.cli.solving_input import Inputs
 
     options = {"time_limit": time_limit, "threads": threads, "seed": seed}
     given = {name: value for name, value in options.items() if value is not None}
-    raise typer.Exit(compare_file(problem, algorithm or [], given, as_json))
+    raise typer.Exit(compare_file(Inputs(problem, lots, table_options), algorithm or [], given, as_json))

@@ -3,15 +3,15 @@
 import json
 import math
 import os
-import sys
 import threading
 import time
 from collections.abc import Iterator, Sequence
-from pathlib import Path
 from typing import Any
 
 from app.cli.comparison_table import table
-from app.cli.terminal import say
+from app.cli.input_faults import explain, warn
+from app.cli.solving_input import Inputs, read_body
+from app.cli.terminal import BAD_INPUT, FAILED, SOLVED, say
 from app.formats.faults import Fault, InvalidInputError
 from app.formats.json_text import decode_json
 from app.runs.comparison_request import NewComparison, parse_comparison_request
@@ -21,26 +21,16 @@ from app.storage.records import Snapshot
 from app.workers.messages import Task
 from app.workers.solver_process import SolverProcess
 
-SOLVED, FAILED, BAD_INPUT = 0, 1, 2
 _FIGURES = ("outcome", "solved_by", "objective", "metrics", "violation_count")
 
 
-def compare_file(path: Path, algorithms: Sequence[str], options: dict[str, Any], as_json: bool) -> int:
+def compare_file(inputs: Inputs, algorithms: Sequence[str], options: dict[str, Any], as_json: bool) -> int:
     """The exit code."""
     try:
-        new = _read(path, algorithms, options)
-    except OSError as error:
-        say(f"Cannot read {path}: {error.strerror}.")
-        return BAD_INPUT
-    except InvalidInputError as error:
-        for fault in error.faults:
-            flags = {f"/options/{name}": f"--{name.replace('_', '-')}" for name in options}
-            flag = (
-                "--algorithm"
-                if algorithms and fault.pointer.startswith("/algorithms")
-                else flags.get(fault.pointer)
-            )
-            say(f"{flag or f'{path} {fault.pointer}'.strip()}: {fault.message}")
+        new = _read(inputs, algorithms, options)
+    except (OSError, InvalidInputError) as error:
+        flags = {f"/options/{name}": name for name in options}
+        explain(error, inputs, flags | ({"/algorithms": "algorithm"} if algorithms else {}))
         return BAD_INPUT
     results = list(_solve_each(new.runs, stop_on_signals()))
     refused = [{"algorithm": name, "reason": reason} for name, reason in new.refusals.items()]
@@ -49,16 +39,11 @@ def compare_file(path: Path, algorithms: Sequence[str], options: dict[str, Any],
     return SOLVED if any(row["metrics"] for row in results) else FAILED
 
 
-def _read(path: Path, algorithms: Sequence[str], options: dict[str, Any]) -> NewComparison:
-    """The file is a problem or the body of a request. Flags win over what it says."""
-    data = decode_json(sys.stdin.buffer.read() if str(path) == "-" else path.read_bytes())
-    wrapped = isinstance(data, dict) and "problem" in data
-    body = data if isinstance(data, dict) and wrapped else {"problem": data}
-    if isinstance(own := body.get("options") or {}, dict):
-        body["options"] = own | options
+def _read(inputs: Inputs, algorithms: Sequence[str], options: dict[str, Any]) -> NewComparison:
+    body, pointer, _ = read_body(inputs, options, warn)
     if algorithms:
         body["algorithms"] = [entry for flag in algorithms for entry in _entries(flag)]
-    return parse_comparison_request(body, math.inf, "/problem" if wrapped else "")
+    return parse_comparison_request(body, math.inf, pointer)
 
 
 def _entries(flag: str) -> list[object]:

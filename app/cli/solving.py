@@ -3,7 +3,6 @@
 import json
 import math
 import os
-import re
 import sys
 import time
 from collections.abc import Callable, Mapping
@@ -13,16 +12,16 @@ from pathlib import Path
 from threading import Event
 from typing import Any
 
+from app.cli.input_faults import explain, warn
 from app.cli.solving_input import Inputs, read_request
-from app.cli.terminal import say
+from app.cli.terminal import BAD_INPUT, FAILED, SOLVED, say
 from app.formats.conflict_out import find_conflict
-from app.formats.faults import Fault, InvalidInputError
+from app.formats.faults import InvalidInputError
 from app.formats.gantt import gantt_svg
 from app.formats.json_text import encode_json
 from app.formats.problem import parse_problem
 from app.formats.reasons_out import render_reasons
 from app.formats.schedule_csv import schedule_csv
-from app.formats.tables.options import ProblemOptions
 from app.formats.tables.schedule_xlsx import schedule_xlsx
 from app.runs.new_run import NewRun
 from app.runs.request import parse_run_request
@@ -31,9 +30,7 @@ from app.storage.records import Ending, Snapshot
 from app.workers.messages import Task
 from app.workers.solver_process import SolverProcess
 
-SOLVED, FAILED, BAD_INPUT = 0, 1, 2
 _CONFLICT_SECONDS = 20
-_TABLE_OPTION = re.compile(rf"(?<=[Ss]et )`({'|'.join(ProblemOptions.model_fields)})`")
 
 Json = dict[str, Any]
 
@@ -72,15 +69,9 @@ def solve_file(inputs: Inputs, flags: Mapping[str, object], outputs: Mapping[str
             say(f"Cannot write {path}, which is named twice. Give --{flag} a file of its own.")
             return BAD_INPUT
     try:
-        new = read_request(inputs, dict(flags), lambda warning: say(f"Warning: {_with_flags(warning)}"))
-    except OSError as error:
-        say(f"Cannot read {error.filename}: {error.strerror}.")
-        return BAD_INPUT
-    except InvalidInputError as error:
-        for warning in error.warnings:
-            say(f"Warning: {_with_flags(warning.message)}")
-        for fault in error.faults:
-            say(f"{_place(fault, inputs, flags)}: {_with_flags(fault.message)}")
+        new = read_request(inputs, dict(flags), warn)
+    except (OSError, InvalidInputError) as error:
+        explain(error, inputs, {f"/options/{name}": name for name in flags})
         return BAD_INPUT
     stopping, solver = stop_on_signals(), SolverProcess(say)
     try:
@@ -151,26 +142,6 @@ def _figures(snapshot: Snapshot) -> str:
     )
     missed = f", limits missed: {count}" if (count := summary["violation_count"]) else ""
     return f"{goals} ({summary['outcome']}{missed}, by {summary['solved_by']})"
-
-
-def _place(fault: Fault, inputs: Inputs, flags: Mapping[str, object]) -> str:
-    for name in flags:
-        if fault.pointer.startswith(f"/options/{name}"):
-            return _flag(name)
-    if fault.pointer.startswith("/query/"):
-        return _flag(fault.pointer.split("/")[2])
-    if fault.pointer.startswith("/rows/"):  # the message names the cell
-        return str(inputs.lots or inputs.problem)
-    files = f"{inputs.problem} with {inputs.lots}" if inputs.lots else str(inputs.problem)
-    return files if fault.pointer.startswith("/sheets/") else f"{files} {fault.pointer}".strip()
-
-
-def _flag(name: str) -> str:
-    return f"--{name.replace('_', '-')}"
-
-
-def _with_flags(message: str) -> str:
-    return _TABLE_OPTION.sub(lambda found: _flag(found[1]), message)
 
 
 def _can_write(path: Path) -> bool:

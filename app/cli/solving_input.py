@@ -1,4 +1,4 @@
-"""The files of `testfloor solve`, read into a request for a run."""
+"""The files of `testfloor solve` and `testfloor compare`, read into a request."""
 
 import math
 import os
@@ -35,19 +35,26 @@ def read_request(inputs: Inputs, flags: dict[str, object], warn: Callable[[str],
         except InvalidInputError as error:
             message = error.faults[0].message
             raise InvalidInputError([Fault("/options/parameters", "invalid_json", message)]) from None
-    data, imported = _data(inputs)
-    for warning in imported or ():
-        warn(warning["message"])
-    if not isinstance(data, dict) or "problem" not in data:
-        new = parse_run_request({"problem": data, "options": flags}, math.inf, problem_pointer="")
-    else:
-        if isinstance(options := data.get("options") or {}, dict):
-            data["options"] = options | flags
-        new = parse_run_request(data, math.inf)
-    if imported is None:  # an import has given these already, by their cells
+    body, pointer, is_imported = read_body(inputs, flags, warn)
+    new = parse_run_request(body, math.inf, pointer)
+    if not is_imported:  # an import has given these already, by their cells
         for each in new.warnings:
             warn(f"{each.pointer}: {each.message}")
     return new
+
+
+def read_body(
+    inputs: Inputs, flags: Mapping[str, object], warn: Callable[[str], None]
+) -> tuple[dict[str, object], str, bool]:
+    """The body of a request, where the problem lies in the file, and whether a table was read."""
+    data, imported = _data(inputs)
+    for warning in imported or ():
+        warn(warning["message"])
+    is_wrapped = isinstance(data, dict) and "problem" in data
+    body = data if isinstance(data, dict) and is_wrapped else {"problem": data}
+    if isinstance(options := body.get("options") or {}, dict):
+        body["options"] = {**options, **flags}
+    return body, "/problem" if is_wrapped else "", imported is not None
 
 
 def _data(inputs: Inputs) -> tuple[object, list[dict[str, str]] | None]:

@@ -2,6 +2,8 @@
 
 import sys
 
+SOLVED, FAILED, BAD_INPUT = 0, 1, 2  # exit codes
+
 
 def say(text: str) -> None:
     print(text, file=sys.stderr, flush=True)

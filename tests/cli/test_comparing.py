@@ -4,6 +4,8 @@ import pytest
 
 from app.cli.comparison_runs import compare_file
 from app.cli.comparison_table import table
+from app.cli.solving_input import Inputs
+from app.formats.tables.writing import workbook_bytes
 from tests.cli.processes import run
 from tests.runs.samples import CASES
 
@@ -18,6 +20,14 @@ def test_compare_sets_the_algorithms_side_by_side(compiled):
         ["edd", "feasible", "0", "1", "50", "50", "2"],
         ["effrop", "position_limit=2", "optimal", "0", "0", "45", "45", "1"],
     ]
+
+
+def test_compare_takes_a_workbook_with_the_flags_of_a_table(compiled, tmp_path):
+    (book := tmp_path / "lots.xlsx").write_bytes(
+        workbook_bytes({"Lots": [("Lot", "Time"), ("A", 5), ("B", 7)]})
+    )
+    done = run("compare", book, "--testers", 2, "--column", "Time=duration", "--algorithm", "edd", "--json")
+    assert [row["metrics"]["makespan"] for row in json.loads(done.stdout)["results"]] == [7]
 
 
 def test_the_table_explains_refusals_and_runs_without_a_schedule():
@@ -41,5 +51,5 @@ def test_the_table_explains_refusals_and_runs_without_a_schedule():
     ],
 )
 def test_bad_input_names_its_place(path, algorithms, options, message, capsys):
-    assert compare_file(path, algorithms, options, as_json=False) == 2
+    assert compare_file(Inputs(path, None, {}), algorithms, options, as_json=False) == 2
     assert capsys.readouterr().err.startswith(message)
