@@ -7,14 +7,13 @@ FOLDER has a targets.csv whose `case` column gives paths from there. Without one
 Testfloor are run. A case takes about eight minutes. Exits with 1 if a peer ends with a better median.
 """
 
-import argparse
 import sys
 from importlib.util import find_spec
-from pathlib import Path
 from statistics import median_high
 
 from app.formats.problem import parse_problem
 from benchmarks.case_list import listed_cases
+from benchmarks.peers.arguments import common_arguments
 from benchmarks.peers.contest import Plan, hold_contest
 from benchmarks.peers.journal import Journal
 from benchmarks.peers.tables import tables
@@ -22,14 +21,8 @@ from benchmarks.public_formats import read_case
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("folder", nargs="?", type=Path, default=Path(__file__).parents[1])
-    parser.add_argument("--only", nargs="+", default=["*"], help="patterns of the `case` column")
-    parser.add_argument("--seeds", nargs="+", type=int, default=[0, 1, 2])
+    parser = common_arguments(__doc__)
     parser.add_argument("--limits", nargs="+", type=float, default=[1, 2, 10, 60], help="in seconds")
-    parser.add_argument(
-        "--journal", type=Path, help="keeps each trial; those already in it are not run again"
-    )
     parser.add_argument(
         "--thorough",
         action="store_true",

@@ -19,8 +19,19 @@ def tables(contests: list[Contest], plan: Plan) -> Iterator[str]:
     yield f"Testfloor in {plan.thread_limit:g} s:\n\n" + _table(
         headings, (_thread_row(c, plan) for c in contests)
     )
-    if rows := [[_name(c), peer, why] for c in contests for peer, why in c.refusals.items()]:
+    if rows := [[_name(c.case), peer, why] for c in contests for peer, why in c.refusals.items()]:
         yield _table(["Case", "Peer", "Cannot express"], rows)
+
+
+def duel_table(our_name: str, their_name: str, duels: dict[str, tuple[list[Trial], list[Trial]]]) -> str:
+    """`duels` has our trials and theirs for each case."""
+
+    def cells(trials: list[Trial]) -> list[str]:
+        remarks = dict.fromkeys(filter(None, (trial.refusal or trial.mishap for trial in trials)))
+        return [_median(trial.sort_key for trial in trials), "; ".join([_spread(trials), *remarks])]
+
+    rows = ([_name(case), *cells(ours), *cells(theirs)] for case, (ours, theirs) in duels.items())
+    return _table(["Case", our_name, "Best and worst seed", their_name, "Best and worst seed"], rows)
 
 
 def seconds_to_match(contest: Contest, rival: Rival) -> float:
@@ -35,7 +46,7 @@ def seconds_to_match(contest: Contest, rival: Rival) -> float:
 def _quality_rows(contest: Contest, plan: Plan) -> Iterator[list[str]]:
     longest = contest.ours[max(plan.limits)]
     results = [_median(trial.sort_key for trial in contest.ours[limit]) for limit in plan.limits]
-    yield [_name(contest), TESTFLOOR, str(len(longest)), *results, _spread(longest), "", _peak(longest)]
+    yield [_name(contest.case), TESTFLOOR, str(len(longest)), *results, _spread(longest), "", _peak(longest)]
     for rival in contest.rivals:
         trials, seconds = rival.trials, seconds_to_match(contest, rival)
         results = [
@@ -54,11 +65,11 @@ def _thread_row(contest: Contest, plan: Plan) -> list[str]:
     by_threads = {1: contest.on_one_thread, THREADS: contest.ours[plan.thread_limit]}.values()
     results = [_median(trial.sort_key for trial in trials) for trials in by_threads]
     speeds = [f"{median_high(trial.moves_a_second for trial in trials) / 1e6:.1f}" for trials in by_threads]
-    return [_name(contest), *results, *speeds]
+    return [_name(contest.case), *results, *speeds]
 
 
-def _name(contest: Contest) -> str:
-    path = Path(contest.case)
+def _name(case: str) -> str:
+    path = Path(case)
     return path.stem if path.suffix == ".json" else f"{path.parent.name}/{path.name.split('.')[0]}"
 
 

@@ -17,10 +17,12 @@ from typing import NamedTuple
 from app.domain.checker import check
 from app.domain.evaluation import evaluate
 from app.domain.problem import Problem
+from app.domain.schedule import Schedule
 from app.solvers.budget import Budget
+from benchmarks.peers import with_timefold
 from benchmarks.peers.translation import InexpressibleError, OnSchedule
 
-TESTFLOOR, PYJOBSHOP, PYVRP = "Testfloor", "PyJobShop", "PyVRP"
+TESTFLOOR, PYJOBSHOP, PYVRP, TIMEFOLD = "Testfloor", "PyJobShop", "PyVRP", "Timefold"
 _GRACE = 1.0  # a schedule that comes later than this past the limit does not count
 _MOST_MEMORY = 0.7 * os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") / 1e6
 _POLL_INTERVAL = 0.2
@@ -56,6 +58,8 @@ class Trial:
 
 def run_trial(problem: Problem, setting: Setting) -> Trial:
     """The clock starts once the solver is loaded, and so covers building its model."""
+    if setting.solver == TIMEFOLD:
+        return _timefold_trial(problem, setting)
     context = multiprocessing.get_context("spawn")
     receiver, sender = context.Pipe(duplex=False)
     child = context.Process(target=_solve, args=(problem, setting, sender), daemon=True)
@@ -80,10 +84,7 @@ def run_trial(problem: Problem, setting: Setting) -> Trial:
         child.join()
     for kind, after, content in map(pickle.loads, messages):
         if kind == "schedule":
-            if broken := check(problem, content):
-                raise SystemExit(f"{setting} broke a rule: {broken[0].message}")
-            rank = [float(value) for value in evaluate(problem, content).rank]
-            if rank < trial.sort_key:
+            if (rank := checked_rank(problem, content, setting)) < trial.sort_key:
                 trial.trace.append((round(after, 3), rank))
         elif kind == "started":
             trial.started = True
@@ -92,6 +93,22 @@ def run_trial(problem: Problem, setting: Setting) -> Trial:
         else:
             trial.moves_a_second = content / after
     return trial
+
+
+def checked_rank(problem: Problem, schedule: Schedule, setting: Setting) -> Rank:
+    if broken := check(problem, schedule):
+        raise SystemExit(f"{setting} broke a rule: {broken[0].message}")
+    return [float(value) for value in evaluate(problem, schedule).rank]
+
+
+def _timefold_trial(problem: Problem, setting: Setting) -> Trial:
+    """Its JVM is the process, keeps its own clock, and hands over only the last schedule."""
+    try:
+        schedule, speed, starved = with_timefold.solve(problem, setting.seconds, setting.seed)
+    except InexpressibleError as error:
+        return Trial(refusal=str(error))
+    trace = [(setting.seconds, checked_rank(problem, schedule, setting))]
+    return Trial(trace, moves_a_second=speed, mishap="short of a core" if starved else "", started=True)
 
 
 def _peak_megabytes(pid: int | None) -> float:
