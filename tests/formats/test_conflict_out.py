@@ -1,5 +1,7 @@
 """The search for a conflict, with brute force as its solver so that every claim can be checked."""
 
+import pytest
+
 from app.domain.evaluation import evaluate
 from app.domain.solution import Solution
 from app.formats.conflict_out import find_conflict
@@ -53,6 +55,29 @@ def test_a_mend_does_not_claim_the_whole_problem_while_another_conflict_remains(
     answer = conflict(floor(*jobs))
     assert (answer["jobs"], mends(answer)) == (["A"], [[("A", 50)], "A"])
     assert not any(mend["mends_whole_problem"] for mend in answer["mends"])
+
+
+def detour_floor(*jobs):
+    """Changing from X to A takes 100 minutes, and 12 by way of the lot of B."""
+    setups = [{"between": {"X": {"A": 100, "B": 1}, "B": {"A": 1}}}]
+    machines = [{"id": "T1", "initial_family": "X"}, {"id": "T2"}]
+    helper = {"id": "B", "family": "B", "duration": {"T1": 10}}
+    return floor(*jobs, helper, machines=machines, setups=setups)
+
+
+@pytest.mark.parametrize("other_conflict", [[], [{"id": "C", "duration": {"T2": 11}, "deadline": 10}]])
+def test_a_mend_asks_for_no_more_than_a_detour_through_a_third_family_needs(other_conflict):
+    late = {"id": "A", "family": "A", "duration": {"T1": 10}, "deadline": 20}
+    answer = conflict(detour_floor(late, *other_conflict))
+    assert mends(answer) == [[("A", 2)], "A"]
+    assert answer["mends"][0]["mends_whole_problem"] == (not other_conflict)
+
+
+def test_a_lot_that_is_in_time_by_a_detour_is_no_conflict():
+    punctual = {"id": "A", "family": "A", "duration": {"T1": 10}, "deadline": 22}
+    pair = [{"id": name, "duration": {"T2": 30}, "deadline": 50} for name in "CD"]
+    pair[0]["duration"]["T1"] = 90  # so that A is the next suspect
+    assert conflict(detour_floor(*pair, punctual))["jobs"] == ["C", "D"]
 
 
 def test_a_wait_on_a_shared_route_is_a_limit_of_one_lot():

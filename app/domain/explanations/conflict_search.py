@@ -15,6 +15,7 @@ from app.domain.explanations.conflict_trials import (
     Limits,
     Trial,
     Verdict,
+    detour_lots,
     limits_of,
     misses,
     suspects,
@@ -54,6 +55,7 @@ class ConflictSearch:
         self._judge = judge
         self._limits = limits_of(problem)
         self._everyone = list(problem.job_by_id)
+        self._missed: Limits = {}  # by the schedule of the whole problem
         self._verdicts: dict[Trial, Verdict] = {}
         self._trial_seconds = max(1, seconds * _TRIAL_SHARE)
         self._end = time.monotonic() + seconds
@@ -65,6 +67,7 @@ class ConflictSearch:
         assert known.schedule is not None
         if not (missed := misses(self._problem, self._everyone, known.schedule)):
             return Conflict("none")
+        self._missed = missed
         if known.impossible:
             self._verdicts[Trial.of(self._everyone, self._limits)] = known
         jobs, verdict = self._grow(suspects(self._problem, known.schedule, missed))
@@ -81,7 +84,7 @@ class ConflictSearch:
         self._until = self._end
         mends = list(self._mends(jobs, limits, verdict.schedule or known.schedule))
         minimal = verdict.impossible and self._is_minimal(jobs, limits)
-        mends = [replace(mend, whole=self._mends_whole(mend, missed)) for mend in mends]
+        mends = [replace(mend, whole=self._mends_whole(mend)) for mend in mends]
         status: Literal["confirmed", "unconfirmed"] = "confirmed" if verdict.impossible else "unconfirmed"
         in_order = [job for job in self._everyone if job in present]
         return Conflict(status, in_order, limits, minimal, mends, self._solves(known))
@@ -94,7 +97,11 @@ class ConflictSearch:
         if trial not in self._verdicts:
             if (left := self._until - time.monotonic()) < _SHORTEST_TRIAL:
                 return Verdict()
-            self._verdicts[trial] = self._judge(trial, min(left, self._trial_seconds))
+            verdict = self._verdicts[trial] = self._judge(trial, min(left, self._trial_seconds))
+            # Lots that fail alone may fit by way of another family. They are no conflict then.
+            if verdict.impossible and (helpers := detour_lots(self._problem, jobs)):
+                helped = self._try([*jobs, *helpers], dict(trial.limits), hurry)
+                self._verdicts[trial] = Verdict(helped.outcome) if helped.kept else verdict
         return self._verdicts[trial]
 
     def _grow(self, ordered: list[str]) -> tuple[list[str], Verdict]:
@@ -142,10 +149,19 @@ class ConflictSearch:
         )
 
     def _mends(self, jobs: list[str], limits: Limits, least_bad: Schedule) -> Iterator[Mend]:
-        missed = {key: by for key, by in misses(self._problem, jobs, least_bad).items() if key in limits}
+        witnesses = [(jobs, _within(misses(self._problem, jobs, least_bad), limits))]
+        # By way of another family, less may do among other lots than alone.
+        if helpers := detour_lots(self._problem, jobs):
+            helped = [*jobs, *helpers]
+            if schedule := self._try(helped, limits).schedule:
+                witnesses.append((helped, _within(misses(self._problem, helped, schedule), limits)))
+        whole = _within(self._missed, limits)
+        options = [*(each for _, each in witnesses), whole]
+        missed = min(filter(None, options), key=lambda each: sum(each.values()), default={})
         singles = {}
         for key in sorted(limits, key=lambda key: key not in missed)[:_MENDS_OF_A_KIND]:
-            if by := self._least_relaxation(jobs, limits, key, missed):
+            found = [self._least_relaxation(lots, limits, key, each) for lots, each in witnesses]
+            if by := min(filter(None, [*found, whole.keys() == {key} and whole[key]]), default=None):
                 singles[key] = by
         for key in sorted(singles, key=singles.__getitem__):
             yield Mend(relax={key: singles[key]})
@@ -180,8 +196,8 @@ class ConflictSearch:
             guess = (too_little + found) // 2
         return found
 
-    def _mends_whole(self, mend: Mend, missed: Limits) -> bool:
-        if all(mend.relax.get(key, 0) >= by for key, by in missed.items()):
+    def _mends_whole(self, mend: Mend) -> bool:
+        if all(mend.relax.get(key, 0) >= by for key, by in self._missed.items()):
             return True  # the run's own schedule shows it
         limits = {key: value + mend.relax.get(key, 0) for key, value in self._limits.items()}
         return self._try(_but(self._everyone, mend.remove), limits).kept
@@ -193,3 +209,7 @@ def _but(jobs: Sequence[str], left_out: str | None) -> list[str]:
 
 def _without(limits: Limits, left_out: LimitKey) -> Limits:
     return {key: value for key, value in limits.items() if key != left_out}
+
+
+def _within(missed: Limits, limits: Limits) -> Limits:
+    return {key: by for key, by in missed.items() if key in limits}

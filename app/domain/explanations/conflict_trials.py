@@ -2,12 +2,16 @@
 
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
+from functools import cache, partial
+from itertools import product
 from typing import NamedTuple
 
 from app.domain.evaluation import Limit, evaluate
 from app.domain.problem import Problem
 from app.domain.schedule import Schedule
 from app.domain.solution import Outcome
+
+_MOST_DETOURS = 1_000_000  # to look at, which takes a few tenths of a second
 
 
 class LimitKey(NamedTuple):
@@ -75,6 +79,27 @@ def misses(problem: Problem, jobs: Collection[str], schedule: Schedule) -> dict[
         LimitKey(miss.kind, miss.job, miss.operation, miss.machine): miss.excess
         for miss in evaluate(part, schedule).violations
     }
+
+
+def detour_lots(problem: Problem, jobs: Collection[str]) -> list[str]:
+    """Other lots, one for a family, by way of which some changeover of these lots takes less time."""
+    own = {step.family for job in jobs for step in problem.job_by_id[job].operations}
+    shortest: dict[str, tuple[int, str]] = {}
+    for (job, _), step in problem.operation_by_key.items():
+        if step.family not in own:
+            entry = step.duration if isinstance(step.duration, int) else min(step.duration.values()), job
+            shortest[step.family] = min(entry, shortest.get(step.family, entry))
+    befores = {*own, None, *(machine.initial_family for machine in problem.machines)}
+    tables = {machine.setups for machine in problem.machines}
+    if len(tables) * len(befores) * len(own) * len(shortest) > _MOST_DETOURS:
+        return []
+    helpers = set()
+    for table in tables:
+        time = cache(partial(table.time, families=problem.families))
+        for before, (via, (duration, job)), after in product(befores, shortest.items(), own):
+            if time(before, via) + duration + time(via, after) < time(before, after):
+                helpers.add(job)
+    return sorted(helpers)
 
 
 def suspects(problem: Problem, schedule: Schedule, missed: Limits) -> list[str]:
