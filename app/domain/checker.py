@@ -40,16 +40,19 @@ def _fault(rule: str, job: str, operation: str, machine: str | None, text: str) 
 
 
 def _coverage(problem: Problem, schedule: Schedule) -> Iterator[BrokenRule]:
-    for job, operation_id, machine_id, *_ in schedule.placements:
-        operation = problem.operation_by_key.get((job, operation_id))
-        machine = problem.machine_by_id.get(machine_id)
+    operations, machines, unknown = problem.operation_by_key, problem.machine_by_id, False
+    for job, operation_id, machine_id, _, _, _, _ in schedule.placements:
+        operation, machine = operations.get((job, operation_id)), machines.get(machine_id)
         if operation is None:
+            unknown = True
             yield _fault("unknown_operation", job, operation_id, machine_id, "is not in the problem")
         elif machine is None:
             text = f"runs on {machine_id!r}, which is not in the problem"
             yield _fault("unknown_machine", job, operation_id, machine_id, text)
         elif operation.duration_on(machine) is None:
             yield _fault("eligibility", job, operation_id, machine_id, f"may not run on {machine_id!r}")
+    if not unknown and len(schedule.placements) == len(schedule.by_key) == len(operations):
+        return
     times_placed = Counter(placement[:2] for placement in schedule.placements)
     for key in problem.operation_by_key:
         if times_placed[key] == 0:
@@ -59,15 +62,16 @@ def _coverage(problem: Problem, schedule: Schedule) -> Iterator[BrokenRule]:
 
 
 def _machine_rules(problem: Problem, machine: Machine, loads: tuple[Load, ...]) -> Iterator[BrokenRule]:
-    free, family = machine.available_from, machine.initial_family
+    operations, free, family = problem.operation_by_key, machine.available_from, machine.initial_family
     for load in loads:
-        first = load[0]
-        where = (first.job, first.operation, machine.id)
-        operations = [problem.operation_by_key[member.key] for member in load]
+        job, operation_id, _, _, start, _, remount = load[0]
+        operation = operations[job, operation_id]
+        length = operation.duration_on(machine) or 0
         if len(load) > 1 or machine.batch_size is not None:
             yield from _batch_rules(problem, machine, load)
-        setup_start = first.start - problem.setup_time(machine, family, operations[0].family, first.remount)
-        end = first.start + max(operation.duration_on(machine) or 0 for operation in operations)
+            length = max(operations[member.key].duration_on(machine) or 0 for member in load)
+        setup_start = start - problem.setup_time(machine, family, operation.family, remount)
+        end = start + length
         for member in load:
             if member.setup_start != setup_start:
                 given, right = _time(problem, member.setup_start), _time(problem, setup_start)
@@ -77,12 +81,11 @@ def _machine_rules(problem: Problem, machine: Machine, loads: tuple[Load, ...]) 
                 yield _fault("duration", *member[:3], f"ends at {given}, but its work ends at {right}")
         if setup_start < free:
             begins, until = _time(problem, setup_start), _time(problem, free)
-            yield _fault(
-                "overlap", *where, f"needs {machine.id!r} from {begins}, which is busy until {until}"
-            )
-        if machine.first_gap(setup_start, end - setup_start) != setup_start:
-            yield _fault("downtime", *where, f"overlaps downtime of {machine.id!r}")
-        free, family = max(free, end), operations[0].family
+            text = f"needs {machine.id!r} from {begins}, which is busy until {until}"
+            yield _fault("overlap", *load[0][:3], text)
+        if machine.downtime and machine.first_gap(setup_start, end - setup_start) != setup_start:
+            yield _fault("downtime", *load[0][:3], f"overlaps downtime of {machine.id!r}")
+        free, family = max(free, end), operation.family
 
 
 def _batch_rules(problem: Problem, machine: Machine, load: Load) -> Iterator[BrokenRule]:
@@ -102,13 +105,13 @@ def _batch_rules(problem: Problem, machine: Machine, load: Load) -> Iterator[Bro
 
 
 def _route_rules(problem: Problem, schedule: Schedule) -> Iterator[BrokenRule]:
+    placements, need_job = schedule.by_key, {m.id for m in problem.machines if m.setups.needs_job}
     for job in problem.jobs:
         arrival = job.release
         for operation in job.operations:
-            placed = schedule.by_key[job.id, operation.id]
-            needs_job = problem.machine_by_id[placed.machine].setups.needs_job
-            needed, ready = placed.setup_start if needs_job else placed.start, arrival + operation.min_wait
-            if needed < ready:
+            placed = placements[job.id, operation.id]
+            needed = placed.setup_start if placed.machine in need_job else placed.start
+            if needed < (ready := arrival + operation.min_wait):
                 text = (
                     f"needs the lot at {_time(problem, needed)}, but it is ready at {_time(problem, ready)}"
                 )

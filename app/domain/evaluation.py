@@ -74,13 +74,14 @@ def evaluate(problem: Problem, schedule: Schedule) -> Evaluation:
         Metric.MAX_TARDINESS: max((tardiness for _, tardiness in late), default=0),
         Metric.FLOW_TIME: sum(jobs[job.id].end - job.release for job in problem.jobs),
         Metric.MOVES: sum(
-            operation.planned_machine not in (None, schedule.by_key[key].machine)
+            operation.planned_machine != schedule.by_key[key].machine
             for key, operation in problem.operation_by_key.items()
+            if operation.planned_machine is not None
         ),
     }
     return Evaluation(
         metrics=metrics,
-        violations=tuple(_violations(problem, schedule, machines)),
+        violations=tuple(_violations(problem, schedule, machines, jobs)),
         goals=tuple(goal.value(metrics, problem.unit_seconds) for goal in problem.objective),
         machines=machines,
         jobs=jobs,
@@ -89,11 +90,12 @@ def evaluate(problem: Problem, schedule: Schedule) -> Evaluation:
 
 def _machine_figures(problem: Problem, machine: Machine, schedule: Schedule) -> MachineFigures:
     workload = setup_time = changeovers = 0
-    before = machine.initial_family
-    for first, *_ in schedule.loads_on(machine.id):
-        family = problem.operation_by_key[first.key].family
-        workload += first.end - first.setup_start
-        setup_time += first.start - first.setup_start
+    operations, before = problem.operation_by_key, machine.initial_family
+    for load in schedule.loads_on(machine.id):
+        job, operation, _, setup_start, start, end, _ = load[0]
+        family = operations[job, operation].family
+        workload += end - setup_start
+        setup_time += start - setup_start
         changeovers += before is not None and before != family
         before = family
     return MachineFigures(workload, setup_time, changeovers)
@@ -106,18 +108,20 @@ def _job_figures(job: Job, schedule: Schedule) -> JobFigures:
 
 
 def _violations(
-    problem: Problem, schedule: Schedule, machines: Mapping[str, MachineFigures]
+    problem: Problem, schedule: Schedule, machines: Mapping[str, MachineFigures], jobs: Mapping[str, JobFigures]
 ) -> Iterator[Violation]:
     for machine in problem.machines:
         workload = machines[machine.id].workload
         if machine.max_workload is not None and workload > machine.max_workload:
             yield Violation(Limit.MAX_WORKLOAD, workload - machine.max_workload, machine=machine.id)
+    placed = schedule.by_key
     for job in problem.jobs:
-        arrival = job.release
+        before = None
         for operation in job.operations:
-            placed = schedule.by_key[job.id, operation.id]
-            if operation.max_wait is not None and (excess := placed.start - arrival - operation.max_wait) > 0:
-                yield Violation(Limit.MAX_WAIT, excess, job=job.id, operation=operation.id)
-            arrival = placed.end
-        if job.deadline is not None and arrival > job.deadline:
-            yield Violation(Limit.DEADLINE, arrival - job.deadline, job=job.id)
+            if operation.max_wait is not None:
+                arrival = placed[job.id, before.id].end if before else job.release
+                if (excess := placed[job.id, operation.id].start - arrival - operation.max_wait) > 0:
+                    yield Violation(Limit.MAX_WAIT, excess, job=job.id, operation=operation.id)
+            before = operation
+        if job.deadline is not None and (excess := jobs[job.id].end - job.deadline) > 0:
+            yield Violation(Limit.DEADLINE, excess, job=job.id)

@@ -34,7 +34,7 @@ class Schedule:
     @cached_property
     def by_key(self) -> Mapping[tuple[str, str], Placement]:
         """Placements by job id and operation id."""
-        return {(placement.job, placement.operation): placement for placement in self.placements}
+        return dict(zip(map(attrgetter("job", "operation"), self.placements), self.placements, strict=True))
 
     def loads_on(self, machine_id: str) -> tuple[Load, ...]:
         """The machine's work in order of time. Operations that start together are one load."""
@@ -42,10 +42,15 @@ class Schedule:
 
     @cached_property
     def _loads(self) -> Mapping[str, tuple[Load, ...]]:
-        start = attrgetter("start")
         rows: dict[str, list[Placement]] = defaultdict(list)
-        for placement in sorted(self.placements, key=start):
+        for placement in self.placements:
             rows[placement.machine].append(placement)
-        return {
-            machine: tuple(tuple(load) for _, load in groupby(row, start)) for machine, row in rows.items()
-        }
+        return {machine: _as_loads(row) for machine, row in rows.items()}
+
+
+def _as_loads(row: list[Placement]) -> tuple[Load, ...]:
+    start = attrgetter("start")
+    row.sort(key=start)
+    if len(set(map(start, row))) == len(row):  # the usual case, and much quicker than grouping
+        return tuple(zip(row))
+    return tuple(tuple(load) for _, load in groupby(row, start))
