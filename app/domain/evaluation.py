@@ -108,7 +108,10 @@ def _job_figures(job: Job, schedule: Schedule) -> JobFigures:
 
 
 def _violations(
-    problem: Problem, schedule: Schedule, machines: Mapping[str, MachineFigures], jobs: Mapping[str, JobFigures]
+    problem: Problem,
+    schedule: Schedule,
+    machines: Mapping[str, MachineFigures],
+    jobs: Mapping[str, JobFigures],
 ) -> Iterator[Violation]:
     for machine in problem.machines:
         workload = machines[machine.id].workload

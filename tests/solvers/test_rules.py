@@ -8,6 +8,12 @@ import pytest
 from app.domain.objective import Goal, Metric
 from app.domain.problem import Downtime, Job, Machine, Operation, Pin, Problem
 from app.domain.setups import SetupTable
+from app.solvers.bounds import raise_cheap_bounds, raise_strong_bounds
+from app.solvers.bounds.scopes import COMBINATORIAL
+from app.solvers.budget import Budget
+from app.solvers.exact import cp_sat, set_partitioning
+from app.solvers.exact.scopes import CP_SAT
+from app.solvers.incumbent import Incumbent
 from app.solvers.rules import FIELDS, PLAIN_FIELDS, Rule, Scope, rules_of
 
 
@@ -74,3 +80,21 @@ def test_a_rule_or_metric_that_a_method_does_not_name_switches_it_off():
     }
     assert scope.knows(Goal(((Metric.MAKESPAN, 1), (Metric.MOVES, 0))))
     assert not scope.knows(Goal(((Metric.MAKESPAN, 1), (Metric.MOVES, 1))))
+
+
+def test_cp_sat_states_every_rule_and_metric_and_the_cheap_bounds_take_every_rule():
+    assert set(CP_SAT.handles) == set(COMBINATORIAL.handles | COMBINATORIAL.relaxes) == set(Rule)
+    assert set(CP_SAT.metrics) == set(Metric)
+
+
+def test_nothing_is_proven_of_a_problem_with_a_rule_that_no_method_names(monkeypatch):
+    problem = replace(
+        EXAMPLES[Rule.DOWNTIME], objective=(Goal.of(Metric.WORKLOAD), Goal.of(Metric.FLOW_TIME))
+    )
+    monkeypatch.setattr(Scope, "unknown_rules", lambda *_: Rule.DOWNTIME)
+    incumbent = Incumbent(problem)
+    raise_cheap_bounds(incumbent)
+    raise_strong_bounds(incumbent, Budget.of(300))
+    assert incumbent.bounds == (0, None, None)
+    assert not cp_sat.fits(problem, 300)
+    assert not set_partitioning.applies(problem)

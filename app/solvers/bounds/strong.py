@@ -10,13 +10,13 @@ from app.solvers.bounds.combinatorial.metrics import (
     combinatorial_bounds,
     raise_goal_bounds,
 )
-from app.solvers.bounds.lagrangian import relaxation
 from app.solvers.bounds.lagrangian import settings as lagrangian
 from app.solvers.bounds.lagrangian.guide import OnGuide
+from app.solvers.bounds.lagrangian.relaxation import Relaxation
 from app.solvers.bounds.lagrangian.subgradient import lagrangian_bounds, may_finish
 from app.solvers.bounds.linear import settings as linear
-from app.solvers.bounds.linear import setup_flow
 from app.solvers.bounds.linear.capacity_cuts import linear_bounds
+from app.solvers.bounds.scopes import LAGRANGIAN, LINEAR
 from app.solvers.budget import Budget, GaveUpError
 from app.solvers.incumbent import Incumbent
 
@@ -36,7 +36,7 @@ def raise_strong_bounds(incumbent: Incumbent, budget: Budget, on_guide: OnGuide 
         return incumbent.best is not None and incumbent.best.evaluation.metrics[metric] <= known[metric]
 
     for metric in metrics:
-        if on_guide and not (metric is metrics[0] and metric in relaxation.SCOPE.metrics):
+        if on_guide and not (metric is metrics[0] and metric in LAGRANGIAN.metrics):
             on_guide(None)
             on_guide = None
         if budget.spent or is_met(metric):
@@ -69,13 +69,13 @@ def _bounds(
     on_guide: OnGuide | None,
 ) -> Iterator[Exact]:
     work, problem = least.work, least.work.problem
-    if metric in setup_flow.SCOPE.metrics and setup_flow.SCOPE.takes(problem):
+    if metric in LINEAR.metrics and LINEAR.takes(problem):
         keeps_limits = best is not None and not best.evaluation.excess
         for bound in linear_bounds(work, metric, keeps_limits, budget, linear.Settings()):
             yield bound + least.in_ovens(metric)
-    elif best and metric in relaxation.SCOPE.metrics and relaxation.SCOPE.takes(problem):
+    elif best and metric in LAGRANGIAN.metrics and LAGRANGIAN.takes(problem):
         settings = lagrangian.Settings()
         budget = budget.share(settings.share)
         if may_finish(problem, budget.remaining, settings):
-            relaxed = relaxation.Relaxation(work, metric, settings)
+            relaxed = Relaxation(work, metric, settings)
             yield from lagrangian_bounds(relaxed, best.schedule, budget, on_guide)

@@ -17,8 +17,8 @@ def equal_jobs(problem: Problem) -> list[list[Job]]:
             step.duration if isinstance(step.duration, int) else frozenset(step.duration.items())
             for step in job.operations
         )
-        if route:
-            classes[route, durations, job.release, job.due, job.deadline, job.weight, job.size].append(job)
+        if route:  # any field that is not blanked here, a new one too, tells jobs apart
+            classes[replace(job, id="", operations=route, quantity=1, meta=None), durations].append(job)
     return list(classes.values())
 
 

@@ -16,8 +16,9 @@ from app.solvers.bounds.grid import time_grid
 from app.solvers.bounds.lagrangian import subgradient
 from app.solvers.bounds.lagrangian.dual import DualFunction
 from app.solvers.bounds.lagrangian.hub_setups import through_a_hub, with_detours
-from app.solvers.bounds.lagrangian.relaxation import SCOPE, Relaxation
+from app.solvers.bounds.lagrangian.relaxation import Relaxation
 from app.solvers.bounds.lagrangian.settings import Settings
+from app.solvers.bounds.scopes import LAGRANGIAN
 from app.solvers.budget import Budget, GaveUpError
 from app.solvers.incumbent import Incumbent
 from app.solvers.solve import solve
@@ -49,7 +50,7 @@ def as_matrix(hub):
     return times
 
 
-@pytest.mark.parametrize("metric", SCOPE.metrics)
+@pytest.mark.parametrize("metric", LAGRANGIAN.metrics)
 def test_no_grid_and_no_horizon_lifts_the_bound_above_the_optimum(metric, monkeypatch):
     """Periods may be longer than jobs, and the horizon may cut the schedule short."""
     tight = 0

@@ -7,6 +7,7 @@ from app.solvers.budget import Budget
 from app.solvers.exact import cp_sat, set_partitioning
 from app.solvers.exact.set_partitioning import enumeration, master
 from app.solvers.exact.set_partitioning.levels import can_settle
+from app.solvers.exact.set_partitioning.settings import Settings
 from app.solvers.incumbent import Incumbent
 from tests.solvers.brute_force import best_rank, best_schedule
 from tests.solvers.known_cases import known_case
@@ -41,7 +42,7 @@ def test_the_choice_of_loads_equals_brute_force_on_every_level(seed):
 
 @pytest.mark.parametrize("seed", range(12))
 def test_short_lists_lose_no_optimum_of_the_interval_model(seed, monkeypatch):
-    monkeypatch.setattr(master, "_FIRST_SHORTLIST", 2)
+    monkeypatch.setattr(master, "SETTINGS", Settings(first_shortlist=2))
     problem = independent_problem(seed, INDEPENDENT - {"pins"}, operations=6)
     assert solved(problem).bounds == solved(problem, solver=cp_sat).best.evaluation.rank
 
@@ -59,5 +60,5 @@ def test_it_leaves_large_or_coupled_problems_alone(name):
 
 
 def test_giving_up_on_a_long_list_claims_nothing(monkeypatch):
-    monkeypatch.setattr(enumeration, "_MOST_TRIED", 50)
+    monkeypatch.setattr(enumeration, "SETTINGS", Settings(most_labels=100))
     assert solved(known_case("probe-20")).bounds == (0, None)

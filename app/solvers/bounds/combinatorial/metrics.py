@@ -16,19 +16,9 @@ from app.solvers.bounds.combinatorial.capacity import ends_in_order, latest_fini
 from app.solvers.bounds.combinatorial.settings import SETTINGS
 from app.solvers.bounds.combinatorial.work import Flags, Ints, Work
 from app.solvers.bounds.grid import time_grid
+from app.solvers.bounds.scopes import COMBINATORIAL
 from app.solvers.incumbent import Incumbent
-from app.solvers.rules import Rule, Scope, once_per_problem
-
-SCOPE = Scope(
-    handles=Rule.ROUTES
-    | Rule.EMPTY_ROUTES
-    | Rule.RELEASES
-    | Rule.MIN_WAIT
-    | Rule.AVAILABILITY
-    | Rule.LOAD_TIME,
-    relaxes=(Rule.DOWNTIME | Rule.SETUPS | Rule.SETUP_NEEDS_JOB | Rule.OVENS | Rule.TOOLS)
-    | (Rule.PINNED_MACHINES | Rule.PINNED_STARTS | Rule.DEADLINES | Rule.MAX_WAIT | Rule.MAX_WORKLOAD),
-)
+from app.solvers.rules import once_per_problem
 
 
 def raise_cheap_bounds(incumbent: Incumbent) -> None:
@@ -47,7 +37,7 @@ def raise_goal_bounds(incumbent: Incumbent, metrics: Mapping[Metric, Exact]) -> 
 
 @once_per_problem
 def combinatorial_bounds(problem: Problem) -> "CombinatorialBounds | None":
-    return CombinatorialBounds(problem) if SCOPE.takes(problem) else None
+    return CombinatorialBounds(problem) if COMBINATORIAL.takes(problem) else None
 
 
 class CombinatorialBounds:

@@ -14,7 +14,7 @@ class Pool:
     def __init__(self, members: dict[int, Machine], setups: list[LeastSetups]) -> None:
         machines = members.values()
         self.mask = sum(1 << index for index in members)
-        self.only = next(iter(machines)) if len(machines) == 1 else None
+        self.only = next(iter(machines)) if len(machines) == 1 else None  # then its gaps are known
         self.needs_job = all(machine.setups.needs_job for machine in machines)
         self.batch_size = max(machine.batch_size or 0 for machine in machines)
         self.all_ovens = all(machine.batch_size is not None for machine in machines)

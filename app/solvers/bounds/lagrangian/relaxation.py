@@ -14,20 +14,6 @@ from app.solvers.budget import GaveUpError
 from app.solvers.model.encode import encode
 from app.solvers.model.kernel import NONE, Floats, Ints
 from app.solvers.model.shop import NEVER, Shop
-from app.solvers.rules import Rule, Scope
-
-SCOPE = Scope(
-    handles=Rule.RELEASES | Rule.AVAILABILITY | Rule.SETUPS | Rule.LOAD_TIME | Rule.EMPTY_ROUTES,
-    relaxes=(Rule.ROUTES | Rule.MIN_WAIT | Rule.DOWNTIME | Rule.SETUP_NEEDS_JOB | Rule.OVENS | Rule.TOOLS)
-    | (Rule.PINNED_MACHINES | Rule.PINNED_STARTS | Rule.DEADLINES | Rule.MAX_WAIT | Rule.MAX_WORKLOAD),
-    metrics=(
-        Metric.WEIGHTED_TARDINESS,
-        Metric.WEIGHTED_TARDY_JOBS,
-        Metric.TARDY_JOBS,
-        Metric.TOTAL_TARDINESS,
-        Metric.FLOW_TIME,
-    ),
-)
 
 
 class MachineClass(NamedTuple):
@@ -132,6 +118,8 @@ def _machine_classes(shop: Shop, kept: Ints, available: Ints, settings: Settings
             continue
         family, setups = _own_families(shop, table, np.concatenate([runnable, shop.size + machines]))
         if (pairs := pairs + setups.size) > settings.most_states:
+            raise GaveUpError
+        if setups.min() < 0:  # wrapped in the model's 32 bits, and the kernel would read outside its arrays
             raise GaveUpError
         setups += load_time
         shortest = np.full(len(setups), NEVER)

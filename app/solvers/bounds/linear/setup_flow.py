@@ -14,15 +14,6 @@ from app.solvers.bounds.grid import time_grid
 from app.solvers.bounds.linear.program import LinearProgram
 from app.solvers.bounds.linear.settings import Settings
 from app.solvers.budget import Budget, GaveUpError
-from app.solvers.rules import Rule, Scope
-
-SCOPE = Scope(
-    handles=Rule.SETUPS | Rule.LOAD_TIME | Rule.EMPTY_ROUTES,
-    relaxes=(Rule.ROUTES | Rule.RELEASES | Rule.MIN_WAIT | Rule.AVAILABILITY | Rule.DOWNTIME)
-    | (Rule.SETUP_NEEDS_JOB | Rule.OVENS | Rule.TOOLS | Rule.PINNED_MACHINES | Rule.PINNED_STARTS)
-    | (Rule.DEADLINES | Rule.MAX_WAIT | Rule.MAX_WORKLOAD),
-    metrics=(Metric.SETUP_TIME, Metric.WORKLOAD, Metric.MAKESPAN),
-)
 
 
 @dataclass(slots=True)

@@ -1,4 +1,4 @@
-"""Solve the levels of the rank one after another."""
+"""Lexicographic optimisation: the levels of the rank one after another."""
 
 import logging
 
@@ -6,20 +6,19 @@ from ortools.sat.python import cp_model
 
 from app.domain.evaluation import evaluate
 from app.domain.schedule import Schedule
-from app.solvers.budget import Budget
+from app.solvers.budget import Budget, GaveUpError
 from app.solvers.exact.cp_sat.hint import add_hint
 from app.solvers.exact.cp_sat.model.build import build
 from app.solvers.exact.cp_sat.model.objective import Objective
 from app.solvers.exact.cp_sat.model.redundant import break_symmetry
-from app.solvers.exact.cp_sat.model.variables import OutOfTimeError, Variables
+from app.solvers.exact.cp_sat.model.variables import Variables
 from app.solvers.exact.cp_sat.pins import explain_pins
 from app.solvers.exact.cp_sat.read_back import read_schedule
+from app.solvers.exact.cp_sat.settings import SETTINGS
 from app.solvers.exact.cp_sat.solver import new_solver, solve_within
 from app.solvers.incumbent import Incumbent, NoScheduleError
 
 SOLVED_BY = "cp_sat"
-# Of the time left, what a level gets while later ones wait.
-_LEVEL_SHARE = 0.75
 
 _log = logging.getLogger(__name__)
 
@@ -39,7 +38,7 @@ def improve(incumbent: Incumbent, budget: Budget) -> None:
     try:
         last_end = max(placement.end for placement in best.schedule.placements) if best else 0
         variables, objective = build(problem, budget, last_end)
-    except OutOfTimeError:
+    except GaveUpError:
         return
     levels = range(len(objective.levels))
     cut_short = True
@@ -49,7 +48,7 @@ def improve(incumbent: Incumbent, budget: Budget) -> None:
             if budget.spent or _reached(incumbent, level) or (level and incumbent.best is None):
                 continue
             is_last = all(_reached(incumbent, later) for later in levels[level + 1 :])
-            share = budget if is_last else budget.share(_LEVEL_SHARE)
+            share = budget if is_last else budget.share(SETTINGS.level_share)
             cut_short |= not _solve_level(incumbent, variables, objective, level, share)
 
 

@@ -1,4 +1,4 @@
-"""Name the pins that cannot be kept together."""
+"""Deletion filter: names the pins that cannot be kept together."""
 
 from collections.abc import Collection
 from dataclasses import replace
@@ -6,9 +6,8 @@ from dataclasses import replace
 from ortools.sat.python import cp_model
 
 from app.domain.problem import Problem
-from app.solvers.budget import Budget
+from app.solvers.budget import Budget, GaveUpError
 from app.solvers.exact.cp_sat.model.build import build_rules
-from app.solvers.exact.cp_sat.model.variables import OutOfTimeError
 from app.solvers.exact.cp_sat.solver import new_solver, solve_within
 
 _MOST_NAMED = 10
@@ -46,6 +45,6 @@ def _with_only(problem: Problem, pinned: Collection[tuple[str, str]]) -> Problem
 def _impossible(problem: Problem, budget: Budget) -> bool:
     try:
         model = build_rules(problem, budget).model
-    except OutOfTimeError:
+    except GaveUpError:
         return False
     return solve_within(new_solver(budget), model, budget) == cp_model.INFEASIBLE

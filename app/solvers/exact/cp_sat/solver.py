@@ -3,14 +3,12 @@
 from ortools.sat.python import cp_model
 
 from app.solvers.budget import Budget
-
-# CP-SAT runs its whole portfolio of methods only from this many workers.
-_FULL_PORTFOLIO = 8
+from app.solvers.exact.cp_sat.settings import SETTINGS
 
 
 def new_solver(budget: Budget) -> cp_model.CpSolver:
     solver = cp_model.CpSolver()
-    solver.parameters.num_workers = 1 if budget.threads == 1 else max(budget.threads, _FULL_PORTFOLIO)
+    solver.parameters.num_workers = 1 if budget.threads == 1 else max(budget.threads, SETTINGS.workers)
     solver.parameters.random_seed = budget.seed % 2**31
     solver.parameters.absolute_gap_limit = 0
     solver.parameters.catch_sigint_signal = False

@@ -1,4 +1,4 @@
-"""Take needless idle time and remounts out of a schedule. No level of its rank gets worse."""
+"""Left shifts: take needless idle time and remounts out of a schedule. No level of its rank gets worse."""
 
 from dataclasses import dataclass
 from itertools import pairwise
@@ -6,9 +6,7 @@ from itertools import pairwise
 from app.domain.problem import Machine, Problem
 from app.domain.schedule import Placement, Schedule
 from app.domain.tool_holds import Hold, copies_in_use
-
-# A start held back by a `max_wait` can follow only after the next step has moved.
-_MOST_PASSES = 4
+from app.solvers.exact.cp_sat.settings import SETTINGS
 
 Key = tuple[str, str]
 
@@ -44,23 +42,23 @@ class _Load:
 
 
 def tidy(problem: Problem, schedule: Schedule, scarce_tools: frozenset[str]) -> Schedule:
-    floor = _Floor(problem, schedule, scarce_tools)
-    for _ in range(_MOST_PASSES):
-        moved = [floor.shift_left(load) for load in sorted(floor.loads, key=lambda load: load.start)]
+    shifter = _Shifter(problem, schedule, scarce_tools)
+    for _ in range(SETTINGS.shift_passes):
+        moved = [shifter.shift_left(load) for load in sorted(shifter.loads, key=lambda load: load.start)]
         if not any(moved):
             break
-    for load in floor.loads:
-        floor.keep_tools_mounted(load)
+    for load in shifter.loads:
+        shifter.keep_tools_mounted(load)
     return Schedule(
         tuple(
             Placement(*key, load.machine.id, load.start - load.setup, load.start, load.end, load.remount)
-            for load in floor.loads
+            for load in shifter.loads
             for key in load.members
         )
     )
 
 
-class _Floor:
+class _Shifter:
     def __init__(self, problem: Problem, schedule: Schedule, scarce_tools: frozenset[str]) -> None:
         self.problem = problem
         self.loads: list[_Load] = []

@@ -1,4 +1,4 @@
-"""An exact method for independent machines: list what one machine can run, and choose among those loads."""
+"""Set partitioning, for independent machines. A column is the set of lots that one machine runs."""
 
 from app.solvers.exact.set_partitioning.levels import applies, improve
 

@@ -1,4 +1,4 @@
-"""Choose a load for each machine, so that every lot is in one."""
+"""The master problem with reduced cost fixing: a column for each machine, and every lot in one."""
 
 import math
 from collections.abc import Callable, Iterator
@@ -8,57 +8,57 @@ from ortools.sat.python import cp_model
 
 from app.domain.schedule import Placement, Schedule
 from app.solvers.bounds.combinatorial.work import Ints
-from app.solvers.budget import Budget
+from app.solvers.budget import Budget, GaveUpError
 from app.solvers.exact.cp_sat.solver import new_solver, solve_within
-from app.solvers.exact.set_partitioning.columns import Columns, price
-from app.solvers.exact.set_partitioning.enumeration import GaveUpError
-from app.solvers.exact.set_partitioning.instance import Floor
+from app.solvers.exact.set_partitioning.classes import Classes
+from app.solvers.exact.set_partitioning.columns import Columns, solve_relaxation
+from app.solvers.exact.set_partitioning.labels import Extension, Labels
 from app.solvers.exact.set_partitioning.question import Question
-
-_FIRST_SHORTLIST = 300
-_GROWTH = 2
-_LONGEST_SHORTLIST = 60_000
+from app.solvers.exact.set_partitioning.settings import SETTINGS
 
 
-def answer(
-    floor: Floor, question: Question, budget: Budget, on_bound: Callable[[int], object] = lambda total: None
+def solve_master(
+    classes: Classes,
+    question: Question,
+    budget: Budget,
+    on_bound: Callable[[int], object] = lambda total: None,
 ) -> Iterator[Schedule]:
     """Ever better schedules within the caps. The last is the best; if there is none, none exists.
 
-    A total near the relaxation's bound can use only loads of little extra cost, so short lists settle the
+    A total near the relaxation's bound can use only columns of small reduced cost, so short lists settle the
     low totals first. `on_bound` hears of totals that none is below. Raises `GaveUpError`.
     """
-    columns = Columns(floor, question, budget)
-    prices = price(floor, question, columns, budget)
-    least, most = max(0, math.ceil(prices.bound)), question.caps[-1]
-    extras, length = np.sort(prices.extra), _FIRST_SHORTLIST
+    columns = Columns(classes, question, budget)
+    relaxed = solve_relaxation(classes, question, columns, budget)
+    least, most = max(0, math.ceil(relaxed.bound)), question.caps[-1]
+    ascending, length = np.sort(relaxed.reduced), SETTINGS.first_shortlist
     while least <= most:
         on_bound(least)
         reach = (
             most
-            if length >= len(extras)
-            else min(most, max(least, math.floor(prices.bound + extras[length])))
+            if length >= len(ascending)
+            else min(most, max(least, math.floor(relaxed.bound + ascending[length])))
         )
-        shortlist = np.flatnonzero(prices.extra <= reach - prices.bound)
-        if len(shortlist) > _LONGEST_SHORTLIST:
+        shortlist = np.flatnonzero(relaxed.reduced <= reach - relaxed.bound)
+        if len(shortlist) > SETTINGS.longest_shortlist:
             raise GaveUpError
-        chosen = _best_choice(floor, question, columns, shortlist, reach, budget)
+        chosen = _best_choice(classes, question, columns, shortlist, reach, budget)
         if chosen is not None:
-            yield _schedule(floor, columns, chosen)
+            yield _schedule(classes, question, columns, chosen)
             most = int(columns.costs[chosen, -1].sum()) - 1
-        least, length = min(reach, most) + 1, _GROWTH * max(length, len(shortlist))
+        least, length = min(reach, most) + 1, 2 * max(length, len(shortlist))
     on_bound(most + 1)
 
 
 def _best_choice(
-    floor: Floor, question: Question, columns: Columns, shortlist: Ints, reach: int, budget: Budget
+    classes: Classes, question: Question, columns: Columns, shortlist: Ints, reach: int, budget: Budget
 ) -> Ints | None:
     model = cp_model.CpModel()
     lots, kinds = columns.lots[:, shortlist], columns.machine_kind[shortlist]
-    machines = np.array([len(machines) for machines in floor.machines])
-    copies = np.where(lots > 0, np.array(floor.counts)[:, None] // np.maximum(lots, 1), machines[kinds]).min(
-        axis=0
-    )
+    machines = np.array([len(machines) for machines in classes.machines])
+    copies = np.where(
+        lots > 0, np.array(classes.counts)[:, None] // np.maximum(lots, 1), machines[kinds]
+    ).min(axis=0)
     times = [model.new_int_var(0, most, "") for most in np.minimum(copies, machines[kinds]).tolist()]
 
     def total(weights: np.ndarray) -> cp_model.LinearExpr:
@@ -67,7 +67,7 @@ def _best_choice(
             [times[at] for at in used], weights[used].astype(int).tolist()
         )
 
-    for row, count in zip(lots, floor.counts, strict=True):
+    for row, count in zip(lots, classes.counts, strict=True):
         model.add(total(row) == count)
     for kind, count in enumerate(machines.tolist()):
         model.add(total(kinds == kind) == count)
@@ -85,20 +85,17 @@ def _best_choice(
     return np.repeat(shortlist, list(solver.response_proto.solution))
 
 
-def _schedule(floor: Floor, columns: Columns, chosen: Ints) -> Schedule:
-    problem, placements = floor.problem, []
-    machines, lots = [iter(machines) for machines in floor.machines], [iter(jobs) for jobs in floor.lots]
-    for load in chosen:
-        kind = columns.machine_kind[load]
+def _schedule(classes: Classes, question: Question, columns: Columns, chosen: Ints) -> Schedule:
+    placements = []
+    machines, lots = [iter(machines) for machines in classes.machines], [iter(jobs) for jobs in classes.lots]
+    for column in chosen:
+        kind = columns.machine_kind[column]
         machine = next(machines[kind])
-        free, family = machine.available_from, machine.initial_family
-        for lot in columns.listings[kind].order(load - columns.firsts[kind]):
-            job = next(lots[lot])
-            step = job.operations[0]
-            setup, duration = problem.setup_time(machine, family, step.family), step.duration_on(machine) or 0
-            ready = job.release + step.min_wait - (0 if machine.setups.needs_job else setup)
-            pinned = ((step.pin and step.pin.start) or 0) - setup
-            begin = machine.first_gap(max(free, ready, pinned), setup + duration)
-            free, family = begin + setup + duration, step.family
-            placements.append(Placement(job.id, step.id, machine.id, begin, begin + setup, free))
+        label = Labels.empty(classes, question, machine)
+        for lot in columns.enumerations[kind].order(column - columns.firsts[kind]):
+            job, extension = next(lots[lot]), Extension(classes, question, machine, lot)
+            before, label = label, extension.after(label)
+            end, busy = int(label.end[0]), int(label.workload[0] - before.workload[0])
+            setup_start, start, end = (classes.tick * t for t in (end - busy, end - extension.duration, end))
+            placements.append(Placement(job.id, job.operations[0].id, machine.id, setup_start, start, end))
     return Schedule(tuple(placements))

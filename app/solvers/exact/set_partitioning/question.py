@@ -4,33 +4,21 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from app.domain.objective import Exact, Goal, Metric
+from app.domain.objective import Goal, Metric
 from app.domain.problem import Problem
-from app.solvers.exact.scaling import whole_weights
-from app.solvers.exact.set_partitioning.instance import Floor
+from app.solvers.exact.scaling import Scale, whole_weights
+from app.solvers.exact.set_partitioning.classes import Classes
 
 # These are the worst over machines. Every other metric adds up over them.
 WORST_CASE = (Metric.MAKESPAN, Metric.MAX_TARDINESS)
-_JOB_METRICS = (Metric.WEIGHTED_TARDINESS, Metric.WEIGHTED_TARDY_JOBS)
 
 
 @dataclass(frozen=True)
-class Sum:
-    """A goal that adds up over operations. Its value is `offset + unit * total`, or more if rounded down."""
+class Sum(Scale):
+    """A goal that adds up over operations."""
 
     weights: Sequence[Mapping[Metric, int]]  # for each kind of lot, per tick or per count
-    unit: Fraction
-    offset: Exact
     most: int  # no total is larger
-
-    def value(self, total: int) -> Exact:
-        return self.offset + self.unit * total
-
-    def total_at(self, value: Exact) -> int:
-        return (value - self.offset) // self.unit
-
-    def total_below(self, value: Exact) -> int:
-        return -((self.offset - value) // self.unit) - 1
 
 
 @dataclass(frozen=True)
@@ -55,20 +43,20 @@ def adds_up(goal: Goal) -> bool:
     return not any(weight and metric in WORST_CASE for metric, weight in goal.terms)
 
 
-def as_sum(goal: Goal, floor: Floor) -> Sum:
-    lots, unit_seconds = floor.lots, floor.problem.unit_seconds
+def as_sum(goal: Goal, classes: Classes) -> Sum:
+    lots, unit_seconds = classes.lots, classes.problem.unit_seconds
     coefficients = goal.coefficients(unit_seconds)
     terms = [(kind, metric) for kind in range(len(lots)) for metric in coefficients]
     exact = [
         coefficients[metric]
-        * (floor.tick if metric.is_time else 1)
-        * (lots[kind][0].weight if metric in _JOB_METRICS else 1)
+        * (classes.tick if metric.is_time else 1)
+        * (lots[kind][0].weight if metric.is_weighted else 1)
         for kind, metric in terms
     ]
-    largest = [len(lots[kind]) * (floor.horizon if metric.is_time else 1) for kind, metric in terms]
+    largest = [len(lots[kind]) * (classes.horizon if metric.is_time else 1) for kind, metric in terms]
     whole, unit = whole_weights(exact, largest)
     weights: list[dict[Metric, int]] = [{} for _ in lots]
     for (kind, metric), weight in zip(terms, whole, strict=True):
         weights[kind][metric] = weight
     most = sum(weight * amount for weight, amount in zip(whole, largest, strict=True))
-    return Sum(weights, unit, goal.value(floor.without_work.metrics, unit_seconds), most)
+    return Sum(unit, goal.value(classes.without_work.metrics, unit_seconds), weights, most)

@@ -17,7 +17,7 @@ def add_batches(variables: Variables) -> None:
         # A batch is led by its first member in this order, which is then usually its longest.
         tasks.sort(key=lambda task: -max(option.duration for option in _ovens(task)))
         for leader, member in combinations(tasks, 2):
-            variables.check_budget()
+            variables.budget.check()
             _may_join(variables, leader, member)
         for task in tasks:
             _leads_or_joins(variables, task)

@@ -14,7 +14,7 @@ from app.solvers.exact.cp_sat.size import uses
 
 
 def build_rules(problem: Problem, budget: Budget, at_least_until: int = 0) -> Variables:
-    """A model of the rules alone. Raises `OutOfTimeError` once the budget is spent."""
+    """A model of the rules alone. Raises `GaveUpError` once the budget is spent."""
     variables = Variables(problem, budget, at_least_until)
     add_batches(variables)
     add_machines(variables)

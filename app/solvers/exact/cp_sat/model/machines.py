@@ -10,7 +10,7 @@ from app.solvers.exact.cp_sat.size import uses
 
 def add_machines(variables: Variables) -> None:
     for machine in variables.problem.machines:
-        variables.check_budget()
+        variables.budget.check()
         if options := variables.options_on[machine.id]:
             if not _fix_setups(variables, machine, options):
                 _order_loads(variables, machine, options)
@@ -66,7 +66,7 @@ def _order_loads(variables: Variables, machine: Machine, options: list[Option]) 
     circuit: list[tuple[int, int, LiteralT]] = [(0, 0, unused)]
     variables.arcs_on[machine.id] = []
     for node, after in enumerate(options, 1):
-        variables.check_budget()
+        variables.budget.check()
         model.add_implication(unused, ~after.leads)
         costs: list[tuple[IntVar, int]] = []
         for source, before in enumerate((None, *options)):

@@ -5,8 +5,6 @@ A variable here may be above its true value, never below. Making the sum small c
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from fractions import Fraction
-from math import floor
 
 from ortools.sat.python.cp_model import LinearExpr
 
@@ -14,26 +12,15 @@ from app.domain.objective import Exact, Metric
 from app.domain.problem import Job
 from app.solvers.exact.cp_sat.model.machines import family_before
 from app.solvers.exact.cp_sat.model.variables import Amount, Variables
-from app.solvers.exact.scaling import whole_weights
+from app.solvers.exact.scaling import Scale, whole_weights
 
 # A weight, and an expression that runs from 0 to the number given last. A constant is a weight on 1.
 Term = tuple[Exact, Amount, int]
 
 
-@dataclass(frozen=True, slots=True)
-class Level:
-    """The level's value is `offset + unit * total`, or more if weights had to be rounded down."""
-
+@dataclass(frozen=True)
+class Level(Scale):
     total: Amount
-    unit: Fraction
-    offset: Exact
-
-    def value(self, total: int) -> Exact:
-        return self.offset + self.unit * total
-
-    def total_at(self, value: Exact) -> int:
-        """The largest total of a schedule whose value is at most that."""
-        return floor((value - self.offset) / self.unit)
 
 
 class Objective:
@@ -128,4 +115,4 @@ def _level(terms: list[Term]) -> Level:
     offset = sum(weight * amount for weight, amount, _ in terms if isinstance(amount, int))
     varying = [term for term in terms if not isinstance(term[1], int)]
     weights, unit = whole_weights([weight for weight, _, _ in varying], [most for _, _, most in varying])
-    return Level(LinearExpr.weighted_sum([amount for _, amount, _ in varying], weights), unit, offset)
+    return Level(unit, offset, LinearExpr.weighted_sum([amount for _, amount, _ in varying], weights))

@@ -1,4 +1,4 @@
-"""Constraints that cut off no best schedule, and make proofs shorter."""
+"""Redundant constraints and symmetry breaking: they cut off no best schedule, and shorten proofs."""
 
 from collections import Counter, defaultdict
 from itertools import pairwise
@@ -7,11 +7,8 @@ from ortools.sat.python.cp_model import CpModel, IntVar
 
 from app.domain.schedule import Schedule
 from app.solvers.exact.cp_sat.model.variables import Variables
+from app.solvers.exact.cp_sat.settings import SETTINGS
 from app.solvers.exact.symmetry import equal_jobs, equal_machines
-
-_MOST_POOLS = 30
-# Beyond this a proof by search is out of reach, and a broken symmetry only hampers improvement.
-_MOST_TASKS_FOR_SYMMETRY = 60
 
 
 def machines_finish_their_work(variables: Variables, makespan: IntVar) -> None:
@@ -35,7 +32,7 @@ def pools_are_not_overfull(variables: Variables) -> None:
     }
     model = variables.model
     intervals = {task: model.new_interval_var(task.setup_start, task.span, task.end, "") for task in serial}
-    for pool, count in Counter(serial.values()).most_common(_MOST_POOLS):
+    for pool, count in Counter(serial.values()).most_common(SETTINGS.most_pools):
         if 1 < len(pool) < count:
             inside = [intervals[task] for task, machines in serial.items() if machines <= pool]
             model.add_cumulative(inside, [1] * len(inside), len(pool))
@@ -44,7 +41,7 @@ def pools_are_not_overfull(variables: Variables) -> None:
 def families_are_entered(variables: Variables) -> None:
     """A machine that runs a family comes to it from outside, which the relaxed circuit does not know."""
     for name, arcs in variables.arcs_on.items():
-        variables.check_budget()
+        variables.budget.check()
         entries = defaultdict(list)
         for arc in arcs:
             family = arc.after.task.operation.family
@@ -65,7 +62,7 @@ def break_symmetry(variables: Variables, model: CpModel, hint: Schedule | None) 
 
     Both can hold at once, because trading machines changes no start.
     """
-    if len(variables.tasks) > _MOST_TASKS_FOR_SYMMETRY:
+    if len(variables.tasks) > SETTINGS.most_symmetric:
         return
     placed = hint.by_key if hint else {}
     firsts = {task.job.id: task for task in variables.tasks if task.previous is None}

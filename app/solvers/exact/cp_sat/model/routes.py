@@ -5,7 +5,7 @@ from app.solvers.exact.cp_sat.model.variables import Task, Variables
 
 def add_routes(variables: Variables) -> None:
     for task in variables.tasks:
-        variables.check_budget()
+        variables.budget.check()
         _runs_once(variables, task)
         _waits_for_the_lot(variables, task)
         _keeps_its_pin(variables, task)

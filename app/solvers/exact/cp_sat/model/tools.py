@@ -15,13 +15,13 @@ def add_tools(variables: Variables) -> None:
     model = variables.model
     costly_remounts: dict[str, list[Arc]] = defaultdict(list)
     for arcs in variables.arcs_on.values():
-        variables.check_budget()
+        variables.budget.check()
         for arc in arcs:
             if arc.remount is not None:
                 for tool in shared_tools(variables, arc.before, arc.after):
                     costly_remounts[tool].append(arc)
     for tool in sorted(variables.scarce_tools):
-        variables.check_budget()
+        variables.budget.check()
         needs = _loads_that_need(variables, tool)
         taken = _taken_at(variables, needs, costly_remounts[tool])
         holds = [_hold(variables, task, taken[task], needed) for task, needed in needs.items()]

@@ -10,14 +10,10 @@ from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr
 from app.domain.problem import Job, Machine, Operation, Problem
 from app.solvers.bounds.grid import time_grid
 from app.solvers.budget import Budget
-from app.solvers.exact.cp_sat.size import longest_setup
+from app.solvers.exact.horizon import horizon, longest_setup
 from app.solvers.rules import scarce_tools
 
 Amount = LinearExpr | int
-
-
-class OutOfTimeError(Exception):
-    """The budget was spent before the model was built."""
 
 
 @dataclass(eq=False, slots=True)
@@ -79,39 +75,18 @@ class Variables:
         self.options_on: dict[str, list[Option]] = {machine.id: [] for machine in problem.machines}
         self.arcs_on: dict[str, list[Arc]] = {}  # only for machines where the order of work has a cost
         self.workloads: dict[str, Amount] = {}  # by machine id
-        self._budget = budget
+        self.budget = budget
         self._longest_setup = longest_setup(problem) // self.tick
-        self.horizon = max(self._horizon(), -(-at_least_until // self.tick))
+        self.horizon = max(horizon(problem) // self.tick, -(-at_least_until // self.tick))
         for job in problem.jobs:
-            self.check_budget()
+            budget.check()
             self._add_route(job)
-
-    def check_budget(self) -> None:
-        if self._budget.spent:
-            raise OutOfTimeError
 
     def arrival(self, task: Task) -> Amount:
         return task.previous.end if task.previous else task.job.release // self.tick
 
     def ready(self, task: Task) -> Amount:
         return self.arrival(task) + task.operation.min_wait // self.tick
-
-    def _horizon(self) -> int:
-        """After the last fixed time, a stretch with no work and no `min_wait` can be cut out at no loss."""
-        problem = self.problem
-        operations = problem.operation_by_key.values()
-        last_fixed = max(
-            0,
-            *(job.release for job in problem.jobs),
-            *(machine.available_from for machine in problem.machines),
-            *(down.end for machine in problem.machines for down in machine.downtime),
-            *(operation.pin.start or 0 for operation in operations if operation.pin),
-        )
-        work = sum(
-            step.min_wait + (step.duration if isinstance(step.duration, int) else max(step.duration.values()))
-            for step in operations
-        )
-        return (last_fixed + work) // self.tick + len(operations) * self._longest_setup
 
     def _add_route(self, job: Job) -> None:
         route = [(step, self.problem.options(job, step)) for step in job.operations]
