@@ -19,6 +19,7 @@ from app.solvers.bounds.lagrangian.dual import DualFunction
 from app.solvers.bounds.lagrangian.relaxation import Relaxation
 from app.solvers.bounds.lagrangian.settings import Settings
 from app.solvers.budget import Budget
+from app.solvers.classic.warm_up import load_classic_kernels
 from app.solvers.construct.insertion.loop import insert_jobs
 from app.solvers.incumbent import Incumbent
 from app.solvers.search.annealing.clock import Clock
@@ -84,6 +85,7 @@ def _load_for_one_machine() -> None:
     problem = Problem((Machine("T1", load_time=1),), jobs)
     _take_one_step(problem)
     insert_jobs(Instance.of(problem).shop, 0.0)
+    load_classic_kernels(problem)
     relaxation = Relaxation(Work(problem), Metric.FLOW_TIME, Settings())
     DualFunction(relaxation, period=60, seconds=600).evaluate(relaxation.least_costs())
 

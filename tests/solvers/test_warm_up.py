@@ -1,5 +1,7 @@
 """No run may have to compile."""
 
+from numba.core import event
+
 from app.solvers.bounds import raise_strong_bounds
 from app.solvers.bounds.lagrangian.subproblem import longest_paths
 from app.solvers.budget import Budget
@@ -11,6 +13,7 @@ from app.solvers.search.parallel_machines.engine import anneal_sequences
 from app.solvers.search.single_machine.breeding import breed
 from app.solvers.solve import solve
 from app.solvers.warm_up import load_kernels
+from tests.solvers.classic.samples import example, refusal
 from tests.solvers.search.special_problems import flow_shop, one_tester
 
 
@@ -24,3 +27,20 @@ def test_the_kernels_that_are_loaded_at_the_start_serve_every_run():
         incumbent.offer(solution.schedule, "search")
         raise_strong_bounds(incumbent, Budget.of(600))
     assert [len(kernel.signatures) for kernel in kernels] == [1] * len(kernels)
+
+
+def test_the_papers_methods_compile_nothing_after_the_start():
+    load_kernels(print)
+    with event.install_recorder("numba:compile") as compiled:
+        for problem in (example("probe-10"), example("final-test-d"), example("mixed-120")):
+            for name in (
+                "eddlc",
+                "effrop",
+                "tabu",
+                "sequential_savings",
+                "matching_savings",
+                "parallel_insertion",
+            ):
+                if not refusal(problem, name):
+                    solve(problem, Budget.of(0.3), algorithm=name)
+    assert not compiled.buffer

@@ -59,11 +59,11 @@ def test_a_stop_interrupts_the_mip_solver():
 @pytest.mark.parametrize(
     ("method", "name", "cause"),
     [
-        ("effrop", "final-test-d", "does not take ovens, and machine 'cycling-1'"),
-        ("tabu", "final-test-d", "ovens"),
-        ("weighted_savings", "final-test-d", "ovens"),
-        ("matching_savings", "mixed-120", "does not take tools"),
-        ("mip_precedence", "mixed-120", "downtime"),
+        ("effrop", "final-test-d", "does not take routes, and job"),
+        ("tabu", "final-test-d", "job 'O1-P1-1' has 8 operations"),
+        ("weighted_savings", "final-test-d", "routes"),
+        ("matching_savings", "mixed-120", "does not take tools, and job"),
+        ("mip_precedence", "mixed-120", "does not take routes, and job"),
         ("mip_position", None, "at most 30,000 variables"),
     ],
 )

@@ -1,13 +1,16 @@
 from collections import Counter
 
+import numpy as np
 import pytest
 
 from app.formats.problem import parse_problem
 from app.solvers.budget import Budget
-from app.solvers.classic.shared.floor import Floor
-from app.solvers.classic.shared.shop import NEVER, Shop
-from app.solvers.classic.shared.stage import Lot, Stage
-from app.solvers.classic.weighted_savings import weighted_savings
+from app.solvers.classic.constructions.stage import Stage
+from app.solvers.classic.constructions.weighted_savings import weighted_savings
+from app.solvers.classic.lookups import job_dates
+from app.solvers.classic.partial_schedule import PartialSchedule
+from app.solvers.model.encode import encode
+from app.solvers.model.shop import NEVER
 from tests.solvers.classic.samples import example, solved, workload
 
 # Table 6, problem D1.
@@ -22,11 +25,10 @@ def test_weighted_savings_reaches_the_papers_workload():
 
 def test_the_weighted_saving_of_a_pair_follows_the_formula():
     """A hot lot of 1200 minutes, then one of 262 at room temperature, on another card, due at 1440."""
-    shop = Shop(example("probe-10"))
-    lots = [Lot(step, 0, step.due) for step in (shop.steps[2], shop.steps[0])]
-    stage = Stage(Floor(shop), lots, {0: NEVER}, Budget.of(1e6))
+    shop, lots = encode(example("probe-10")), np.array([2, 0])
+    stage = Stage(PartialSchedule(shop), lots, job_dates(shop)[0][lots], {0: NEVER}, Budget.of(1e6))
     saving, slack = 80 + 40 - 80, (1440 - 262) - 70 - 1200 - 80
-    assert weighted_savings(stage, 0.75, shop.machines[0].setups)[1, 0] / 60 == 0.75 * saving + 0.25 * slack
+    assert weighted_savings(stage, 0.75, 0)[1, 0] / 60 == 0.75 * saving + 0.25 * slack
 
 
 @pytest.mark.parametrize("method", PAPER)

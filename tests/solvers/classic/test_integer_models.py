@@ -1,7 +1,7 @@
 import pytest
 
 from app.formats.problem import parse_problem
-from app.solvers.classic.position_estimate import estimate_positions
+from app.solvers.classic.integer_models.position_estimate import estimate_positions
 from tests.solvers.classic.samples import example, refusal, solved, workload
 from tests.solvers.random_problems import INDEPENDENT, random_problem
 

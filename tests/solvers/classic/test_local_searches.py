@@ -8,11 +8,13 @@ from app.domain.evaluation import evaluate
 from app.formats.problem import parse_problem
 from app.generate.groups import groups
 from app.solvers.budget import Budget
-from app.solvers.classic.shared.dispatcher import dispatch
-from app.solvers.classic.shared.lanes import Lanes
-from app.solvers.classic.shared.neighbours import across_machines, within_machine
-from app.solvers.classic.shared.rule import Rule
-from app.solvers.classic.shared.shop import Shop
+from app.solvers.classic.local_search.neighbourhoods import (
+    across_machines,
+    starting_sequences,
+    within_machine,
+)
+from app.solvers.classic.local_search.sequences import Sequences
+from app.solvers.incumbent import Incumbent
 from tests.solvers.classic.samples import example, solved
 from tests.solvers.random_problems import INDEPENDENT, random_problem
 
@@ -23,15 +25,14 @@ def test_each_moves_predicted_change_is_the_checked_schedules():
     """For every metric, limit and kind of move."""
     moves = 0
     for seed in range(60):
-        shop = Shop(problem := random_problem(seed, INDEPENDENT - {"pins", "empty_routes"}, operations=6))
-        start = dispatch(shop, Rule()).sequences()
-        lanes = Lanes(shop, start)
-        before = np.array(evaluate(problem, lanes.schedule()).rank, float)
-        runs = lanes.runs(lanes.machines, 0, 3)
-        within = (within_machine(lanes, machine, LONG, interchanges=True) for machine in lanes.machines)
-        for swaps, changes in chain(across_machines(lanes, runs, runs, LONG), *within):
+        problem = random_problem(seed, INDEPENDENT - {"pins", "empty_routes"}, operations=6)
+        start = starting_sequences(Incumbent(problem), LONG, "edd", "edd")
+        before = np.array(evaluate(problem, start.schedule()).rank, float)
+        segments = start.segments(start.machines, 0, 3)
+        within = (within_machine(start, machine, LONG, interchanges=True) for machine in start.machines)
+        for swaps, changes in chain(across_machines(start, segments, segments, LONG), *within):
             for which in range(seed % 3, changes.shape[1], 1 + changes.shape[1] // 5):
-                moved = Lanes(shop, deepcopy(start))
+                moved = Sequences(problem, start.shop, deepcopy(start.jobs))
                 moved.apply(swaps, which)
                 after = np.array(evaluate(problem, moved.schedule()).rank, float)
                 assert changes[:-1, which] == pytest.approx(after - before, abs=1e-4), seed
@@ -48,7 +49,7 @@ def test_a_search_improves_on_its_starting_rule(method, rule):
     assert improved.evaluation.rank < solved(problem, rule).evaluation.rank
 
 
-def test_the_position_limit_bounds_the_runs_that_effrop_interchanges():
+def test_the_position_limit_bounds_the_segments_that_effrop_interchanges():
     """Only swapping two lots for two saves the setups, and the deadlines forbid any other move."""
     families = "AABB"
     problem = parse_problem(

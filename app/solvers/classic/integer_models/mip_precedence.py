@@ -7,44 +7,46 @@ from itertools import combinations, permutations
 
 from ortools.math_opt.python.mathopt import evaluate_expression  # type: ignore[import-untyped]
 
+from app.domain.problem import Problem
 from app.solvers.algorithm import Parameters
 from app.solvers.budget import Budget
-from app.solvers.classic.shared.integer_model import IntegerModel, Linear, Values, total
-from app.solvers.classic.shared.integer_solving import solve_model
-from app.solvers.classic.shared.running import check_time
-from app.solvers.classic.shared.shop import Shop
+from app.solvers.classic.integer_models.model import IntegerModel, Linear, Values, total
+from app.solvers.classic.integer_models.solving import solve_model
+from app.solvers.classic.running import check_time
 from app.solvers.incumbent import Incumbent
 
 _IDLE = -1  # the pseudo job that each machine begins with (2)
 
 
 def run(incumbent: Incumbent, budget: Budget, parameters: Parameters) -> None:
-    solve_model(incumbent, budget, lambda shop: PrecedenceModel(shop, budget), "mip_precedence", exact=True)
+    solve_model(
+        incumbent, budget, lambda problem: PrecedenceModel(problem, budget), "mip_precedence", exact=True
+    )
 
 
 class PrecedenceModel(IntegerModel):
     """The capacity (3) and the due dates (7) are limits, which come with the objective."""
 
-    def __init__(self, shop: Shop, budget: Budget) -> None:
-        super().__init__(shop, budget)
-        self.starts = [
-            self.model.add_variable(lb=self.ready(step), ub=self.horizon) for step in shop.steps
-        ]  # 6
-        for machine in range(len(shop.machines)):
+    def __init__(self, problem: Problem, budget: Budget) -> None:
+        super().__init__(problem, budget)
+        self.starts = [self.model.add_variable(lb=ready, ub=self.horizon) for ready in self.ready]  # 6
+        for machine in range(len(problem.machines)):
             self._add_machine(machine)
-        for step, x in zip(shop.steps, self.runs_on, strict=True):
+        for lot, x in enumerate(self.runs_on):
             self.require(total(x.values()) == 1)  # 1
-            length = total(self.ticks(step.on(machine)) * x[machine] for machine in x)
-            self.ends.append(self.starts[step.index] + length)
+            self.ends.append(self.starts[lot] + self.length(lot))
 
     def _add_machine(self, machine: int) -> None:
-        shop, host, binary = self.shop, self.shop.machines[machine], self.model.add_binary_variable
-        p = {step.index: self.ticks(step.on(machine)) for step in self.eligible(machine)}
-        family = {lot: shop.steps[lot].family for lot in p} | {_IDLE: shop.initial_family(host)}
+        host, p, binary = (
+            self.problem.machines[machine],
+            self.lengths[machine],
+            self.model.add_binary_variable,
+        )
+        family = {lot: self.family[lot] for lot in p} | {_IDLE: host.initial_family}
         x = {lot: binary() for lot in p}
         y = {pair: binary() for pair in permutations(p, 2)}
         z = {pair: binary() for pair in (*y, *((_IDLE, lot) for lot in p))}
-        s = {(i, j): self.ticks(shop.setup(host, family[i], family[j])) for i, j in z}
+        s = {(i, j): self.setup(machine, family[i], self.family[j]) for i, j in z}
         t, big = self.starts, self.horizon + self.longest_setup + max(p.values(), default=0)
         for i, j in combinations(p, 2):
             check_time(self.budget)
@@ -66,15 +68,15 @@ class PrecedenceModel(IntegerModel):
             setup: Linear = total(s[i, j] * z[i, j] for i in before)
             free = self.ticks(host.available_from)
             if host.setups.needs_job:
-                free = max(free, self.ready(shop.steps[j]))
+                free = max(free, self.ready[j])
             self.require(t[j] >= free * x[j] + setup)
         self.setups.append(total(s[pair] * z[pair] for pair in z))
         self.workloads.append(self.setups[-1] + total(p[lot] * x[lot] for lot in p))
-        self.changeovers.append(total(z[i, j] for i, j in z if family[i] not in (family[j], shop.idle)))
+        self.changeovers.append(total(z[i, j] for i, j in z if family[i] not in (family[j], None)))
 
     def sequences(self, values: Values) -> list[list[int]]:
         # By start rather than along the chain, so that a rounding error can never lose a lot.
-        sequences: list[list[int]] = [[] for _ in self.shop.machines]
+        sequences: list[list[int]] = [[] for _ in self.problem.machines]
         for lot in sorted(
             range(len(self.starts)), key=lambda lot: evaluate_expression(self.starts[lot], values)
         ):

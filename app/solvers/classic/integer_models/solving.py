@@ -8,13 +8,13 @@ from datetime import timedelta
 from ortools.math_opt.python import mathopt  # type: ignore[import-untyped]
 from ortools.util.python.solve_interrupter import SolveInterrupter  # type: ignore[import-untyped]
 
+from app.domain.problem import Problem
 from app.solvers.budget import Budget
-from app.solvers.classic.shared.floor import timed
-from app.solvers.classic.shared.integer_model import IntegerModel, Values, total
-from app.solvers.classic.shared.integer_objective import LARGEST_TRUSTED, Level, Objective
-from app.solvers.classic.shared.running import check_time, edd_in_reserve
-from app.solvers.classic.shared.shop import Shop
+from app.solvers.classic.integer_models.model import IntegerModel, Values, total
+from app.solvers.classic.integer_models.objective import LARGEST_TRUSTED, Level, Objective
+from app.solvers.classic.running import check_time, edd_in_reserve, schedule_of, shop_to_schedule
 from app.solvers.incumbent import Incumbent
+from app.solvers.model.shop import Shop
 
 _Reason = mathopt.TerminationReason
 _POLL_SECONDS = 0.02
@@ -23,26 +23,35 @@ _TOLERANCE = 0.4  # of a level that is always whole
 
 
 def solve_model(
-    incumbent: Incumbent, budget: Budget, build: Callable[[Shop], IntegerModel], method: str, *, exact: bool
+    incumbent: Incumbent,
+    budget: Budget,
+    build: Callable[[Problem], IntegerModel],
+    method: str,
+    *,
+    exact: bool,
 ) -> None:
     """Only an `exact` model, which cuts off no schedule, reports bounds."""
-    shop = Shop(incumbent.problem)
+    if not (shop := shop_to_schedule(incumbent, method)):
+        return
     with edd_in_reserve(incumbent, shop):
-        if not shop.steps:
-            incumbent.offer(timed(shop, ()), method)
-            return
-        model = build(shop)
+        model = build(incumbent.problem)
         objective = Objective(model)
         # As in the papers, limits are constraints. If that leaves no solution, misses are the first goal.
         for allowed_miss, first_level in ((0, 1), (math.inf, 0)):
             for miss in objective.misses:
                 miss.upper_bound = allowed_miss
-            if _solve_levels(incumbent, model, objective.levels, first_level, method, exact):
+            if _solve_levels(incumbent, shop, model, objective.levels, first_level, method, exact):
                 return
 
 
 def _solve_levels(
-    incumbent: Incumbent, model: IntegerModel, levels: list[Level], first: int, method: str, exact: bool
+    incumbent: Incumbent,
+    shop: Shop,
+    model: IntegerModel,
+    levels: list[Level],
+    first: int,
+    method: str,
+    exact: bool,
 ) -> bool:
     """False if the model has no solution."""
     values: Values = {}
@@ -53,7 +62,7 @@ def _solve_levels(
         if not result.has_primal_feasible_solution():
             return number > first or reason not in (_Reason.INFEASIBLE, _Reason.INFEASIBLE_OR_UNBOUNDED)
         values = result.variable_values()
-        incumbent.offer(timed(model.shop, model.sequences(values)), method)
+        incumbent.offer(schedule_of(model.problem, shop, model.sequences(values)), method)
         assert incumbent.best is not None
         value, bound = incumbent.best.evaluation.rank[number] * scale, result.best_objective_bound()
         sound = reason in (_Reason.OPTIMAL, _Reason.FEASIBLE) and bound - _TOLERANCE <= value

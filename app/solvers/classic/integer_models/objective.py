@@ -8,7 +8,7 @@ from ortools.math_opt.python import mathopt  # type: ignore[import-untyped]
 
 from app.domain.objective import Exact, Goal, Metric
 from app.domain.problem import Job
-from app.solvers.classic.shared.integer_model import IntegerModel, Linear, total
+from app.solvers.classic.integer_models.model import IntegerModel, Linear, total
 
 # SCIP works to one part in a million, so with larger numbers it proves nothing to the unit.
 LARGEST_TRUSTED = 500_000
@@ -24,8 +24,8 @@ class Level(NamedTuple):
 
 class Objective:
     def __init__(self, model: IntegerModel) -> None:
-        self._model, self._problem = model, model.shop.problem
-        ends = {step.job.id: end for step, end in zip(model.shop.steps, model.ends, strict=True)}
+        self._model, self._problem = model, model.problem
+        ends = {job.id: end for (job, _), end in zip(model.lots, model.ends, strict=True)}
         self._jobs = [(job, ends.get(job.id, model.ticks(job.release))) for job in self._problem.jobs]
         self.misses = self._misses()
         excess = Level(total(self.misses), Fraction(1, model.tick))
@@ -35,10 +35,12 @@ class Objective:
         """By how much each limit is missed."""
         model = self._model
         limits = [(end, job.deadline) for job, end in self._jobs]
-        limits += zip(model.workloads, (machine.max_workload for machine in model.shop.machines), strict=True)
-        for step, start in zip(model.shop.steps, model.starts, strict=True):
-            if step.operation.max_wait is not None:
-                limits.append((start, step.job.release + step.operation.max_wait))
+        limits += zip(
+            model.workloads, (machine.max_workload for machine in self._problem.machines), strict=True
+        )
+        for (job, operation), start in zip(model.lots, model.starts, strict=True):
+            if operation.max_wait is not None:
+                limits.append((start, job.release + operation.max_wait))
         return [self._largest([value - model.ticks(limit)]) for value, limit in limits if limit is not None]
 
     def _goal(self, goal: Goal) -> Level:
@@ -73,9 +75,9 @@ class Objective:
                 return [(1, end - model.ticks(job.release)) for job, end in self._jobs]
             case Metric.MOVES:
                 return [
-                    (1, 1 - runs_on.get(model.shop.machine_number.get(planned, -1), 0))
-                    for step, runs_on in zip(model.shop.steps, model.runs_on, strict=True)
-                    if (planned := step.operation.planned_machine) is not None
+                    (1, 1 - runs_on.get(model.number_of.get(planned, -1), 0))
+                    for (_, operation), runs_on in zip(model.lots, model.runs_on, strict=True)
+                    if (planned := operation.planned_machine) is not None
                 ]
         weighted = metric.is_weighted
         return [

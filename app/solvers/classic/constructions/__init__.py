@@ -1,0 +1,1 @@
+"""Savings and insertion heuristics from vehicle routing, applied to one stage after another."""

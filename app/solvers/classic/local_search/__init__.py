@@ -1,0 +1,1 @@
+"""Local searches on the sequences of parallel machines, from a dispatching rule's schedule."""

@@ -1,1 +1,0 @@
-"""The timing and scoring that the methods have in common."""
