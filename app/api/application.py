@@ -68,6 +68,9 @@ def _routes() -> FastAPI:
             app.include_router(
                 noun.router, prefix=prefix, dependencies=[Depends(guard)], responses=errors(401, 429, 503)
             )
+    app.include_router(
+        floors.deleting, prefix="/v1", dependencies=[Depends(require_key)], responses=errors(401, 429, 503)
+    )
     app.include_router(health.router)
     app.include_router(page.router)
     handle_errors(app)

@@ -8,6 +8,7 @@ from typing import Annotated, TypeVar
 from anyio import CapacityLimiter, to_thread
 from fastapi import Depends, Request
 
+from app.api.floor_turns import FloorTurns
 from app.api.helpers import HelperQueue
 from app.api.rates import Rates
 from app.api.traffic import Traffic
@@ -27,6 +28,7 @@ class ApiContext:
     closing: Callable[[], bool] = bool  # once true, held answers and streams end
     rates: Rates = field(default_factory=Rates)
     traffic: Traffic = field(default_factory=Traffic)
+    floor_turns: FloorTurns = field(default_factory=FloorTurns)
     _files: HelperQueue = field(default_factory=partial(HelperQueue, "imports"))
     write_check: WriteCheck = field(default_factory=WriteCheck)
     conflict_searches: HelperQueue = field(default_factory=partial(HelperQueue, "searches for a conflict", 0))

@@ -1,6 +1,7 @@
 """Every error as RFC 9457 problem details."""
 
 import logging
+import re
 from collections.abc import Mapping, Sequence
 from http import HTTPStatus
 
@@ -89,6 +90,9 @@ def handle_errors(app: FastAPI) -> None:
     @app.exception_handler(HTTPException)
     async def refused(request: Request, error: HTTPException) -> Response:
         path = quote(request.scope["path"])
+        if _has_slash_in_floor_id(request, error):
+            text = 'A floor\'s id cannot hold "/". Use "-" or "." in its place.'
+            return _invalid([Fault("/path/id", "invalid_value", text)])
         if error.status_code == 405:
             allowed = ", ".join(method for method in _METHODS if _has_route(request, method))
             return error_response(
@@ -138,6 +142,13 @@ def _parameter_fault(details: Mapping[str, object]) -> Fault:
         )
     expected = str(details["msg"]).replace("Input should be", "Expected").removeprefix("Value error, ")
     return Fault(pointer, "invalid_value", f"{expected}, but got {quote(details['input'])}.")
+
+
+def _has_slash_in_floor_id(request: Request, error: HTTPException) -> bool:
+    """Routing sees it decoded, and so finds no route, or another one."""
+    found = re.search(rb"/v1/floors/([^/]+)(/[^/]+)?", request.scope.get("raw_path") or b"")
+    is_put_nowhere = request.method == "PUT" and error.status_code == 404
+    return bool(found and (b"%2f" in found[1].lower() or (found[2] and is_put_nowhere)))
 
 
 def _has_route(request: Request, method: str) -> bool:

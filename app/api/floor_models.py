@@ -3,11 +3,13 @@
 from datetime import datetime
 from typing import Any, Literal
 
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, ConfigDict, Field
 
+from app.api.errors import FaultOut
 from app.api.run_out import RunOut
 from app.domain.solution import Outcome
 from app.floors.planning.blocking import Obstacle
+from app.formats.faults import WarningOut
 from app.formats.problem.wire import TimeUnit
 from app.formats.schedule_models import GoalOut, MachineOut, MetricsOut, OperationOut, ScheduleOut
 from app.runs.request import Options
@@ -94,7 +96,7 @@ class FloorScheduleOut(ScheduleOut):
     now: float = Field(description="The floor's time when it was planned.")
     now_at: datetime
     blocked: list[BlockedOut]
-    unpinned: list[StepOut] = Field(description="Operations whose pinned start can no longer be kept.")
+    unpinned: list[StepOut] = Field(description="Operations whose pin can no longer be kept.")
     changes: ChangesOut
 
 
@@ -102,8 +104,16 @@ class FloorRunOut(RunOut):
     schedule: FloorScheduleOut | None = Field(None, description="Present if `wait` saw the run complete.")
 
 
+class PinOut(BaseModel):
+    machine: str
+    start: float | None
+    start_at: datetime | None
+
+
 class PlannedOperationOut(OperationOut):
     running: bool
+    frozen: bool = Field(False, description="Held by the freeze window, or by a changeover under way.")
+    pin: PinOut | None = Field(None, description="Its route's pin, or that of an event.")
 
 
 class PlannedMachineOut(MachineOut):
@@ -135,6 +145,7 @@ class FloorOut(BaseModel):
     next_plan_at: datetime | None = Field(description="When the next replan is due.")
     run: str | None = Field(description="The replan that is queued or running.")
     error: str | None = Field(description="Why the last replan gave no plan.")
+    warnings: list[WarningOut] = Field(description="About its last snapshot.")
     plan: PlanSummaryOut | None = Field(description="The current plan.")
 
 
@@ -147,6 +158,27 @@ class EventsOut(BaseModel):
     accepted: int
     ignored: int = Field(description="Events whose id was seen before.")
     urgent: bool = Field(description="Whether they start a replan at once.")
+    warnings: list[WarningOut] = Field(description="What had to be presumed, or was ignored.")
+    refused: list[FaultOut] = Field(
+        description="With `partial`: the faults of the events that were left out."
+    )
+
+
+class EventOut(BaseModel):
+    """With the fields of its type."""
+
+    model_config = ConfigDict(extra="allow")
+
+    id: str
+    type: str
+    at: float
+    number: int = Field(description="Goes up as events come, with gaps.")
+    received_at: datetime
+
+
+class EventPageOut(BaseModel):
+    events: list[EventOut]
+    next_cursor: str | None
 
 
 class LotOut(BaseModel):
@@ -157,6 +189,8 @@ class LotOut(BaseModel):
     machine: str | None
     start: float | None
     start_at: datetime | None
+    finished: list[str] = Field(description="The steps that were reported done, or a later one was.")
+    presumed: list[str] = Field(description="The steps that count as done, though no report says so.")
     job: dict[str, Any] = Field(description="As it was sent, with its changes.")
 
 
@@ -172,12 +206,23 @@ class DispatchItemOut(PlannedOperationOut):
     quantity: float | None
 
 
-class DispatchOut(BaseModel):
-    floor: str
+class MachineListOut(BaseModel):
     machine: str
+    down: bool
+    operations: list[DispatchItemOut] = Field(description="What runs now, then what is next, in order.")
+
+
+class _DispatchHeadOut(BaseModel):
+    floor: str
     time_unit: TimeUnit
     now: float
     now_at: datetime
-    down: bool
     plan: PlanHeadOut
-    operations: list[DispatchItemOut] = Field(description="What runs now, then what is next, in order.")
+
+
+class DispatchOut(MachineListOut, _DispatchHeadOut):
+    """One machine's list."""
+
+
+class DispatchListsOut(_DispatchHeadOut):
+    machines: list[MachineListOut]

@@ -4,13 +4,14 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from app.domain.problem import Problem
-from app.floors.state import FloorState, Json
+from app.floors.state import Json
 from app.formats.faults import FaultLog
 from app.formats.problem import ProblemIn, parse_problem
 from app.formats.problem.equipment import Equipment
 from app.formats.problem.jobs import JobReader
 from app.formats.problem.routes import RouteReader
 from app.formats.problem.times import Clock
+from app.formats.scalars import MAX_COUNT
 
 
 def with_every_tool(problem: Json) -> Json:
@@ -25,16 +26,18 @@ def with_every_tool(problem: Json) -> Json:
     }
 
 
-def read_problem(state: FloorState, jobs: Iterable[Json]) -> Problem:
-    """The snapshot's equipment with these jobs, whose shape is sound. Their pins may be in conflict.
+def read_problem(layout: Json, jobs: Iterable[Json], pointer: str = "") -> Problem:
+    """The layout with these jobs, whose shape is sound. Their pins may be in conflict, and tools abound.
 
-    Raises `InvalidInputError`, with pointers that begin `/jobs/N`.
+    Raises `InvalidInputError`.
     """
-    layout, log = with_every_tool(state.layout), FaultLog()
-    bare = parse_problem(layout | {"jobs": [], "setups": None})  # the tables are large, so read them once
+    layout = layout | {"tools": [tool | {"count": MAX_COUNT} for tool in layout.get("tools") or ()]}
+    log = FaultLog(pointer)
+    # The setup tables are large, so they are read only once.
+    bare = parse_problem(layout | {"jobs": [], "setups": None}, pointer)
     wire = ProblemIn.model_validate(layout | {"jobs": list(jobs)})
     clock = Clock(bare.unit_seconds, bare.origin, log)
-    equipment = Equipment(wire, "", clock, log)
-    reader = JobReader(wire, "", RouteReader(equipment, clock, log), clock, log)
+    equipment = Equipment(wire, pointer, clock, log)
+    reader = JobReader(wire, pointer, RouteReader(equipment, clock, log), clock, log)
     log.raise_if_any()
     return replace(bare, machines=equipment.machines, jobs=tuple(reader.jobs))

@@ -1,10 +1,13 @@
 """A lot's steps, read straight from its JSON. Events are applied far quicker without parsing it."""
 
+import math
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from app.floors.state import FloorState, Json, Lot
+from app.formats.faults import FaultLog
+from app.formats.problem.times import Clock, exact, whole_seconds
 
 
 class RouteStep(NamedTuple):
@@ -12,13 +15,19 @@ class RouteStep(NamedTuple):
     family: str
     tools: tuple[str, ...]
     skipped: bool
+    duration: Any  # as written
+    units: int | float  # what it is multiplied by
 
 
 class Routes:
+    """Of one layout."""
+
     def __init__(self, state: FloorState) -> None:
         layout = state.layout
         self._products = {str(each["id"]): each["operations"] for each in layout.get("products") or ()}
         self._tools = {str(each["id"]): each.get("tools") or () for each in layout.get("families") or ()}
+        self._machines = {str(each["id"]): each for each in layout["machines"]}
+        self._clock = Clock(state.unit_seconds, state.origin, FaultLog())  # the intake reports the faults
 
     def of(self, lot: Lot) -> list[RouteStep]:
         return list(self._steps(lot.job))
@@ -29,18 +38,58 @@ class Routes:
             return []
         return [step for step in self._steps(lot.job) if not step.skipped and step.id not in lot.finished]
 
+    def done(self, lot: Lot) -> list[RouteStep]:
+        """Reported or presumed."""
+        return [step for step in self._steps(lot.job) if not step.skipped and step.id in lot.finished]
+
+    def step(self, lot: Lot, operation: str) -> RouteStep | None:
+        return next((step for step in self._steps(lot.job) if step.id == operation), None)
+
+    def running(self, lot: Lot) -> RouteStep:
+        assert lot.running is not None
+        step = self.step(lot, lot.running.operation)
+        assert step is not None
+        return step
+
+    def can_run(self, step: RouteStep, machine: str) -> bool:
+        return self._whole_on(step, machine) is not None
+
+    def seconds(self, lot: Lot, step: RouteStep, machine: str | None) -> int:
+        """What the lot needs for the step. Its shortest without a machine, its longest on a wrong one."""
+        if (whole := machine and self._whole_on(step, machine)) is None:
+            written = step.duration.values() if isinstance(step.duration, dict) else [step.duration]
+            times = [time for each in written if (time := self._seconds(step, each))]
+            whole = (max if machine else min)(times, default=1)
+        assert isinstance(whole, int)
+        if (rest := lot.remainder) and lot.begun == step.id:
+            return rest.scaled(whole, self._whole_on(step, rest.machine) if rest.machine else None)
+        return whole
+
+    def _whole_on(self, step: RouteStep, machine: str) -> int | None:
+        written = step.duration
+        if isinstance(written, dict):
+            group = self._machines[machine].get("group")
+            written = written.get(machine, None if group is None else written.get(str(group)))
+        return self._seconds(step, written) or None
+
+    def _seconds(self, step: RouteStep, written: int | float | str | None) -> int:
+        return whole_seconds((self._clock.exact_duration(written, "") or 0) * exact(step.units), math.ceil)
+
     def _steps(self, job: Json) -> Iterator[RouteStep]:
         if job.get("duration") is not None:
             written = [{"duration": job["duration"], "tools": job.get("tools")}]
         else:
             written = job.get("operations") or self._products.get(str(job.get("product")), [])
+        reached = job.get("current_step") is None
         for position, step in enumerate(written, 1):
+            name = _first(step.get("id"), position)
             family = _first(step.get("family"), job.get("family"), job.get("product"), job["id"])
             tools = self._tools.get(family, ()) if step.get("tools") is None else step["tools"]
-            skipped = _is_zero(step["duration"]) or (bool(step.get("per_unit")) and job.get("quantity") == 0)
-            yield RouteStep(
-                _first(step.get("id"), position), family, tuple(dict.fromkeys(map(str, tools))), skipped
-            )
+            units = job["quantity"] if step.get("per_unit") and job.get("quantity") is not None else 1
+            reached = reached or name == str(job["current_step"])
+            skipped = not reached or not units or _is_zero(step["duration"])
+            tools = tuple(dict.fromkeys(map(str, tools)))
+            yield RouteStep(name, family, tools, skipped, step["duration"], units)
 
 
 def _first(*ids: object) -> str:

@@ -36,6 +36,14 @@ class Database:
         return self.engine.connect()
 
     @contextmanager
+    def reading_at_one_moment(self) -> Iterator[sa.Connection]:
+        """All its queries see the same data, and no writer waits for it."""
+        with self.engine.connect() as connection:
+            begin = "BEGIN" if self.is_sqlite else "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ"
+            connection.exec_driver_sql(begin)
+            yield connection
+
+    @contextmanager
     def writing(self) -> Iterator[sa.Connection]:
         """A transaction. A row read in it `FOR UPDATE` stays as read, on both databases."""
         with self.engine.begin() as connection:

@@ -1,11 +1,12 @@
 """Queries on floors, their states and their events."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
 from datetime import datetime
 from typing import Any
 
 import sqlalchemy as sa
+from sqlalchemy.dialects import postgresql, sqlite
 
 from app.storage.tables import floor_events, floor_states, floors
 
@@ -36,11 +37,16 @@ class FloorRow:
     next_run_id: str | None = None  # one that was asked for meanwhile; stored, but not enqueued
     plan_number: int = 0
     error: str | None = None  # why the last replan gave no plan
+    warnings: Sequence[Mapping[str, str]] | None = None
 
 
-def insert(connection: sa.Connection, floor: FloorRow) -> None:
-    connection.execute(sa.insert(floors), asdict(floor))
-    connection.execute(sa.insert(floor_states), {"floor_id": floor.id, "base": b"", "board": b""})
+def insert(connection: sa.Connection, floor: FloorRow) -> bool:
+    """False if the id is taken."""
+    dialect = sqlite if connection.dialect.name == "sqlite" else postgresql
+    statement = dialect.insert(floors).values(asdict(floor)).on_conflict_do_nothing().returning(floors.c.id)
+    if is_new := connection.scalar(statement) is not None:
+        connection.execute(sa.insert(floor_states), {"floor_id": floor.id, "base": b"", "board": b""})
+    return is_new
 
 
 def find(connection: sa.Connection, floor_id: str, *, lock: bool = False) -> FloorRow | None:
@@ -75,9 +81,9 @@ def delete(connection: sa.Connection, floor_id: str) -> None:
     connection.execute(sa.delete(floors).where(floors.c.id == floor_id))
 
 
-def document(connection: sa.Connection, floor_id: str, name: str) -> bytes | None:
+def document(connection: sa.Connection, floor_id: str, name: str) -> bytes:
     """The `base` or the `board`."""
-    found: bytes | None = connection.scalar(sa.select(floor_states.c[name]).filter_by(floor_id=floor_id))
+    found: bytes = connection.scalars(sa.select(floor_states.c[name]).filter_by(floor_id=floor_id)).one()
     return found
 
 
@@ -106,12 +112,27 @@ def known_ids(connection: sa.Connection, floor_id: str, ids: Collection[str]) ->
     }
 
 
+def events_after(
+    connection: sa.Connection, floor_id: str, limit: int, number: int
+) -> Sequence[sa.Row[int, datetime, bytes]]:
+    query = sa.select(floor_events.c.number, floor_events.c.received_at, floor_events.c.document)
+    query = query.filter_by(floor_id=floor_id).where(floor_events.c.number > number)
+    return connection.execute(query.order_by(floor_events.c.number).limit(limit)).all()
+
+
 def add_events(
-    connection: sa.Connection, floor_id: str, documents: Mapping[str, bytes], at: datetime
+    connection: sa.Connection, floor_id: str, events: Iterable[tuple[str, int, bytes]], at: datetime
 ) -> None:
+    """Each with its id, its number and its document."""
     shared = {"floor_id": floor_id, "received_at": at, "settled": False}
-    rows = [{**shared, "id": name, "document": document} for name, document in documents.items()]
+    rows = [{**shared, "id": name, "number": number, "document": each} for name, number, each in events]
     connection.execute(sa.insert(floor_events), rows)
+
+
+def settle_all(connection: sa.Connection, floor_id: str) -> None:
+    connection.execute(
+        sa.update(floor_events).filter_by(floor_id=floor_id, settled=False).values(settled=True)
+    )
 
 
 def settle(connection: sa.Connection, floor_id: str, ids: Collection[str]) -> None:

@@ -1,6 +1,5 @@
 """Queries on a floor's published plans."""
 
-import zlib
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, fields
 from datetime import datetime
@@ -9,10 +8,9 @@ from typing import Any
 import sqlalchemy as sa
 
 from app.storage.floors import FloorRow
+from app.storage.packing import unpack
 from app.storage.records import Draft
 from app.storage.tables import dispatch_lists, floor_plans
-
-_QUICKEST = 1
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,16 +28,16 @@ _HEADS = sa.select(*(floor_plans.c[field.name] for field in fields(Published)))
 
 
 def insert(connection: sa.Connection, plan: Published, draft: Draft) -> None:
-    packed = {name: zlib.compress(getattr(draft, name), _QUICKEST) for name in ("document", "memory")}
-    connection.execute(sa.insert(floor_plans), asdict(plan) | packed)
-    connection.execute(sa.delete(dispatch_lists).filter_by(floor_id=plan.floor_id))
+    """Only the current plan keeps its memory and its dispatch lists."""
+    replaced = sa.update(floor_plans).filter_by(floor_id=plan.floor_id, number=plan.number - 1)
+    connection.execute(replaced.values(memory=b""))
     connection.execute(
-        sa.insert(dispatch_lists),
-        [
-            {"floor_id": plan.floor_id, "machine": machine, "document": document}
-            for machine, document in draft.dispatch_lists.items()
-        ],
+        sa.insert(floor_plans), asdict(plan) | {"document": draft.document, "memory": draft.memory}
     )
+    connection.execute(sa.delete(dispatch_lists).filter_by(floor_id=plan.floor_id))
+    lists = draft.dispatch_lists.items()
+    if rows := [{"floor_id": plan.floor_id, "machine": name, "document": each} for name, each in lists]:
+        connection.execute(sa.insert(dispatch_lists), rows)
 
 
 def find(connection: sa.Connection, floor_id: str, number: int) -> Published | None:
@@ -54,16 +52,21 @@ def newest(connection: sa.Connection, floor_id: str, limit: int, before: int | N
     return [Published(**row) for row in connection.execute(query).mappings()]
 
 
-def document(connection: sa.Connection, floor_id: str, number: int, name: str = "document") -> bytes | None:
-    """The `document` or the `memory`."""
-    packed = connection.scalar(sa.select(floor_plans.c[name]).filter_by(floor_id=floor_id, number=number))
-    return None if packed is None else zlib.decompress(packed)
+def document(connection: sa.Connection, floor_id: str, number: int) -> bytes | None:
+    packed = connection.scalar(sa.select(floor_plans.c.document).filter_by(floor_id=floor_id, number=number))
+    return None if packed is None else unpack(packed)
 
 
-def dispatch_list(connection: sa.Connection, floor_id: str, machine: str) -> bytes | None:
-    query = sa.select(dispatch_lists.c.document).filter_by(floor_id=floor_id, machine=machine)
+def packed_memory(connection: sa.Connection, floor_id: str, number: int) -> bytes | None:
+    query = sa.select(floor_plans.c.memory).filter_by(floor_id=floor_id, number=number)
     found: bytes | None = connection.scalar(query)
     return found
+
+
+def lists_by_machine(connection: sa.Connection, floor_id: str, only: str | None) -> dict[str, bytes]:
+    """The dispatch lists, packed."""
+    query = sa.select(dispatch_lists.c.machine, dispatch_lists.c.document).filter_by(floor_id=floor_id)
+    return dict(connection.execute(query if only is None else query.filter_by(machine=only)).all())
 
 
 def delete_old(connection: sa.Connection, floor: FloorRow, before: datetime) -> None:

@@ -84,7 +84,7 @@ class Run:
 
 @dataclass(frozen=True, slots=True)
 class Draft:
-    """A floor's plan, ready to publish."""
+    """A floor's plan, ready to publish. Its documents are packed."""
 
     document: bytes
     memory: bytes  # see `app.floors.planning.situation`

@@ -7,6 +7,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
+from app.storage.packing import unpack
 from app.storage.records import Run, Snapshot, Status, StopReason, Trigger
 from app.storage.tables import run_problems, run_schedules, runs, shared_run_keys
 
@@ -130,6 +131,10 @@ def situation(connection: sa.Connection, run_id: str) -> bytes | None:
     return _document(connection, run_problems.c.situation, run_id)
 
 
+def forget_situation(connection: sa.Connection, run_id: str) -> None:
+    connection.execute(sa.update(run_problems).filter_by(run_id=run_id).values(situation=None))
+
+
 def schedule(connection: sa.Connection, run_id: str) -> bytes | None:
     return _document(connection, run_schedules.c.document, run_id)
 
@@ -141,7 +146,9 @@ def starting_point(connection: sa.Connection, run_id: str) -> bytes | None:
 
 
 def _document(connection: sa.Connection, column: sa.ColumnElement[bytes], run_id: str) -> bytes | None:
-    return connection.scalar(sa.select(column).filter_by(run_id=run_id))
+    """Those of a floor's run are stored packed."""
+    stored = connection.scalar(sa.select(column).filter_by(run_id=run_id))
+    return stored and unpack(stored)
 
 
 def from_row(row: sa.RowMapping) -> Run:

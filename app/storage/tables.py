@@ -109,6 +109,7 @@ floors = sa.Table(
     sa.Column("next_run_id", sa.Text),
     sa.Column("plan_number", sa.Integer, nullable=False),
     sa.Column("error", UserText),
+    sa.Column("warnings", sa.JSON(none_as_null=True)),  # of its last snapshot
 )
 
 
@@ -132,7 +133,9 @@ floor_events = sa.Table(
     sa.Column("received_at", Instant, nullable=False),
     sa.Column("document", sa.LargeBinary, nullable=False),
     sa.Column("settled", sa.Boolean, nullable=False),  # it is in the base, and kept to know its id again
+    sa.Column("number", sa.BigInteger, nullable=False, server_default="0"),  # goes up as events come
     sa.Index(None, "floor_id", "settled", "received_at"),
+    sa.Index(None, "floor_id", "number"),
 )
 
 floor_plans = sa.Table(
@@ -145,7 +148,7 @@ floor_plans = sa.Table(
     sa.Column("version", sa.BigInteger, nullable=False),
     sa.Column("published_at", Instant, nullable=False),
     sa.Column("summary", sa.JSON, nullable=False),
-    sa.Column("memory", sa.LargeBinary, nullable=False),  # compressed, as is the document
+    sa.Column("memory", sa.LargeBinary, nullable=False),  # packed, as is the document; empty once replaced
     sa.Column("document", sa.LargeBinary, nullable=False),
 )
 

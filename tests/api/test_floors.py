@@ -149,7 +149,13 @@ def test_a_bad_snapshot_leaves_the_floor_as_it_was(mes, client):
 def test_an_id_seen_before_is_ignored_even_after_a_new_snapshot(mes):
     mes.put()
     hold = {"id": "h", "type": "job_held", "job_id": "L1"}
-    assert mes.report(hold, hold) == {"accepted": 1, "ignored": 1, "urgent": False}
+    assert mes.report(hold, hold) == {
+        "accepted": 1,
+        "ignored": 1,
+        "urgent": False,
+        "warnings": [],
+        "refused": [],
+    }
     mes.put()
     assert mes.report(hold)["accepted"] == 0
     assert mes.replan(0)["blocked"] == []

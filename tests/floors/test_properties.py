@@ -2,6 +2,7 @@
 
 import json
 import random
+from copy import copy
 from dataclasses import replace
 
 import pytest
@@ -53,10 +54,26 @@ def random_event(draw, jobs, at):
             event("operation_reopened", at, job),
             event("job_changed", at, job, changes=random_job(draw, job)),
             event("machine_down", at, None, machine, until=draw.choice([None, at + 30])),
-            event("machine_up", at, None, machine),
+            event("machine_down", at, None, machine, until=draw.choice([None, at + 9]), pauses=True),
+            event("machine_down", at + 40, None, machine, until=draw.choice([None, at + 70]), planned=True),
+            *[event("machine_up", at, None, machine)] * 2,
+            event("operation_progress", at, job, remaining=draw.randint(0, 20)),
+            event("operation_aborted", at, job, remaining=draw.choice([None, 7])),
+            event("operation_unpinned", at, job),
             event("tool_changed", at, tool=draw.choice(TOOLS), count=draw.randint(0, 2)),
         ]
     )
+
+
+def changes(draw, jobs, at):
+    """Of these, some are refused."""
+    machine = draw.choice([*TESTERS, "O"])
+    events = [
+        event("operation_pinned", at, draw.choice(jobs), machine, start=draw.choice([None, at + 25])),
+        event("machine_removed", at, None, machine),
+        event("floor_changed", at, machines=[{"id": "T1", "group": "G"}], tools=[{"id": "card", "count": 2}]),
+    ]
+    return [each for each, chance in zip(events, (0.4, 0.04, 0.1), strict=True) if draw.random() < chance]
 
 
 def arrivals(draw, jobs, at):
@@ -68,7 +85,7 @@ def test_any_order_of_delivery_and_any_repeats_give_the_same_state(seed):
     draw, jobs = random.Random(seed), [f"L{n}" for n in range(6)]
     problem, added = random_floor(draw), arrivals(draw, jobs, 3)
     events = added + [random_event(draw, jobs, draw.randint(0, 25)) for _ in range(40)]
-    events = [each | {"id": number} for number, each in enumerate(events)]
+    events = [each | {"id": number, "sequence": number} for number, each in enumerate(events)]
     at_once, base = OfflineFloor(problem).state, encode_state(OfflineFloor(problem).state)
     take_in(at_once, [], Delivery(draw.sample(events, len(events)), 6000, seen=set()))
 
@@ -77,7 +94,7 @@ def test_any_order_of_delivery_and_any_repeats_give_the_same_state(seed):
     for items in [events[: len(jobs)], *(rest[first : first + 5] for first in range(0, len(rest), 5))]:
         piecemeal = decode_state(base)
         delivery = Delivery(items, 6000, seen={each.id for each in stored}, arrivals=len(stored))
-        stored += take_in(piecemeal, stored, delivery).events
+        stored += list(take_in(piecemeal, stored, delivery).events)
     assert piecemeal == at_once
 
     settled = decode_state(base)
@@ -90,14 +107,15 @@ def test_any_order_of_delivery_and_any_repeats_give_the_same_state(seed):
 @pytest.mark.usefixtures("compiled")
 # In the seeds that are named, a changeover has begun for a lot that cannot be next.
 @pytest.mark.parametrize("seed", [*range(40), 76, 81, 103, 128, 172, 237])
-def test_every_plan_is_valid_for_its_problem_loses_no_lot_and_stands_without_news(seed):
+def test_every_plan_is_valid_loses_no_lot_and_stands_without_news_or_with_its_own_snapshot(seed):
     draw, jobs, now = random.Random(seed), [], 0
     floor = OfflineFloor(random_floor(draw), freeze=draw.choice([0, 20, 90]))
     for _ in range(10):
         new = [f"L{len(jobs) + n}" for n in range(draw.randint(0 if jobs else 4, 2 if jobs else 6))]
         jobs += new
         events = [random_event(draw, jobs, now) for _ in range(draw.randint(0, 4))]
-        plan = floor.replan(now, *arrivals(draw, new, now), *events, search=False)
+        floor.report(*arrivals(draw, new, now), *events, *changes(draw, jobs, now), partial=True)
+        plan = floor.replan(now, search=False)
 
         board = board_of(floor.state, now * 60)
         shown = [(row["id"], each) for row in plan["machines"] for each in row["operations"]]
@@ -116,6 +134,13 @@ def test_every_plan_is_valid_for_its_problem_loses_no_lot_and_stands_without_new
         assert [replace(m, setups=None) for m in reread.machines] == [
             replace(m, setups=None) for m in floor.last.problem.machines
         ]
-        if not plan["unpinned"]:  # else another try may keep more of the pins
-            assert rows(floor.replan(now, search=False)) == rows(plan)
+        retries = floor.last.remaining.passed_over - {machine for machine, _ in floor.memory.passed_over}
+        again = floor.replan(now, search=False)
+        # Another try may keep more pins, block fewer lots, or follow a changeover that it had passed over.
+        if not plan["unpinned"] and again["blocked"] == plan["blocked"] and not retries:
+            assert rows(again) == rows(plan)
+            twin = copy(floor)
+            twin.put(floor.own_snapshot())
+            assert twin.lots() == floor.lots()
+            assert rows(twin.replan(now, search=False)) == rows(plan)
         now += draw.choice([0, 3, 10, 30])

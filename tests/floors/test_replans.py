@@ -6,7 +6,7 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from app.floors.service.loading import NotOnFloorError, base_and_events
+from app.floors.service.loading import NotOnFloorError, load
 from app.floors.service.upkeep import tidy
 from app.storage import floors as stored
 from app.storage.runs import RunFilter
@@ -85,7 +85,7 @@ def test_requests_share_a_run_that_has_not_begun_and_wait_behind_one_that_has(se
 )
 def test_breakdowns_and_hot_lots_are_urgent(service, event, urgent):
     put(service)
-    assert service.floors.add_events("f", [{"id": 1} | event]) == (1, urgent)
+    assert service.floors.add_events("f", [{"id": 1} | event]).urgent == urgent
 
 
 def test_a_burst_of_urgent_events_cuts_the_solve_short_and_gets_one_quick_replan(service):
@@ -152,7 +152,7 @@ def test_a_run_of_a_deleted_floor_publishes_nothing_on_its_namesake(service):
 def test_concurrent_writers_lose_nothing_and_repeat_nothing(service):
     def add(number):
         job = {"id": f"N{number}", "duration": 5}
-        return service.floors.add_events("f", [{"id": number, "type": "job_added", "job": job}])[0]
+        return service.floors.add_events("f", [{"id": number, "type": "job_added", "job": job}]).accepted
 
     with ThreadPoolExecutor(6) as pool:
         list(pool.map(lambda _: put(service), range(6)))
@@ -174,14 +174,14 @@ def test_upkeep_drops_what_is_old_and_changes_nothing_that_is_live(service):
     before = service.views.lots("f")["lots"]
 
     tidy(service.database, service.settings, datetime.now(UTC) + timedelta(hours=2))
-    assert (len(runs(service)), service.floors.add_events("f", events)[0]) == (2, 0)
+    assert (len(runs(service)), service.floors.add_events("f", events).accepted) == (2, 0)
     tidy(service.database, service.settings, datetime.now(UTC) + timedelta(days=8))
     assert (runs(service), service.views.lots("f")["lots"]) == ([], before[1:])
     assert (plan(service)["plan"]["number"], service.runs.get(plain.id).ended) == (2, True)
     with pytest.raises(NotOnFloorError):
         service.views.plan("f", 1)
     with service.database.reading() as connection:
-        assert base_and_events(connection, stored.find(connection, "f"))[1] == []
+        assert load(service.database, "f").events() == []
         assert stored.known_ids(connection, "f", ["1", "2"]) == set()
     tidy(service.database, service.settings, datetime.now(UTC) + timedelta(days=91))
     assert [run.id for run in service.runs.newest(RunFilter(), 9)] == [queued.id]

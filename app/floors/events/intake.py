@@ -1,27 +1,28 @@
-"""Taking in a list of events: all of them, or none."""
+"""Taking in a list of events: all of them or none, or else the good ones."""
 
-from collections.abc import Container, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import islice
 
-from app.domain.pin_conflicts import pin_conflicts
-from app.domain.problem import Job, Problem
-from app.floors.as_problem import read_problem
-from app.floors.events.apply import apply_events
-from app.floors.events.event import Event, EventReader
-from app.floors.routes import Routes
+from app.domain.problem import Job
+from app.domain.schedule import Schedule
+from app.floors.events.apply import apply_to, unknown_name
+from app.floors.events.event import Event
+from app.floors.events.reader import EventReader
+from app.floors.events.update import Update
+from app.floors.events.validation import Blame, Validation
 from app.floors.state import FloorState
-from app.formats.faults import Fault, FaultLog, InvalidInputError
+from app.formats.faults import MAX_FAULTS, Fault, FaultLog, InvalidInputError
 from app.formats.limits import ANY_SIZE, Limits
+from app.formats.wording import quote, suggest
 
-CLOCK_SKEW = 300  # seconds by which the MES's clock may be ahead of ours
-_ANNOUNCED = ("machine_down", "machine_up", "job_added")
-
-
-@dataclass(frozen=True, slots=True)
-class Intake:
-    events: Sequence[Event]  # the new ones
-    jobs: Mapping[str, Job]  # those that they add or change, as they now are
-    now: int  # on a replayed floor, moved on to the latest thing that happened
+_MOST_HINTS = 3  # each compares a name with every lot's
+_ADDED_BY = {
+    "/job_id": "job_added",
+    "/machine": "floor_changed",
+    "/tool": "floor_changed",
+    "/outage": "machine_down",
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,78 +34,136 @@ class Delivery:
     seen: Container[str] | None = None  # ids to ignore; with None, events need no id
     arrivals: int = 0  # at least the number of events that came before
     limits: Limits = ANY_SIZE
+    plan: Callable[[], Schedule | None] = lambda: None  # the current one, which is seldom needed
+    is_snapshot: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Intake:
+    state: FloorState
+    events: Mapping[Event, str]  # the new ones that were taken, with their pointers
+    jobs: Mapping[str, Job]  # those that they add or change, as they now are
+    now: int  # on a replayed floor, moved on to the latest thing that happened
+    warnings: list[Fault]
+    refused: dict[str, list[Fault]] = field(default_factory=dict)  # by the event's pointer
 
 
 def take_in(state: FloorState, earlier: Sequence[Event], delivery: Delivery) -> Intake:
     """Apply the earlier events and the delivered ones to the state. Raises `InvalidInputError`."""
-    log, now = FaultLog(delivery.pointer), delivery.now
-    new = EventReader(state, now, delivery.arrivals, log).read(
-        delivery.items, delivery.pointer, delivery.seen
-    )
-    if delivery.on_wall_clock:
-        new = {at: _not_ahead(event, at, now, log) for at, event in new.items()}
-    else:
-        now = max([now, *(event.at for event in new.values() if event.type not in _ANNOUNCED[:2])])
-    # A job_added that was refused would make every event of its lot look wrong.
-    sound = not log.touches(delivery.pointer)
-    doubts = apply_events(state, [*earlier, *new.values()], now)
-    for at, event in new.items():
-        if (doubt := doubts.get(event.id)) and (sound or doubt.pointer != "/job_id"):
-            log.add(at + doubt.pointer, doubt.code, doubt.message)
-    if not log.touches(delivery.pointer):
-        _check_size(state, new, delivery)
-    jobs = _written_jobs(state, new, log)
+    log = FaultLog(delivery.pointer)
+    new = _read(state, delivery, lambda _: log)
+    assert isinstance(delivery.items, list)
+    # An event that adds something and was refused would make every event that names it look wrong.
+    lost = [
+        item.get("type")
+        for index, item in enumerate(delivery.items)
+        if isinstance(item, dict) and log.touches(f"{delivery.pointer}/{index}")
+    ]
+    intake, blames = _attempt(state, earlier, new, delivery)
+    for event, fault in islice(blames, 2 * MAX_FAULTS):
+        if fault.code != "unknown_reference" or _ADDED_BY.get(fault.pointer, "") not in lost:
+            pointer = delivery.pointer if fault.code == "too_large" else new[event] + fault.pointer
+            log.add(pointer, fault.code, fault.message)
     log.raise_if_any()
-    return Intake(list(new.values()), jobs, now)
+    return intake
 
 
-def _check_size(state: FloorState, new: Mapping[str, Event], delivery: Delivery) -> None:
-    """Only events that bring work are refused, so that a full floor can still be reported on."""
-    if any(event.fields.keys() & {"operations", "product", "duration"} for event in new.values()):
-        routes = Routes(state)
-        left = sum(len(routes.left(lot)) for lot in state.lots.values())
-        delivery.limits.check_operations(left, delivery.pointer)
+def take_in_part(base: Callable[[], FloorState], earlier: Sequence[Event], delivery: Delivery) -> Intake:
+    """Leaves out bad events, and then those that depended on them. `base` gives a new state each time."""
+    logs: dict[str, FaultLog] = {}
+    state = base()
+    new = _read(state, delivery, lambda at: logs.setdefault(at, FaultLog(at)))
+    refused = {at: log.faults for at, log in logs.items() if log.touches(at)}
+    while True:
+        intake, blames = _attempt(state, earlier, new, delivery)
+        if not (found := list(blames)):
+            return replace(intake, refused={at: refused[at] for at in logs if at in refused})
+        for event, fault in found:
+            refused.setdefault(new[event], []).append(replace(fault, pointer=new[event] + fault.pointer))
+        state, new = base(), {event: at for event, at in new.items() if at not in refused}
 
 
-def _not_ahead(event: Event, at: str, now: int, log: FaultLog) -> Event:
-    if event.at <= now + CLOCK_SKEW:
-        # A breakdown must not pass for one that is still to come.
-        return (
-            replace(event, at=now) if event.type == "machine_down" and now < event.at <= now + 60 else event
-        )
-    if event.type not in _ANNOUNCED:
-        text = f"This is {event.at - now} s in the future, and the floor follows the wall clock."
-        log.add(f"{at}/at", "out_of_range", f'{text} Check `origin`, or put the floor with "every": null.')
-    return event
+def _read(state: FloorState, delivery: Delivery, log_for: Callable[[str], FaultLog]) -> dict[Event, str]:
+    """The events that are new and well formed."""
+    if not isinstance(delivery.items, list):
+        text = f"Expected a list of events, but got {quote(delivery.items)}."
+        raise InvalidInputError([Fault(delivery.pointer, "wrong_type", text)])
+    reader = EventReader(state, delivery.now, delivery.on_wall_clock)
+    events: dict[Event, str] = {}
+    taken: set[str] = set()
+    for index, item in enumerate(delivery.items):
+        log = log_for(at := f"{delivery.pointer}/{index}")
+        if (wire := reader.shape(item, at, log)) is None:
+            continue
+        if wire["id"] is None and delivery.seen is not None:
+            log.add(f"{at}/id", "missing_field", 'The field "id" is required. Add a unique one.')
+        elif wire["id"] is not None and (wire["id"] in taken or wire["id"] in (delivery.seen or ())):
+            continue
+        taken.add(wire["id"])
+        event = reader.event(wire, item, at, delivery.arrivals + index + 1, log)
+        if not log.touches(at):
+            events[event] = at
+    return events
 
 
-def _written_jobs(state: FloorState, new: Mapping[str, Event], log: FaultLog) -> dict[str, Job]:
-    writers: dict[str, list[tuple[str, Event]]] = {}
-    for at, event in new.items():
-        if event.fields and event.job_id in state.lots and not log.touches(at):
-            field = "job" if event.type == "job_added" else "changes"
-            writers.setdefault(event.job_id, []).append((f"{at}/{field}", event))
-    if not writers:
-        return {}
-    names = list(writers)
-    try:
-        problem = read_problem(state, (state.lots[name].job for name in names))
-        _check_pins(problem)
-    except InvalidInputError as error:
-        for fault in error.faults:
-            _, part, index, *rest = f"{fault.pointer}/".split("/") + [""] * 2
-            own = part == "jobs" and index.isdigit()
-            by = writers[names[int(index) if own else 0]]
-            at = next((at for at, event in reversed(by) if rest[0] in event.fields), by[0][0])
-            log.add("/".join([at, *filter(None, rest)]) if own else at, fault.code, fault.message)
-        return {}
-    return dict(problem.job_by_id)
+def _attempt(
+    state: FloorState, earlier: Sequence[Event], new: Mapping[Event, str], delivery: Delivery
+) -> tuple[Intake, Iterator[Blame]]:
+    """The intake is whole once the faults have been drawn, and holds if there are none."""
+    now = delivery.now
+    if not delivery.on_wall_clock:
+        now = max([now, *(event.at for event in new if event.type not in ("machine_down", "job_added"))])
+    update = Update(state, now, delivery.is_snapshot, lambda event: delivery.plan() if event in new else None)
+    unplaced = []
+    for event in apply_to(update, [*earlier, *new]):
+        if event in new and event.outage in (delivery.seen or ()) and not unknown_name(state, event):
+            text = f"{quote(event.machine)} has no outage {quote(event.outage)} any more, so nothing ends."
+            update.warn(event, "old_news", text)
+        elif event in new:
+            unplaced.append(event)
+    validation = Validation(state, [event for event in new if event not in update.faults])
+
+    def blames() -> Iterator[Blame]:
+        for count, event in enumerate(unplaced):
+            yield event, _unknown(update, event, with_hint=count < _MOST_HINTS)
+        yield from ((event, fault) for event, fault in update.faults.items() if event in new)
+        yield from list(validation.size_faults(delivery.limits)) or validation.faults()
+
+    return Intake(state, new, validation.jobs, now, _warnings(update, new, delivery.pointer)), blames()
 
 
-def _check_pins(problem: Problem) -> None:
-    """Only what no later event can cure. A pinned start that cannot be kept is given up in planning."""
-    places = {job.id: index for index, job in enumerate(problem.jobs)}
-    if lasting := [conflict for conflict in pin_conflicts(problem) if conflict.rule == "pin_ineligible"]:
-        raise InvalidInputError(
-            Fault(f"/jobs/{places[each.job]}", each.rule, each.message) for each in lasting
-        )
+def _unknown(update: Update, event: Event, with_hint: bool) -> Fault:
+    state = update.state
+    if unknown := unknown_name(state, event):
+        where, name, known = unknown
+        kind = {"job_id": "job", "tools_from": "tool or machine"}.get(where, where)
+        adder = "its job_added" if kind == "job" else "a floor_changed that adds it"
+        text = f"There is no {kind} {quote(name)}. Send {adder} first, or in the same list."
+    elif event.outage is not None:
+        where, name = "outage", event.outage
+        known = [each.id for each in state.machines[event.machine or ""].outages if each.id]
+        text = f"{quote(event.machine)} has no outage {quote(name)}. Give the id of its machine_down."
+    else:
+        where, name = "operation", event.operation or ""
+        known = [step.id for step in update.routes.of(state.lots[event.job_id])]
+        text = f"Job {quote(event.job_id)} has no operation {quote(name)}."
+    hint = suggest(name, known) if with_hint else ""
+    return Fault(f"/{where}", "unknown_reference", f"{text} {hint}".strip())
+
+
+def _warnings(update: Update, new: Mapping[Event, str], pointer: str) -> list[Fault]:
+    """Those of the new events, and of earlier ones that a late event has given another meaning."""
+    first_of: dict[str, Event] = {}
+    for event in sorted(new, key=lambda event: event.at):
+        if event.job_id:
+            first_of.setdefault(event.job_id, event)
+    warnings = []
+    for event, warning, job, holds in update.guesses:
+        late = first_of.get(job)
+        cause = event if event in new else late if late and late.at < event.at else None
+        if cause and holds():
+            warnings.append(replace(warning, pointer=new[cause]))
+    if (more := len(warnings) - MAX_FAULTS) > 0:
+        text = f"Only the first {MAX_FAULTS} warnings are listed; there are {more} more."
+        return [*warnings[:MAX_FAULTS], Fault(pointer, "more_warnings", text)]
+    return warnings

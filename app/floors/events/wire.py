@@ -1,12 +1,13 @@
 """Events, as they are written in JSON."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, get_args
 
 from pydantic import Field, RootModel, StrictBool
 
 from app.formats.faults import WireModel
-from app.formats.problem.wire_jobs import JobIn
-from app.formats.scalars import Count, Id, Instant
+from app.formats.problem.wire import FamilyIn, MachineIn, ObjectiveIn, ProblemIn, SetupTableIn, ToolIn
+from app.formats.problem.wire_jobs import JobIn, ProductIn
+from app.formats.scalars import Count, Duration, Id, Instant
 
 
 class EventIn(WireModel):
@@ -14,7 +15,11 @@ class EventIn(WireModel):
         None, description="An id seen before is ignored. Optional only in `progress` and in a what-if."
     )
     at: Instant | None = Field(None, description="When it happened. Default: now.")
+    sequence: int | None = Field(
+        None, strict=True, ge=-(2**63), lt=2**63, description="Orders events of one second. Default: as sent."
+    )
     urgent: StrictBool | None = Field(None, description="Whether to replan at once. Default: by its type.")
+    meta: Any = Field(None, description="Any JSON. The floor's `/events` returns it untouched.")
 
 
 class JobAddedIn(EventIn):
@@ -39,44 +44,91 @@ class JobEventIn(EventIn):
     job_id: Id
 
 
-class StartIn(EventIn):
+class _StepEventIn(EventIn):
+    job_id: Id
+    operation: Id | None = Field(None, description="Default: worked out from where the lot stands.")
+
+
+class StartIn(_StepEventIn):
     """Processing begins, or the changeover for it."""
 
     type: Literal["operation_started", "setup_started"]
-    job_id: Id
-    operation: Id | None = Field(None, description="Default: the lot's first unfinished step.")
     machine: Id
+    tools_from: dict[str, Id] | None = Field(
+        None, description="By tool, the machine that it came off. Default: the one that the plan said."
+    )
 
 
-class FinishIn(EventIn):
+class FinishIn(_StepEventIn):
     """A step is done, and so are those before it."""
 
     type: Literal["operation_finished"]
-    job_id: Id
-    operation: Id | None = Field(None, description="Default: the lot's first unfinished step.")
     machine: Id | None = None
+    presumed: StrictBool | None = Field(None, description="Nobody saw it finish. A snapshot says so.")
 
 
-class ReopenIn(EventIn):
-    """A lot is to be tested again, from this step on."""
+class ProgressIn(_StepEventIn):
+    """How much of a step is left."""
+
+    type: Literal["operation_progress"]
+    remaining: Duration = Field(description="The processing that is left at `at`.")
+    machine: Id | None = Field(None, description="Where it runs. Needed only if its start was not reported.")
+
+
+class AbortIn(_StepEventIn):
+    """The lot is off the machine, and the step is not done."""
+
+    type: Literal["operation_aborted"]
+    remaining: Duration | None = Field(None, description="The processing that is left. Default: all of it.")
+    machine: Id | None = Field(None, description="At whose speed. Default: where it ran.")
+
+
+class ReopenIn(_StepEventIn):
+    """A lot is to be tested again, from this step on. By default, that is the last that it began."""
 
     type: Literal["operation_reopened"]
-    job_id: Id
-    operation: Id | None = Field(None, description="Default: the last step that it began.")
+
+
+class PinEventIn(_StepEventIn):
+    """Fixes where, and perhaps when, a step runs. By default, that is the lot's next."""
+
+    type: Literal["operation_pinned"]
+    machine: Id
+    start: Instant | None = Field(None, description="When processing starts. The setup comes before it.")
+
+
+class UnpinIn(_StepEventIn):
+    """Frees a step, also of a pin that its route gives it. By default, that is the lot's next."""
+
+    type: Literal["operation_unpinned"]
 
 
 class MachineDownIn(EventIn):
-    """A machine stops. A lot that it was running has to start its step again."""
+    """An outage. Unless it is planned or pauses, a lot that is running has to start its step again."""
 
     type: Literal["machine_down"]
     machine: Id
     until: Instant | None = Field(None, description="Default: until `machine_up`.")
+    pauses: StrictBool | None = Field(None, description="The lot stays on the machine, and goes on after.")
+    planned: StrictBool | None = Field(None, description="Planned downtime, which lets a running lot finish.")
 
 
 class MachineUpIn(EventIn):
-    """A machine works again."""
+    """An outage ends."""
 
     type: Literal["machine_up"]
+    machine: Id
+    outage: Id | None = Field(
+        None,
+        description="The id of its `machine_down`. "
+        "Default: the breakdowns under way or, if there are none, the planned downtime under way.",
+    )
+
+
+class MachineRemovedIn(EventIn):
+    """A machine leaves the floor. Its lots are planned elsewhere, or blocked."""
+
+    type: Literal["machine_removed"]
     machine: Id
 
 
@@ -88,35 +140,42 @@ class ToolChangedIn(EventIn):
     count: Count
 
 
-# Events of one second are applied in this order.
-MODELS: dict[str, type[EventIn]] = {
-    "job_added": JobAddedIn,
-    "job_changed": JobChangedIn,
-    "tool_changed": ToolChangedIn,
-    "setup_started": StartIn,
-    "operation_started": StartIn,
-    "operation_finished": FinishIn,
-    "operation_reopened": ReopenIn,
-    "job_held": JobEventIn,
-    "job_resumed": JobEventIn,
-    "machine_down": MachineDownIn,
-    "machine_up": MachineUpIn,
-    "job_removed": JobEventIn,
-}
+class FloorChangedIn(EventIn):
+    """Adds or replaces each entry by its `id`, and a setup table by its `on`."""
 
-AnyEventIn = Annotated[
+    type: Literal["floor_changed"]
+    machines: list[MachineIn] | None = None
+    products: list[ProductIn] | None = None
+    families: list[FamilyIn] | None = None
+    tools: list[ToolIn] | None = None
+    setups: list[SetupTableIn] | None = None
+    objective: ObjectiveIn | None = Field(None, description="Replaces the problem's.")
+
+
+LAYOUT_FIELDS = tuple(name for name in FloorChangedIn.model_fields if name in ProblemIn.model_fields)
+
+_AnyEventIn = (
     JobAddedIn
     | JobChangedIn
     | JobEventIn
     | StartIn
     | FinishIn
+    | ProgressIn
+    | AbortIn
     | ReopenIn
+    | PinEventIn
+    | UnpinIn
     | MachineDownIn
     | MachineUpIn
-    | ToolChangedIn,
-    Field(discriminator="type"),
-]
+    | MachineRemovedIn
+    | ToolChangedIn
+    | FloorChangedIn
+)
+AnyEventIn = Annotated[_AnyEventIn, Field(discriminator="type")]
+MODELS: dict[str, type[EventIn]] = {
+    name: model for model in get_args(_AnyEventIn) for name in get_args(model.model_fields["type"].annotation)
+}
 
 
 class EventsIn(RootModel[list[AnyEventIn]]):
-    """What happened, in any order. The list is taken whole or not at all."""
+    """What happened. Events of one second count in the order of their `sequence`, else as sent."""

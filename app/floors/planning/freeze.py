@@ -8,9 +8,8 @@ from app.domain.pin_conflicts import pin_conflicts
 from app.domain.problem import Operation, Pin, Problem
 from app.domain.schedule import Load, Placement, Schedule
 from app.domain.tool_holds import copies_in_use, tool_holds
-from app.floors.planning.remaining import RemainingWork
-
-Key = tuple[str, str]
+from app.floors.planning.blocking import Key
+from app.floors.planning.remaining import RemainingWork, with_steps
 
 
 def frozen_problems(remaining: RemainingWork, now: int, freeze: int) -> Iterator[Problem]:
@@ -108,7 +107,7 @@ def _tools_short(problem: Problem, timed: Schedule) -> set[str]:
 def _pinned(problem: Problem, pins: Mapping[Key, Pin]) -> Problem:
     """A start that the MES pinned wins."""
     steps = problem.operation_by_key
-    return _with_steps(
+    return with_steps(
         problem, {key: replace(steps[key], pin=pin) for key, pin in pins.items() if not _is_timed(steps[key])}
     )
 
@@ -119,22 +118,10 @@ def _without_conflicts(problem: Problem) -> Problem:
 
 def _without_starts(problem: Problem, keys: set[Key]) -> Problem:
     steps = ((key, problem.operation_by_key[key]) for key in keys)
-    return _with_steps(
+    return with_steps(
         problem, {key: replace(step, pin=Pin(step.pin.machine)) for key, step in steps if step.pin}
     )
 
 
 def _is_timed(step: Operation) -> bool:
     return step.pin is not None and step.pin.start is not None
-
-
-def _with_steps(problem: Problem, steps: Mapping[Key, Operation]) -> Problem:
-    if not (touched := {job for job, _ in steps}):
-        return problem
-    jobs = tuple(
-        replace(job, operations=tuple(steps.get((job.id, step.id), step) for step in job.operations))
-        if job.id in touched
-        else job
-        for job in problem.jobs
-    )
-    return replace(problem, jobs=jobs)

@@ -7,7 +7,8 @@ from app.domain.objective import Metric
 from app.domain.problem import Problem
 from app.domain.schedule import Placement, Schedule
 from app.domain.solution import Solution
-from app.floors.planning.remaining import RemainingWork
+from app.floors.planning.blocking import Key
+from app.floors.planning.remaining import NO_END, RemainingWork
 from app.floors.planning.situation import Memory, Promise, Situation
 
 
@@ -17,10 +18,12 @@ class Plan:
     solution: Solution
     memory: Memory
     moved: tuple[tuple[Placement, Placement], ...]  # as they were planned before, and as they are now
-    unpinned: tuple[tuple[str, str], ...]  # operations whose pinned start could not be kept
+    unpinned: tuple[Key, ...]  # operations whose pin could not be kept
+    frozen: frozenset[Key]
 
 
-def assemble(situation: Situation, remaining: RemainingWork, solution: Solution) -> Plan:
+def assemble(situation: Situation, remaining: RemainingWork, solved: Problem, solution: Solution) -> Plan:
+    """`solved` is the remaining problem with its frozen work pinned."""
     began = {
         (machine, each.load[0].start): each.load[0].setup_start
         for machine, each in remaining.changeovers.items()
@@ -40,7 +43,9 @@ def assemble(situation: Situation, remaining: RemainingWork, solution: Solution)
     # The figures differ from the solved problem's by what no schedule can change, so its bounds carry over.
     scored = evaluate(problem, schedule)
     metrics = {**scored.metrics, Metric.MOVES: len(moved) if before else scored.metrics[Metric.MOVES]}
-    goals = tuple(goal.value(metrics, problem.unit_seconds) for goal in problem.objective)
+    free = sum(now.key in remaining.free_moves for _, now in moved)
+    priced = {**metrics, Metric.MOVES: metrics[Metric.MOVES] - free}
+    goals = tuple(goal.value(priced, problem.unit_seconds) for goal in problem.objective)
     evaluation = replace(scored, metrics=metrics, goals=goals, violations=solution.evaluation.violations)
     levels = zip(solution.bounds, evaluation.rank, solution.evaluation.rank, strict=True)
     bounds = tuple(None if bound is None else bound + shown - own for bound, shown, own in levels)
@@ -53,14 +58,26 @@ def assemble(situation: Situation, remaining: RemainingWork, solution: Solution)
     unpinned = tuple(
         key
         for key, step in remaining.problem.operation_by_key.items()
-        if step.pin and step.pin.start not in (None, schedule.by_key[key].start)
+        if (pin := remaining.whole.operation_by_key[key].pin)
+        and (step.pin is None or pin.start not in (None, schedule.by_key[key].start))
+    )
+    own = remaining.problem.operation_by_key
+    frozen = frozenset(
+        key for key, step in solved.operation_by_key.items() if step.pin and step.pin != own[key].pin
     )
     passed_over = tuple(
         (machine, remaining.changeovers[machine].load[0].setup_start)
         for machine in remaining.passed_over_by(solution.schedule)
     )
     memory = Memory(situation.state.origin, schedule.placements, promises, passed_over)
-    return Plan(problem, Solution(schedule, evaluation, solution.solved_by, bounds), memory, moved, unpinned)
+    return Plan(
+        problem,
+        Solution(schedule, evaluation, solution.solved_by, bounds),
+        memory,
+        moved,
+        unpinned,
+        frozen.difference(unpinned),
+    )
 
 
 def _shown(situation: Situation, remaining: RemainingWork, schedule: Schedule) -> Problem:
@@ -70,7 +87,16 @@ def _shown(situation: Situation, remaining: RemainingWork, schedule: Schedule) -
         if (steps := tuple(step for step in job.operations if (job.id, step.id) in schedule.by_key))
     ]
     machines = []
+    last_end = max((each.end for each in schedule.placements), default=0)
     for machine in remaining.whole.machines:
+        if situation.state.machines[machine.id].removed:
+            continue
+        if (closing := remaining.closing.get(machine.id)) is not None:  # shown as far as the plan goes
+            downtime = (
+                replace(each, end=max(last_end, closing + 1)) if each.end >= closing + NO_END else each
+                for each in machine.downtime
+            )
+            machine = replace(machine, downtime=tuple(downtime))
         machine_state, loads = situation.state.machines[machine.id], schedule.loads_on(machine.id)
         free = remaining.problem.machine_by_id.get(machine.id, machine).available_from
         free = min([max(free, situation.now), *(load[0].setup_start for load in loads[:1])])

@@ -7,15 +7,12 @@ from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
 
-from app.domain.checker import check
-from app.domain.evaluation import evaluate
 from app.domain.objective import Metric
-from app.domain.problem import Problem
 from app.domain.schedule import Schedule
 from app.domain.solution import Solution
-from app.floors.planning.freeze import frozen_problems
 from app.floors.planning.plan import Plan, assemble
-from app.floors.planning.remaining import remaining_work
+from app.floors.planning.remaining import whole_problem
+from app.floors.planning.repair import repair
 from app.floors.planning.situation import Situation
 from app.solvers.budget import Budget
 from app.solvers.incumbent import NoScheduleError, OnImprovement
@@ -27,15 +24,8 @@ class Replan:
     def __init__(self, situation: Situation, draft: Schedule | None = None) -> None:
         """`draft` is an unpublished schedule to go on from, in place of the previous plan."""
         self.situation = situation
-        not_changing: set[str] = set()
-        while True:
-            self.remaining = remaining_work(situation, not_changing)
-            self.problem, self.repaired = self._repair(draft or self._previous())
-            # A changeover that nobody reported, for a lot that cannot be next after all, is not believed.
-            passed_over = self.remaining.passed_over_by(self.repaired.schedule)
-            if not (doubted := {name for name in passed_over if not situation.state.machines[name].setup}):
-                break
-            not_changing |= doubted
+        whole = whole_problem(situation.state, situation.now)
+        self.remaining, self.problem, self.repaired = repair(situation, whole, draft)
         self._has_news = self._finds_news()
 
     def improve(
@@ -64,33 +54,7 @@ class Replan:
         return self._worth_having(found)
 
     def plan(self, solution: Solution) -> Plan:
-        return assemble(self.situation, self.remaining, solution)
-
-    def _previous(self) -> Schedule | None:
-        """In the remaining problem's terms: a changeover that is under way is no longer to be done."""
-        if self.situation.previous is None:
-            return None
-        ready = {(machine, each.load[0].start) for machine, each in self.remaining.changeovers.items()}
-        machines = self.remaining.problem.machine_by_id
-        return Schedule(
-            tuple(
-                each._replace(setup_start=each.start - machines[each.machine].load_time, remount=False)
-                if (each.machine, each.start) in ready
-                else each
-                for each in self.remaining.previous.placements
-            )
-        )
-
-    def _repair(self, earlier: Schedule | None) -> tuple[Problem, Solution]:
-        for problem in frozen_problems(self.remaining, self.situation.now, self.situation.freeze):
-            if earlier is not None and problem.operation_by_key and not check(problem, earlier):
-                bounds = (0, *(None for _ in problem.objective))
-                return problem, Solution(earlier, evaluate(problem, earlier), "previous_plan", bounds)
-            try:
-                return problem, solve(problem, Budget.of(0), algorithm="search", start_from=earlier)
-            except NoScheduleError:
-                continue
-        raise NoScheduleError("No schedule was found for the floor.")
+        return assemble(self.situation, self.remaining, self.problem, solution)
 
     def _finds_news(self) -> bool:
         """Work to place, or a lot on other terms. Work that merely goes on, early or late, is not news."""
@@ -104,9 +68,17 @@ class Replan:
         )
 
     def _worth_having(self, found: Solution) -> Solution:
-        if found.schedule != self.repaired.schedule and (self._has_news or self._gains_enough(found)):
+        is_other = found.schedule != self.repaired.schedule and not self.remaining.too_late_in(found.schedule)
+        if is_other and (self._has_news or self._gains_enough(found) or self._feeds_the_idle(found)):
             return found
         return replace(self.repaired, bounds=found.bounds)
+
+    def _feeds_the_idle(self, found: Solution) -> bool:
+        placed = found.schedule.by_key
+        is_better = found.evaluation.rank < self.repaired.evaluation.rank
+        return is_better and any(
+            placed[key].machine == idle for key, idle in self.remaining.free_moves.items()
+        )
 
     def _gains_enough(self, found: Solution) -> bool:
         old, new = self.repaired.evaluation, found.evaluation

@@ -3,11 +3,15 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from app.domain.problem import Machine, Operation, Pin, Problem
-from app.domain.schedule import Load, Placement
+from app.domain.problem import Machine, Pin, Problem
+from app.domain.schedule import Load, Placement, Schedule
 from app.floors.planning.situation import Situation
+from app.floors.routes import Routes
+from app.floors.state import FloorState, MachineState
+from app.floors.work_time import end_of_work
 
 _OVERRUN_SHARE = 10  # a step that overruns is expected to need another tenth of its time
+_JOINING_SHARE = 10  # a lot that is being loaded joins an oven's batch within a tenth of its time, or never
 
 
 class Changeover(NamedTuple):
@@ -16,49 +20,91 @@ class Changeover(NamedTuple):
     tools: tuple[str, ...]
 
 
-def running_steps(problem: Problem, situation: Situation) -> Iterator[Placement]:
+def running_steps(state: FloorState, now: int) -> Iterator[Placement]:
     """Lots in one oven bake from the last one's entry, for as long as the longest needs."""
-    state, now = situation.state, situation.now
-    for machine in problem.machines:
-        lots = [(job, state.lots[job].running) for job in state.machines[machine.id].lots]
-        members = [(job, started) for job, started in lots if started is not None]
-        if members:
-            start = max(started.at for _, started in members)
-            steps = [problem.operation_by_key[job, started.operation] for job, started in members]
-            length = max(_duration(step, machine) for step in steps)
-            end = start + length if start + length >= now else now + max(1, length // _OVERRUN_SHARE)
-            for job, started in members:
-                yield Placement(job, started.operation, machine.id, start, start, end)
+    routes = Routes(state)
+    for name, machine in state.machines.items():
+        members = [(job, lot, lot.running) for job in machine.lots if (lot := state.lots[job]).running]
+        if not members:
+            continue
+        start = max(started.at for _, _, started in members)
+        timed = [(routes.seconds(lot, routes.running(lot), name), each.progress) for _, lot, each in members]
+        whole = max(length for length, _ in timed)
+        since, length = start, whole
+        if reports := [each for own, each in timed if each and own == whole and each.at >= start]:
+            latest = max(reports, key=lambda each: (each.at, each.remaining))
+            since, length = latest.at, latest.remaining
+        if (end := end_of_work(since, length, machine.pauses, now)) < now:
+            end = end_of_work(now, max(1, length // _OVERRUN_SHARE), machine.pauses, now)
+        keys = [(job, started.operation) for job, _, started in members]
+        if machine.setup and now - max(start, machine.setup.at) <= whole // _JOINING_SHARE:
+            keys += [key for key in machine.setup.keys if _is_next(state, routes, *key)]
+        yield from (Placement(*key, name, start, start, max(end, start + 1)) for key in keys)
 
 
-def changeover(problem: Problem, situation: Situation, machine: Machine, planned: Load) -> Changeover | None:
-    """The one that was reported. Else, with a freeze window, the one that the plan has under way.
+def _is_next(state: FloorState, routes: Routes, job: str, operation: str) -> bool:
+    lot = state.lots.get(job)
+    if lot is None or lot.running or lot.held:
+        return False
+    rivals = [each for each in state.machines.values() if each.setup and (job, operation) in each.setup.keys]
+    return len(rivals) == 1 and [step.id for step in routes.left(lot)[:1]] == [operation]
 
-    `planned` is the first load that the previous plan had for the machine, of the problem's work, which is
-    what has not begun.
+
+def is_stalled(machine: MachineState, now: int) -> bool:
+    """Whether its lots are paused with no end known."""
+    return any(each.end is None and each.start <= now for each in machine.pauses)
+
+
+def reported_changeover(
+    problem: Problem, situation: Situation, machine: Machine, previous: Schedule, reload: bool
+) -> Changeover | None:
+    """It stops for a breakdown, which also frees its lots. With `reload`, any loading is still to be done.
+
+    `problem` and `previous` hold the work that has not begun.
     """
     machine_state, now = situation.state.machines[machine.id], situation.now
-    if machine_state.lots or any(outage.covers(now) for outage in machine_state.outages):
+    if machine_state.lots or (setup := machine_state.setup) is None:
         return None
-    loaded = now + machine.load_time  # the problem has no way to say that loading has begun
-    if setup := machine_state.setup:
-        family, key = machine_state.family or "", (setup.job, setup.operation)
-        start = setup.at + problem.setup_time(machine, setup.family_before, family, setup.remount)
-        load = (
-            planned if any(each.key == key for each in planned) else (Placement(*key, machine.id, 0, 0, 0),)
-        )
-        return Changeover(_timed(load, setup.at, max(start, loaded)), family, machine_state.tools)
-    if not planned or not situation.freeze:
+    family = machine_state.family or ""
+    stops = [
+        each for each in machine_state.outages if each.pauses or (each.is_breakdown and not each.pending)
+    ]
+    length = problem.setup_time(machine, setup.family_before, family, setup.remount)
+    earliest = max(now + reload * machine.load_time, machine.load_time)
+    start = max(earliest, end_of_work(setup.at, length, stops, now))
+    load = [Placement(*key, machine.id, 0, 0, 0) for key in setup.keys]
+    for planned in previous.loads_on(machine.id):
+        if any(member.key in setup.keys for member in planned):
+            load += [m for m in planned if m.key not in setup.keys and _can_start(problem, m, start)]
+    if any(not each.pauses and setup.at <= each.start <= now and each.end != setup.at for each in stops):
+        load = [Placement("", "", machine.id, 0, 0, 0)]
+    return Changeover(_timed(tuple(load), setup.at, start), family, machine_state.tools)
+
+
+def planned_changeover(
+    problem: Problem, situation: Situation, machine: Machine, previous: Schedule
+) -> Changeover | None:
+    """With a freeze window, the one that the previous plan has under way."""
+    machine_state, now = situation.state.machines[machine.id], situation.now
+    planned = next(iter(previous.loads_on(machine.id)), ())
+    is_busy = machine_state.lots or any(outage.covers(now) for outage in machine_state.outages)
+    if is_busy or not planned or not situation.freeze:
         return None
     first, steps = planned[0], [problem.operation_by_key[member.key] for member in planned]
-    delays = (outage.end for outage in machine_state.outages if outage.end is not None and outage.end <= now)
-    began = max(first.setup_start, machine_state.used_at or 0, *delays)
+    began = max(first.setup_start, idle_since(machine_state, now) or machine.available_from)
     start = began + problem.setup_time(machine, machine_state.family, steps[0].family, first.remount)
-    possible = all(_can_start(problem, member, max(start, loaded)) for member in planned)
+    loaded = max(start, now + machine.load_time)  # nobody has said that loading has begun
+    possible = all(_can_start(problem, member, loaded) for member in planned)
     if possible and first.setup_start < first.start and began < now <= start:
         tools = tuple(dict.fromkeys(tool for step in steps for tool in step.tools))
-        return Changeover(_timed(planned, began, max(start, loaded)), steps[0].family, tools)
+        return Changeover(_timed(planned, began, loaded), steps[0].family, tools)
     return None
+
+
+def idle_since(machine: MachineState, now: int) -> int | None:
+    """When work or an outage last ended there."""
+    ends = [each.end for each in machine.outages if each.end is not None and each.end <= now]
+    return max(ends if machine.used_at is None else [machine.used_at, *ends], default=None)
 
 
 def _can_start(problem: Problem, planned: Placement, start: int) -> bool:
@@ -67,7 +113,7 @@ def _can_start(problem: Problem, planned: Placement, start: int) -> bool:
     length = step.duration_on(machine)
     return (
         step.id == planned.operation
-        and job.release + step.min_wait <= start
+        and job.release + step.min_wait + machine.setups.needs_job * machine.load_time <= start
         and step.pin in (None, Pin(machine.id), Pin(machine.id, start))
         and length is not None
         and machine.first_gap(start, length) == start
@@ -76,10 +122,3 @@ def _can_start(problem: Problem, planned: Placement, start: int) -> bool:
 
 def _timed(load: Load, began: int, start: int) -> Load:
     return tuple(member._replace(setup_start=began, start=start, remount=False) for member in load)
-
-
-def _duration(step: Operation, machine: Machine) -> int:
-    """A lot may be running where the problem says that it cannot. Its longest time is then the best guess."""
-    if isinstance(step.duration, int):
-        return step.duration
-    return step.duration_on(machine) or max(step.duration.values())

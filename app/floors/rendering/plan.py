@@ -22,14 +22,19 @@ def render_news(situation: Situation, remaining: RemainingWork, plan: Plan) -> J
     }
 
 
-def render_plan(situation: Situation, remaining: RemainingWork, plan: Plan) -> Json:
+def render_plan(situation: Situation, plan: Plan) -> Json:
     document = render_schedule(plan.problem, plan.solution)
-    running = {each.key for each in remaining.running}
+    state = situation.state
+    origin, unit = state.origin, state.unit_seconds
     for machine in document["machines"]:
-        outages = situation.state.machines[machine["id"]].outages
+        outages = state.machines[machine["id"]].outages
         machine["down"] = any(outage.covers(situation.now) for outage in outages)
         for operation in machine["operations"]:
-            operation["running"] = (operation["job"], operation["operation"]) in running
+            key = operation["job"], operation["operation"]
+            running, pin = state.lots[key[0]].running, plan.problem.operation_by_key[key].pin
+            operation["running"] = running is not None and running.operation == key[1]
+            operation["frozen"] = key in plan.frozen
+            operation["pin"] = pin and {"machine": pin.machine, **instants(origin, unit, start=pin.start)}
     return document
 
 

@@ -1,20 +1,32 @@
-"""Putting, feeding and deleting floors. Each change holds the floor's row, so that writers take turns."""
+"""Putting, feeding and deleting floors."""
 
+from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import asdict, dataclass, replace
 from datetime import UTC, datetime, timedelta
+from functools import cache
 from typing import Any
 
 import sqlalchemy as sa
 
-from app.floors.events.apply import apply_events
-from app.floors.events.event import encode_event, ids_in
-from app.floors.events.intake import Delivery, take_in
+from app.floors.events.event import encode_event
+from app.floors.events.intake import Delivery, take_in, take_in_part
+from app.floors.events.reader import ids_in
 from app.floors.rendering.dispatch import BOARD, board_of
-from app.floors.service.loading import base_and_events, clock_set_to, existing, now_of, origin_of
+from app.floors.service.consequences import is_urgent, pin_clashes
+from app.floors.service.loading import (
+    NotOnFloorError,
+    StoredFloor,
+    Write,
+    change,
+    clock_set_to,
+    existing,
+    now_of,
+    origin_of,
+)
 from app.floors.service.request import NewSnapshot, keep_setups, parse_snapshot
-from app.floors.service.urgency import is_urgent
-from app.floors.state import encode_state
+from app.floors.state import decode_state, encode_state
+from app.formats.faults import Fault
 from app.formats.limits import ANY_SIZE, Limits
 from app.runs.lifecycle import Runs, UnknownRunError
 from app.storage import floors as stored
@@ -23,8 +35,13 @@ from app.storage.floors import FloorRow
 DEBOUNCE = timedelta(seconds=0.25)  # urgent events within this of the first share its replan
 
 
-class _RacedError(Exception):
-    """The floor came or went while its snapshot was being read."""
+@dataclass(frozen=True, slots=True)
+class Receipt:
+    accepted: int
+    ignored: int
+    urgent: bool  # whether they bring a replan forward
+    warnings: Sequence[Fault]
+    refused: Sequence[Fault]
 
 
 class Floors:
@@ -35,36 +52,66 @@ class Floors:
 
     def put(self, floor_id: str, body: object, max_time_limit: float) -> bool:
         """Whether the floor is new."""
-        with suppress(_RacedError, sa.exc.IntegrityError):
-            return self._put(floor_id, body, max_time_limit)
-        return self._put(floor_id, body, max_time_limit, insist=True)
+        received = datetime.now(UTC)
 
-    def add_events(self, floor_id: str, items: object) -> tuple[int, bool]:
-        """How many were new, and whether they bring a replan forward."""
-        with self._database.writing() as connection:
-            floor = existing(connection, floor_id, lock=True)
-            state, earlier = base_and_events(connection, floor)
-            seen, timed = stored.known_ids(connection, floor_id, ids_in(items)), floor.every is not None
-            intake = take_in(
-                state, earlier, Delivery(items, now_of(floor), timed, "", seen, floor.version, self._limits)
+        @cache
+        def parsed(default_origin: str) -> NewSnapshot:
+            return parse_snapshot(body, datetime.fromisoformat(default_origin), max_time_limit, self._limits)
+
+        def replace_it(old: StoredFloor, _known: set[str]) -> Write[None]:
+            return self._snapshot_written(floor_id, parsed(old.row.origin), old, received)
+
+        while True:  # until no other request creates or deletes it meanwhile
+            with suppress(NotOnFloorError):
+                change(self._database, floor_id, replace_it)
+                return False
+            new = parsed(received.replace(microsecond=0).isoformat())
+            write, row = self._snapshot_written(floor_id, new, None, received), _row(floor_id, new, received)
+            with self._database.writing() as connection:
+                if stored.insert(connection, row):
+                    write(connection, row)
+                    return True
+
+    def add_events(self, floor_id: str, items: object, partial: bool = False) -> Receipt:
+        def work_out(floor: StoredFloor, seen: set[str]) -> Write[Receipt]:
+            row, timed = floor.row, floor.row.every is not None
+            delivery = Delivery(
+                items, now_of(row), timed, "", seen, row.version, self._limits, cache(floor.plan)
+            )
+            if partial:
+                intake = take_in_part(floor.base, floor.events(), delivery)
+            else:
+                intake = take_in(floor.base(), floor.events(), delivery)
+            assert isinstance(items, list)
+            receipt = Receipt(
+                accepted=len(intake.events),
+                ignored=len(items) - len(intake.events) - len(intake.refused),
+                urgent=timed and is_urgent(intake, row.hot_weight),
+                warnings=[*intake.warnings, *pin_clashes(intake, intake.now)],
+                refused=[fault for faults in intake.refused.values() for fault in faults],
             )
             if not intake.events:
-                return 0, False
-            assert isinstance(items, list)
-            received = datetime.now(UTC)
-            documents = {event.id: encode_event(event) for event in intake.events}
-            stored.add_events(connection, floor_id, documents, received)
-            stored.save_documents(connection, floor_id, board=BOARD.dump_json(board_of(state, intake.now)))
-            urgent = timed and is_urgent(intake, floor.hot_weight)
-            stored.update(
-                connection,
-                floor,
-                version=floor.version + len(items),
-                updated_at=received,
-                latest=0 if timed else intake.now,
-                urgent_at=floor.urgent_at or (received + DEBOUNCE if urgent else None),
-            )
-            return len(intake.events), urgent
+                return lambda _connection, _row: receipt
+            documents = [(event.id, event.arrival, encode_event(event)) for event in intake.events]
+            board = BOARD.dump_json(board_of(intake.state, intake.now))
+
+            def write(connection: sa.Connection, locked: FloorRow) -> Receipt:
+                received = datetime.now(UTC)
+                stored.add_events(connection, floor_id, documents, received)
+                stored.save_documents(connection, floor_id, board=board)
+                stored.update(
+                    connection,
+                    locked,
+                    version=locked.version + len(items),
+                    updated_at=received,
+                    latest=0 if timed else intake.now,
+                    urgent_at=locked.urgent_at or (received + DEBOUNCE if receipt.urgent else None),
+                )
+                return receipt
+
+            return write
+
+        return change(self._database, floor_id, work_out, ids_in(items))
 
     def delete(self, floor_id: str) -> None:
         with self._database.writing() as connection:
@@ -75,35 +122,34 @@ class Floors:
             with suppress(UnknownRunError):
                 self._runs.stop(run_id)
 
-    def _put(self, floor_id: str, body: object, max_time_limit: float, insist: bool = False) -> bool:
-        received = datetime.now(UTC)
-        with self._database.reading() as connection:
-            seen = stored.find(connection, floor_id)
-        origin = origin_of(seen) if seen else received.replace(microsecond=0)
-        new = parse_snapshot(body, origin, max_time_limit, self._limits)  # slow, so outside the lock
-        with self._database.writing() as connection:
-            old = stored.find(connection, floor_id, lock=True)
-            if not insist and (old and old.origin) != (seen and seen.origin):
-                raise _RacedError
-            settings = _settings(new, old, received)
-            if old is None:
-                floor = FloorRow(floor_id, created_at=received, tidied_at=received, **settings)
-                stored.insert(connection, floor)
-            else:
-                before, events = base_and_events(connection, old)
-                apply_events(before, events, now_of(old))
-                keep_setups(new.state, before)
-                stored.settle(connection, floor_id, [event.id for event in events])
-                floor = replace(old, **settings)
-            settings |= clock_set_to(floor, new.now)
-            now, timed = now_of(replace(floor, **settings)), new.every is not None
-            intake = take_in(
-                new.state, [], Delivery(new.progress, now, timed, "/progress", limits=self._limits)
-            )
-            board = BOARD.dump_json(board_of(new.state, intake.now))
-            stored.save_documents(connection, floor_id, base=encode_state(new.state), board=board)
-            stored.update(connection, floor, **settings | {"latest": 0 if timed else intake.now})
-            return old is None
+    def _snapshot_written(
+        self, floor_id: str, new: NewSnapshot, old: StoredFloor | None, received: datetime
+    ) -> Write[None]:
+        state = decode_state(encode_state(new.state))  # a copy, since this may be tried again
+        settings, timed = _settings(new, old.row if old else None, received), new.every is not None
+        if old:
+            keep_setups(state, old.state_at(now_of(old.row)))
+        floor = replace(_row(floor_id, new, received), **settings)
+        settings |= clock_set_to(floor, new.now)
+        plan = cache(replace(old, row=floor).plan) if old else lambda: None
+        now = now_of(replace(floor, **settings))
+        intake = take_in(
+            state, [], Delivery(new.progress, now, timed, "/progress", None, 0, self._limits, plan, True)
+        )
+        warnings = [*new.warnings(intake.now), *intake.warnings]
+        settings |= {"latest": 0 if timed else intake.now, "warnings": list(map(asdict, warnings))}
+        base, board = encode_state(state), BOARD.dump_json(board_of(state, intake.now))
+
+        def write(connection: sa.Connection, locked: FloorRow) -> None:
+            stored.settle_all(connection, floor_id)
+            stored.save_documents(connection, floor_id, base=base, board=board)
+            stored.update(connection, locked, **settings, urgent_at=locked.urgent_at if timed else None)
+
+        return write
+
+
+def _row(floor_id: str, new: NewSnapshot, received: datetime) -> FloorRow:
+    return FloorRow(floor_id, created_at=received, tidied_at=received, **_settings(new, None, received))
 
 
 def _settings(new: NewSnapshot, old: FloorRow | None, received: datetime) -> dict[str, Any]:
@@ -123,5 +169,4 @@ def _settings(new: NewSnapshot, old: FloorRow | None, received: datetime) -> dic
         "clock": old.clock if old and replayed else None,
         "latest": 0,
         "tick_at": None if new.every is None else received,
-        "urgent_at": old.urgent_at if old and new.every is not None else None,
     }

@@ -1,24 +1,31 @@
 """The bodies that put a floor and ask for a plan."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from datetime import datetime
-from typing import Any, TypeVar
+from functools import partial
+from typing import Annotated, Any, TypeVar
 
 from pydantic import BaseModel, Field, ValidationError
 
 from app.domain.problem import Problem
-from app.floors.as_problem import with_every_tool
+from app.floors.as_problem import read_problem, with_every_tool
+from app.floors.events.layout import says_how_it_is_set_up, state_of
 from app.floors.events.wire import AnyEventIn
-from app.floors.state import FloorState, Json, Lot, MachineState, Outage
+from app.floors.state import FloorState, Json
 from app.formats.faults import Fault, FaultLog, InvalidInputError, WireModel, faults_from_validation
 from app.formats.limits import ANY_SIZE, Limits
 from app.formats.problem import ProblemIn, parse_problem
 from app.formats.problem.times import Clock, Written
 from app.formats.scalars import Duration, Instant, Weight
+from app.formats.warnings import problem_warnings
 from app.runs.request import Options, Priority, parse_options
 
 Model = TypeVar("Model", bound=BaseModel)
+TimeLimit = Annotated[
+    float | None, Field(strict=True, gt=0, description="Seconds for the run. Default: the floor's.")
+]
 
 
 class _Settings(WireModel):
@@ -60,12 +67,14 @@ class WhatIfIn(WireModel):
 
     events: list[AnyEventIn] | None = None
     now: Instant | None = Field(None, description="Default: the floor's clock.")
+    time_limit: TimeLimit = None
     priority: Priority = 0
 
 
 class WhatIfEnvelope(WireModel):
     events: Any = None
     now: Instant | None = None
+    time_limit: TimeLimit = None
     priority: Priority = 0
 
 
@@ -79,6 +88,7 @@ class NewSnapshot:
     hot_weight: float
     now: int | None
     progress: object
+    warnings: Callable[[int], list[Fault]]  # of its problem, given the floor's clock
 
 
 def read_body(model: type[Model], body: object) -> Model:
@@ -110,9 +120,7 @@ def parse_snapshot(
         faults += error.faults
     try:
         if "problem" in given:
-            problem = parse_problem(
-                with_every_tool(written) if isinstance(written, dict) else written, "/problem", limits
-            )
+            problem = _parse_problem(written, given.get("progress"), limits)
     except InvalidInputError as error:
         faults += error.faults
     try:
@@ -121,38 +129,48 @@ def parse_snapshot(
         faults += error.faults
     if wire is None or problem is None or options is None or not isinstance(written, dict):
         raise InvalidInputError(faults)
-    state, log = state_of(written, problem), FaultLog()
+    state, log = state_of(written), FaultLog()
     freeze = Clock(problem.unit_seconds, problem.origin, log).duration(wire.freeze, "/freeze") or 0
     log.raise_if_any()
     now = read_now(wire.now, problem.unit_seconds, state.origin)
     progress = [] if wire.progress is None else wire.progress
+    warnings = partial(problem_warnings, written, problem, "/problem")
     return NewSnapshot(
-        state, options.model_dump(), wire.every, freeze, wire.min_gain, wire.hot_weight, now, progress
+        state,
+        options.model_dump(),
+        wire.every,
+        freeze,
+        wire.min_gain,
+        wire.hot_weight,
+        now,
+        progress,
+        warnings,
     )
 
 
-def state_of(written: Json, problem: Problem) -> FloorState:
-    return FloorState(
-        layout={name: value for name, value in written.items() if name != "jobs"},
-        lots={str(job["id"]): Lot(job) for job in written["jobs"]},
-        machines={
-            machine.id: MachineState(
-                machine.batch_size,
-                machine.initial_family,
-                machine.mounted_tools,
-                [Outage(down.start, down.end) for down in machine.downtime],
-            )
-            for machine in problem.machines
-        },
-        tools={str(tool["id"]): int(tool["count"]) for tool in written.get("tools") or ()},
-    )
+def _parse_problem(written: object, progress: object, limits: Limits) -> Problem:
+    """A floor under way may have finished steps beyond the limit, and pins that time has overtaken."""
+    if not isinstance(written, dict) or not isinstance(progress, list):
+        return parse_problem(
+            with_every_tool(written) if isinstance(written, dict) else written, "/problem", limits
+        )
+    finished = sum(isinstance(each, dict) and each.get("type") == "operation_finished" for each in progress)
+    try:
+        return parse_problem(
+            with_every_tool(written), "/problem", replace(limits, operations=limits.operations + finished)
+        )
+    except InvalidInputError as error:
+        codes = {fault.code for fault in error.faults} - {"more_faults"}
+        if "pin_ineligible" in codes or not all(code.startswith("pin_") for code in codes):
+            raise
+    return read_problem(written, written["jobs"], "/problem")
 
 
 def keep_setups(state: FloorState, before: FloorState) -> None:
     """A machine whose family a snapshot does not give is still set up as it was."""
     for machine in state.layout["machines"]:
         name = str(machine["id"])
-        if name in before.machines and not machine.keys() & {"initial_family", "mounted_tools"}:
+        if name in before.machines and not says_how_it_is_set_up(machine):
             machine_state, old = state.machines[name], before.machines[name]
             machine_state.family, machine_state.tools = (
                 old.family,

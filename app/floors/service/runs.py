@@ -4,32 +4,30 @@ A transaction may lock a run and then its floor, but never a floor and then a ru
 """
 
 import logging
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime, timedelta
+from functools import cache
 
 import sqlalchemy as sa
 
 from app.floors.events.intake import Delivery, take_in
 from app.floors.planning.situation import SITUATION
-from app.floors.service.loading import (
-    base_and_events,
-    clock_set_to,
-    existing,
-    now_of,
-    origin_of,
-    situation_of,
-    state_at,
-)
+from app.floors.service.consequences import pin_clashes
+from app.floors.service.loading import clock_set_to, existing, load, now_of, origin_of, read_rows
 from app.floors.service.request import ReplanIn, WhatIfEnvelope, read_body, read_now
+from app.formats.faults import InvalidInputError
 from app.formats.json_text import encode_json
 from app.formats.limits import ANY_SIZE, Limits
 from app.runs.lifecycle import Runs, made_before
 from app.runs.new_run import Idempotency, NewRun
+from app.runs.request import parse_options
 from app.storage import floors as stored
 from app.storage import plans
 from app.storage import runs as stored_runs
 from app.storage.floors import FloorRow
+from app.storage.packing import pack
 from app.storage.records import Draft, Run, Status, Trigger
 
 PRIORITIES = {Trigger.URGENT: 30, Trigger.REQUEST: 20, Trigger.TIMER: 10, Trigger.WHAT_IF: 0}
@@ -88,19 +86,28 @@ class Replans:
                 stored.update(connection, floor, next_run_id=run.id)
             return run
 
-    def what_if(self, floor_id: str, body: object, once: Idempotency | None = None) -> Run:
-        wire = read_body(WhatIfEnvelope, body)
-        with self._database.writing() as connection:
-            floor = existing(connection, floor_id, lock=True)
-            state, earlier = base_and_events(connection, floor)
-            given = read_now(wire.now, floor.unit_seconds, origin_of(floor))
-            now = now_of(floor) if given is None else given
-            items = [] if wire.events is None else wire.events
-            delivery = Delivery(items, now, False, "/events", None, floor.version, self._limits)
-            intake = take_in(state, earlier, delivery)
-            situation = situation_of(connection, floor, state, intake.now if given is None else given)
-        new = _new_run(floor, Trigger.WHAT_IF, SITUATION.dump_json(situation))
-        return self._runs.submit(replace(new, priority=wire.priority or 0), once)
+    def what_if(
+        self, floor_id: str, body: object, once: Idempotency | None = None, max_time_limit: float = math.inf
+    ) -> Run:
+        """A pin that cannot hold is refused here, since that is the answer to the question."""
+        wire, floor = read_body(WhatIfEnvelope, body), load(self._database, floor_id)
+        row, items = floor.row, [] if wire.events is None else wire.events
+        options = dict(row.options)
+        if wire.time_limit is not None:
+            limit = parse_options({"time_limit": wire.time_limit}, None, max_time_limit, "").time_limit
+            options["time_limit"] = limit
+        given = read_now(wire.now, row.unit_seconds, origin_of(row))
+        now = now_of(row) if given is None else given
+        delivery = Delivery(items, now, False, "/events", None, row.version, self._limits, cache(floor.plan))
+        intake = take_in(floor.base(), floor.events(), delivery)
+        now = intake.now if given is None else given
+        if clashes := pin_clashes(intake, now):
+            raise InvalidInputError(clashes, intake.warnings)
+        situation = pack(SITUATION.dump_json(floor.situation(intake.state, now)))
+        new = _new_run(row, Trigger.WHAT_IF, situation)
+        return self._runs.submit(
+            replace(new, options=options, priority=wire.priority or 0, warnings=intake.warnings), once
+        )
 
     def start_due(self) -> None:
         """Every worker calls this, and the floor's lock lets one of them act. Missed ticks become one."""
@@ -119,15 +126,15 @@ class Replans:
             with self._database.reading() as connection:
                 supposed = stored_runs.situation(connection, run.id)
             return Brief(supposed) if supposed else None
-        with self._database.writing() as connection:
-            floor = stored.find(connection, run.floor_id, lock=True)
-            if floor is None or floor.run_id != run.id:
+        if run.trigger is Trigger.URGENT:  # first, so that news which the run misses gets another
+            with self._database.writing() as connection:
+                if (row := stored.find(connection, run.floor_id, lock=True)) and row.run_id == run.id:
+                    stored.update(connection, row, urgent_at=None)
+        with self._database.reading_at_one_moment() as connection:
+            if (row := stored.find(connection, run.floor_id)) is None or row.run_id != run.id:
                 return None
-            if run.trigger is Trigger.URGENT:
-                stored.update(connection, floor, urgent_at=None)
-            now = now_of(floor)
-            situation = situation_of(connection, floor, state_at(connection, floor, now), now)
-        return Brief(SITUATION.dump_json(situation), floor.version)
+            floor, now = read_rows(connection, row), now_of(row)
+        return Brief(SITUATION.dump_json(floor.situation(floor.state_at(now), now)), row.version)
 
     def must_yield(self, run: Run) -> bool:
         """Whether urgent news is waiting behind this replan."""
@@ -160,6 +167,9 @@ class Replans:
         return True
 
     def run_ended(self, connection: sa.Connection, run: Run) -> None:
+        if run.trigger is Trigger.WHAT_IF:
+            stored_runs.forget_situation(connection, run.id)
+            return
         if run.floor_id is None or (floor := stored.find(connection, run.floor_id, lock=True)) is None:
             return
         if floor.next_run_id == run.id:

@@ -1,14 +1,18 @@
 """Keeps the database from growing, and a floor's state quick to load."""
 
 import logging
+from contextlib import suppress
 from datetime import UTC, datetime, timedelta
+from functools import partial
 
 import sqlalchemy as sa
 
 from app.floors.events.apply import apply_events
+from app.floors.events.event import Event, in_order
+from app.floors.events.layout import declare_new_entries
 from app.floors.routes import Routes
-from app.floors.service.loading import base_and_events, now_of
-from app.floors.state import encode_state
+from app.floors.service.loading import NotOnFloorError, StoredFloor, Write, change, now_of
+from app.floors.state import FloorState, encode_state
 from app.settings import Settings
 from app.storage import deliveries, plans, runs
 from app.storage import floors as stored
@@ -40,32 +44,43 @@ def tidy(database: Database, settings: Settings, now: datetime | None = None) ->
             log.error("Gave up on %d webhook messages", given_up)
         untidy = stored.untidy(connection, now - min(_TIDY_EVERY, kept))
     for floor_id in untidy:
-        with database.writing() as connection:
-            if floor := stored.find(connection, floor_id, lock=True):
-                _settle(connection, floor, int(kept.total_seconds()))
-                stored.forget_events(connection, floor_id, now - kept)
-                plans.delete_old(connection, floor, now - kept)
-                stored.update(connection, floor, tidied_at=now)
+        with suppress(NotOnFloorError):
+            change(database, floor_id, partial(_settled, now, kept))
 
 
-def _settle(connection: sa.Connection, floor: FloorRow, kept_seconds: int) -> None:
+def _settled(tidied_at: datetime, kept: timedelta, floor: StoredFloor, _known: set[str]) -> Write[None]:
     """Apply the old events to the base, and drop from it what is long over."""
-    now = now_of(floor)
-    state, events = base_and_events(connection, floor)
-    old = [event for event in events if event.at < now - SETTLING_TIME]
-    doubts = apply_events(state, old, now)
-    # One that is dated before its lot's arrival stays open until the arrival settles.
-    settled = {event.id for event in old if event.id not in doubts or event.job_id in state.lots}
-    awaited = {event.job_id for event in events if event.id not in settled}
+    now, state, events = now_of(floor.row), floor.base(), floor.events()
+    settled = settle(state, events, now, int(kept.total_seconds()))
+    base = encode_state(state)
+
+    def write(connection: sa.Connection, locked: FloorRow) -> None:
+        stored.settle(connection, locked.id, [event.id for event in settled])
+        stored.save_documents(connection, locked.id, base=base)
+        stored.forget_events(connection, locked.id, tidied_at - kept)
+        plans.delete_old(connection, locked, tidied_at - kept)
+        stored.update(connection, locked, tidied_at=tidied_at)
+
+    return write
+
+
+def settle(state: FloorState, events: list[Event], now: int, kept_seconds: int) -> set[Event]:
+    """Changes the state. Returns the events that are now in it."""
+    declare_new_entries(state, in_order(events))
+    old = {event for event in events if event.at < now - SETTLING_TIME}
+    to_come = {event.id for event in events if event not in old}
+    # One that is dated before its lot's arrival, or its outage, stays open until that settles.
+    early = apply_events(state, old, now)
+    settled = old - {e for e in early if e.outage in to_come or (e.job_id and e.job_id not in state.lots)}
+    awaited = {event.job_id for event in events if event not in settled}
     routes = Routes(state)
     state.lots = {
         name: lot
         for name, lot in state.lots.items()
         if lot.heard_at >= now - kept_seconds or name in awaited or routes.left(lot)
     }
-    for machine_state in state.machines.values():
-        machine_state.outages = [
-            each for each in machine_state.outages if each.end is None or each.end > now - SETTLING_TIME
-        ]
-    stored.settle(connection, floor.id, settled)
-    stored.save_documents(connection, floor.id, base=encode_state(state))
+    for machine in state.machines.values():
+        starts = [running.at for name in machine.lots if (running := state.lots[name].running)]
+        since = min([now - SETTLING_TIME, *starts, *([machine.setup.at] if machine.setup else [])])
+        machine.outages = [each for each in machine.outages if each.end is None or each.end > since]
+    return settled

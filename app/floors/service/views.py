@@ -5,10 +5,13 @@ from datetime import UTC, datetime
 
 import sqlalchemy as sa
 
+from app.floors.events.event import decode_event
 from app.floors.rendering.dispatch import BOARD, Board, dispatch_list
+from app.floors.rendering.events import render_event
 from app.floors.rendering.instants import instants
-from app.floors.routes import Routes
-from app.floors.service.loading import NotOnFloorError, existing, now_of, origin_of, state_at
+from app.floors.rendering.lots import render_lots
+from app.floors.rendering.snapshot import render_snapshot
+from app.floors.service.loading import NotOnFloorError, existing, load, now_of, origin_of
 from app.floors.state import Json
 from app.formats.json_text import encode_json
 from app.formats.problem.times import UNIT_SECONDS
@@ -18,6 +21,7 @@ from app.storage import floors as stored
 from app.storage import plans
 from app.storage.database import Database
 from app.storage.floors import FloorRow
+from app.storage.packing import unpack
 
 _MOST_BOARDS = 64
 _UNIT_NAMES = {seconds: name for name, seconds in UNIT_SECONDS.items()}
@@ -51,25 +55,39 @@ class FloorViews:
         return {"floors": page, "next_cursor": page[-1]["id"] if len(found) > limit else None}
 
     def lots(self, floor_id: str) -> Json:
-        with self._database.writing() as connection:
-            floor = existing(connection, floor_id, lock=True)
-            state = state_at(connection, floor, now_of(floor))
-        routes, origin, lots = Routes(state), state.origin, []
-        for name, lot in state.lots.items():
-            left, running = routes.left(lot), lot.running
-            status = "running" if running else "waiting" if left else "removed" if lot.removed else "finished"
-            lots.append(
-                {
-                    "id": name,
-                    "status": status,
-                    "held": lot.held,
-                    "operation": running.operation if running else left[0].id if left else None,
-                    "machine": running and running.machine,
-                    **instants(origin, floor.unit_seconds, start=running.at if running else None),
-                    "job": lot.job,
-                }
-            )
-        return {"lots": lots}
+        floor = load(self._database, floor_id)
+        return {"lots": render_lots(floor.state_at(now_of(floor.row)))}
+
+    def snapshot(self, floor_id: str) -> Json:
+        floor = load(self._database, floor_id)
+        row, now = floor.row, now_of(floor.row)
+        settings = {
+            "options": row.options,
+            "every": row.every,
+            "freeze": number(row.freeze_seconds, row.unit_seconds),
+            "min_gain": row.min_gain,
+            "hot_weight": row.hot_weight,
+        }
+        if row.clock is not None:
+            settings["now"] = number(now, row.unit_seconds)
+        return render_snapshot(floor.state_at(now), now) | settings
+
+    def events(self, floor_id: str, limit: int, after: int | None) -> Json:
+        with self._database.reading() as connection:
+            floor = existing(connection, floor_id)
+            found = stored.events_after(connection, floor_id, limit + 1, after or 0)
+        origin = origin_of(floor)
+        page = [
+            render_event(decode_event(document), origin, floor.unit_seconds)
+            | {"number": place, "received_at": _timestamp(received_at)}
+            for place, received_at, document in found[:limit]
+        ]
+        return {"events": page, "next_cursor": str(page[-1]["number"]) if len(found) > limit else None}
+
+    def current_run(self, floor_id: str) -> str:
+        """The id of the run that made the current plan."""
+        with self._database.reading() as connection:
+            return _current(connection, existing(connection, floor_id)).run_id
 
     def plans(self, floor_id: str, limit: int, before: int | None) -> Json:
         with self._database.reading() as connection:
@@ -94,39 +112,43 @@ class FloorViews:
         return b'{"plan":%b,%b' % (encode_json(_head(floor, plan)), document[1:])
 
     def dispatch(self, floor_id: str, machine: str, limit: int | None) -> Json:
-        with self._database.reading() as connection:
+        lists = self.dispatch_lists(floor_id, limit, machine)
+        [only] = lists.pop("machines")
+        return {**lists, **only}
+
+    def dispatch_lists(self, floor_id: str, limit: int | None, only: str | None = None) -> Json:
+        with self._database.reading_at_one_moment() as connection:
             floor = existing(connection, floor_id)
             board = self._board(connection, floor)
-            if machine not in board.outages:
-                raise NotOnFloorError(
-                    f"There is no machine {quote(machine)}. {suggest(machine, board.outages)}"
-                )
+            if only is not None and only not in board.outages:
+                raise NotOnFloorError(f"There is no machine {quote(only)}. {suggest(only, board.outages)}")
             plan = _current(connection, floor)
-            planned = json.loads(plans.dispatch_list(connection, floor_id, machine) or b"[]")
-        now, origin = now_of(floor), origin_of(floor)
+            planned = plans.lists_by_machine(connection, floor_id, only)
+        now, origin, head = now_of(floor), origin_of(floor), _head(floor, plan)
+
+        def list_of(machine: str) -> Json:
+            items = json.loads(unpack(planned.get(machine, b"[]")))
+            items = dispatch_list(board, machine, items, origin, floor.unit_seconds, head["overtaken"])
+            down = any(outage.covers(now) for outage in board.outages[machine])
+            return {"machine": machine, "down": down, "operations": items[:limit]}
+
         return {
             "floor": floor_id,
-            "machine": machine,
             "time_unit": _UNIT_NAMES[floor.unit_seconds],
             **instants(origin, floor.unit_seconds, now=now),
-            "down": any(outage.covers(now) for outage in board.outages[machine]),
-            "plan": _head(floor, plan),
-            "operations": dispatch_list(board, machine, planned, origin, floor.unit_seconds)[:limit],
+            "plan": head,
+            "machines": [list_of(machine) for machine in (board.outages if only is None else [only])],
         }
 
     def _board(self, connection: sa.Connection, floor: FloorRow) -> Board:
         """Every tester of a floor polls, and a large board takes far longer to read than to use."""
         if (kept := self._boards.get(floor.id)) and kept[:2] == (floor.created_at, floor.version):
             return kept[2]
-        board = BOARD.validate_json(stored.document(connection, floor.id, "board") or _gone(floor.id))
+        board = BOARD.validate_json(stored.document(connection, floor.id, "board"))
         if len(self._boards) >= _MOST_BOARDS:
             self._boards.clear()
         self._boards[floor.id] = floor.created_at, floor.version, board
         return board
-
-
-def _gone(floor_id: str) -> bytes:
-    raise NotOnFloorError(f"Floor {quote(floor_id)} has just been deleted.")
 
 
 def _current(connection: sa.Connection, floor: FloorRow) -> plans.Published:
@@ -164,6 +186,7 @@ def _floor(connection: sa.Connection, floor: FloorRow) -> Json:
         "next_plan_at": _timestamp(floor.urgent_at or floor.tick_at),
         "run": floor.run_id,
         "error": floor.error,
+        "warnings": floor.warnings or [],
         "plan": plan and _head(floor, plan) | dict(plan.summary),
     }
 
