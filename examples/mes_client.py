@@ -3,6 +3,7 @@
 python examples/mes_client.py [http://127.0.0.1:8000]
 """
 
+import logging
 import os
 import sys
 import time
@@ -23,7 +24,11 @@ class FloorClient:
 
     def report(self, *events):
         """The ids are made once, before any retry, so a list that is sent twice counts once."""
-        return self._call("POST", "/events", json=[{"id": str(uuid.uuid4()), **event} for event in events])
+        events = [{"id": str(uuid.uuid4()), **event} for event in events]
+        answer = self._call("POST", "/events?partial=true", json=events)
+        for note in answer["refused"] + answer["warnings"]:
+            logging.warning("%s: %s", note["pointer"], note["message"])
+        return answer
 
     def dispatch(self, machine):
         return self._call("GET", f"/machines/{quote(machine, safe='')}/dispatch")["operations"]

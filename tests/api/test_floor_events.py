@@ -103,9 +103,13 @@ def test_a_pin_that_cannot_hold_is_refused_in_a_what_if_and_warned_of_as_an_even
 
 
 def test_the_plan_is_read_as_every_dispatch_list_as_reasons_and_as_a_workbook(mes, client):
-    assert {client.get(PATH + part).status_code for part in ("/dispatch", "/reasons", "/schedule.xlsx")} == {409}
+    assert {client.get(PATH + part).status_code for part in ("/dispatch", "/reasons", "/schedule.xlsx")} == {
+        409
+    }
     run = mes.replan(10)["plan"]["run"]
-    mes.report(step("started", "L1", 10, "T1"), {"type": "operation_progress", "job_id": "L1", "remaining": 5})
+    mes.report(
+        step("started", "L1", 10, "T1"), {"type": "operation_progress", "job_id": "L1", "remaining": 5}
+    )
     lists = client.get(f"{PATH}/dispatch?limit=1").json()["machines"]
     assert [(each["machine"], [(o["job"], o["end"]) for o in each["operations"]]) for each in lists] == [
         ("T1", [("L1", 15)]),

@@ -173,3 +173,75 @@ def test_with_no_news_a_plan_changes_only_for_the_set_gain(min_gain, machine):
     floor = OfflineFloor(problem, min_gain=min_gain)
     floor.replan(9000, event("machine_down", 0, None, "T2"))
     assert list(rows(floor.replan(9000, event("machine_up", 9000, None, "T2")))) == [machine]
+
+
+def test_what_is_left_of_an_aborted_step_takes_longer_on_a_slower_tester():
+    floor = OfflineFloor({"machines": TESTERS, "jobs": [lot("L1", {"T1": 60, "T2": 90})]})
+    events = [started(0, "L1", "T1"), event("operation_aborted", 40, "L1", remaining=20)]
+    assert rows(floor.replan(40, *events, event("machine_removed", 40, None, "T1"))) == {
+        "T2": [("L1", 40, 70)]
+    }
+    assert rows(floor.replan(41, event("operation_aborted", 41, "L1"))) == {"T2": [("L1", 41, 131)]}
+
+
+def test_a_lot_that_is_paused_with_no_end_keeps_its_tester_and_its_tool():
+    jobs = [lot(name, tools=["card"]) for name in ("L1", "L2")]
+    floor = OfflineFloor({"machines": TESTERS, "jobs": jobs, "tools": [{"id": "card", "count": 1}]})
+    plan = floor.replan(50, started(0, "L1", "T1"), event("machine_down", 10, None, "T1", pauses=True))
+    assert rows(plan) == {"T1": [("L1", 0, 70)]}
+    assert blocked(plan) == [("L1", "1", "no_machine"), ("L2", "1", "no_tool")]
+
+
+def test_planned_downtime_lets_the_running_lot_finish():
+    floor = OfflineFloor(one_tester(lot("L1"), lot("L2")))
+    plan = floor.replan(
+        15, started(0, "L1", "T1"), event("machine_down", 10, None, "T1", until=50, planned=True)
+    )
+    assert rows(plan) == {"T1": [("L1", 0, 30), ("L2", 50, 80)]}
+
+
+def test_the_last_hours_before_an_outage_with_no_end_go_to_the_weightiest_lots():
+    floor = OfflineFloor(one_tester(lot("L1", due=0)))
+    assert rows(floor.replan(0, event("machine_down", 40, None, "T1"))) == {"T1": [("L1", 0, 30)]}
+    plan = floor.replan(0, {"type": "job_added", "job": lot("hot", due=0, weight=9)})
+    assert (rows(plan), blocked(plan)) == ({"T1": [("hot", 0, 30)]}, [("L1", "1", "no_machine")])
+    assert [(each["start"], each["end"] < 41) for each in plan["machines"][0]["downtime"]] == [(40, True)]
+
+
+def test_a_pin_overrides_the_routes_and_goes_with_its_machine():
+    floor = OfflineFloor(
+        {"machines": TESTERS, "jobs": [lot("L1", {"T1": 30, "T2": 90}, pin={"machine": "T2"})]}
+    )
+    assert list(rows(floor.replan(0, event("operation_unpinned", 0, "L1")))) == ["T1"]
+    assert list(rows(floor.replan(0, event("operation_pinned", 0, "L1", "T2")))) == ["T2"]
+    plan = floor.replan(0, event("machine_removed", 0, None, "T2"))
+    assert ([each["id"] for each in plan["machines"]], len(plan["unpinned"])) == (["T1"], 1)
+
+
+@pytest.mark.parametrize(
+    ("news", "start"),
+    [
+        (event("setup_started", 10, "L2", "T1"), 20),
+        (event("machine_down", 10, None, "T1", until=14, pauses=True), 24),
+        (event("machine_down", 10, None, "T1", until=40), 50),
+    ],
+)
+def test_a_reported_changeover_is_not_erased(news, start):
+    floor = OfflineFloor(one_tester(lot("L1"), lot("L2"), setups=[{"default": 20}]))
+    assert rows(floor.replan(15, event("setup_started", 0, "L1", "T1"), news))["T1"][0][1] == start
+
+
+def test_a_lot_that_is_being_loaded_joins_the_batch_that_has_just_begun():
+    floor = baked("L1", "L2")
+    floor.report(finished(0, "L1"), finished(0, "L2"), started(6, "L1", "O"))
+    plan = floor.replan(8, event("setup_started", 7, "L2", "O"))
+    assert rows(plan) == {"O": [("L1", 6, 66), ("L2", 6, 66)]}
+    assert [each["running"] for each in plan["machines"][1]["operations"]] == [True, False]
+
+
+def test_the_mes_may_say_where_a_tool_came_from():
+    machines = [{"id": name, "initial_family": "A", "mounted_tools": ["card"]} for name in ("T1", "T2")]
+    jobs, tools = [lot("L1", tools=["card"])], [{"id": "card", "count": 2}]
+    floor = OfflineFloor({"machines": [*machines, {"id": "T3"}], "jobs": jobs, "tools": tools})
+    floor.report(started(0, "L1", "T3", tools_from={"card": "T2"}))
+    assert [each.tools for each in floor.state.machines.values()] == [("card",), (), ("card",)]
