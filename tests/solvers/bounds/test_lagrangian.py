@@ -1,6 +1,8 @@
 import random
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise, product
+from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -174,7 +176,8 @@ SMALL_FLOOR = replace(FLOOR, jobs=FLOOR.jobs[:60], machines=FLOOR.machines[:5])
 def guided(problem):
     """From a first schedule, which takes no care of outliers."""
     incumbent, guides = searched(problem, steps=1), []
-    raise_strong_bounds(incumbent, Budget.of(300), guides.append)
+    with patch(f"{Settings.__module__}.Settings", partial(Settings, most_iterations=500, finest=60)):
+        raise_strong_bounds(incumbent, Budget.of(300), guides.append)
     return incumbent, guides[0]
 
 

@@ -28,7 +28,7 @@ def independent_problem(seed, features=INDEPENDENT, operations=None):
 
 
 @pytest.mark.parametrize("seed", range(90))
-def test_the_choice_of_loads_equals_brute_force_on_every_level(seed):
+def test_set_partitioning_equals_brute_force_on_every_level(seed):
     """Every other run starts from the best schedule for another objective."""
     problem = independent_problem(seed)
     assert set_partitioning.applies(problem)

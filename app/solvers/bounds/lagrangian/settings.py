@@ -23,6 +23,5 @@ class Settings:
     most_iterations: int = 3000
     seconds_an_arc: float = 1e-9  # of one iteration, roughly
     last_step: float = 0.003  # the step size falls to this part of a job's typical cost
-    momentum: float = 0.7
-    averaging: float = 0.9  # what the running mean of the multipliers keeps in each iteration
+    momentum: float = 0.5  # the part of the last direction that the next one keeps
     noise: float = 0.02  # in the guide's choices, as a part of its scale, so that its plans differ

@@ -88,10 +88,10 @@ def _rounded_up(relaxation: Relaxation, bound: float) -> Fraction:
 
 
 def _ascend(dual: DualFunction, scale: float, budget: Budget) -> Iterator[tuple[float, Floats]]:
-    """Now and then: the highest bound, and a mean of the latest multipliers, which is steadier than any."""
+    """Now and then: the highest bound so far, and the latest multipliers."""
     settings, multipliers = dual.relaxation.settings, dual.relaxation.least_costs()
     iterations = min(settings.most_iterations, settings.iterations_a_job * len(multipliers))
-    highest, direction, mean, reports, time = 0.0, 0 * multipliers, multipliers, 1, budget.remaining
+    highest, direction, reports, time = 0.0, 0 * multipliers, 1, budget.remaining
     for iteration in range(iterations):
         if budget.spent:
             break
@@ -100,8 +100,7 @@ def _ascend(dual: DualFunction, scale: float, budget: Budget) -> Iterator[tuple[
         bound, subgradient = dual.evaluate(multipliers, discount=step)
         highest, direction = max(highest, bound), settings.momentum * direction + subgradient
         multipliers = dual.project(multipliers + step * direction)
-        mean = settings.averaging * mean + (1 - settings.averaging) * multipliers
         if progress * _REPORTS > reports:
             reports += 1
-            yield highest, mean
-    yield highest, mean
+            yield highest, multipliers
+    yield highest, multipliers
