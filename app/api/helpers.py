@@ -69,7 +69,12 @@ class _Helper:
                 "RUST_BACKTRACE": "0",
             }
             self.process = subprocess.Popen(
-                command, pass_fds=[far_end.fileno()], stdin=subprocess.DEVNULL, stdout=2, env=environment
+                command,
+                pass_fds=[far_end.fileno()],
+                stdin=subprocess.DEVNULL,
+                stdout=2,
+                env=environment,
+                start_new_session=True,  # Ctrl-C is for the API to handle
             )
 
     def end(self) -> int:
