@@ -78,3 +78,9 @@ def test_a_run_that_has_had_its_time_is_not_resumed(service, run_id):
 
     assert Attempt.claim(service.runs, run_id) is None
     assert service.runs.get(run_id).stop_reason == "time_limit"
+
+
+def test_a_run_that_has_had_its_time_but_has_no_schedule_gets_another_attempt(service, run_id):
+    attempt = Attempt.claim(service.runs, run_id)
+    replace(attempt, clock_zero=attempt.clock_zero - 3000).hand_back()
+    assert Attempt.claim(service.runs, run_id).run.attempt == 2
