@@ -44,13 +44,15 @@ def main():
     parser.add_argument("--operations", type=int, nargs="+", default=[1000, 10_000, 50_000])
     parser.add_argument("--shapes", nargs="+", default=["30-families", "own-families", "routes"])
     parser.add_argument("--time-limit", type=float, default=10)
+    parser.add_argument("--algorithm", default="auto")
     arguments = parser.parse_args()
     print("| Operations | Shape | Accepted, s | First schedule, s | Run, s | Ended by | Peak, MB | Load |")
     print("|---" * 8 + "|")
     for operations in arguments.operations:
         with tempfile.TemporaryDirectory() as folder, live_service(Path(folder)) as service:
             for shape in arguments.shapes:
-                body = {"problem": floor(operations, shape), "options": {"time_limit": arguments.time_limit}}
+                options = {"algorithm": arguments.algorithm, "time_limit": arguments.time_limit}
+                body = {"problem": floor(operations, shape), "options": options}
                 while not service.client.get("/health/ready").is_success:  # a killed solver is replaced
                     time.sleep(0.2)
                 with ThreadPoolExecutor(1) as pool:

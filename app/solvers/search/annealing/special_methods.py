@@ -8,12 +8,12 @@ import numpy as np
 from app.solvers.model.shop import NEVER
 from app.solvers.model.timetable import Timetable
 from app.solvers.search.annealing.clock import Clock
-from app.solvers.search.flow_shop.lagrangian.specialist import Tolls
-from app.solvers.search.flow_shop.line import as_line
+from app.solvers.search.flow_shop import lagrangian
+from app.solvers.search.flow_shop.line import is_flow_shop
 from app.solvers.search.instance import Instance
 from app.solvers.search.objective import totals
 from app.solvers.search.objective.totals import FIRST_GOAL, new_score
-from app.solvers.search.single_machine.specialist import Breeder, tardiness_rates
+from app.solvers.search.single_machine.memetic import MemeticAlgorithm, tardiness_rates
 
 
 class SpecialMethod(Protocol):
@@ -36,14 +36,14 @@ def special_methods_by_level(
     """A method sees only its own goal, so no earlier level may be at stake."""
     goals, operations = new_score(instance.problem).levels[FIRST_GOAL:], instance.shop.operations
     if len(goals) and (rates := tardiness_rates(instance, goals[0])) is not None:
-        return {FIRST_GOAL: Breeder(instance, rates, clock, generator)}
-    if (operations["deadline"][: instance.shop.size] != NEVER).any() or not (line := as_line(instance.shop)):
+        return {FIRST_GOAL: MemeticAlgorithm(instance, rates, clock, generator)}
+    if not (lagrangian.SCOPE.takes(instance.problem) and is_flow_shop(instance.problem, instance.shop)):
         return {}
     has_dues = (operations["due"][: instance.shop.size] != NEVER).any()
     for level, goal in enumerate(goals, FIRST_GOAL):
         columns = np.flatnonzero(goal).tolist()
         if columns == [totals.MAKESPAN]:
-            return {level: Tolls(instance, line, clock, generator)}
+            return {level: lagrangian.LagrangianHeuristic(instance, clock, generator)}
         if totals.FLOW_TIME in columns or totals.MAKESPAN in columns or has_dues:
             break
     return {}

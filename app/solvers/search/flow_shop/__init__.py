@@ -1,1 +1,1 @@
-"""The search for plain flow shops, over the order in which jobs enter."""
+"""Methods for hybrid flow shops: every job passes the same stages, each of identical machines."""

@@ -1,4 +1,4 @@
-"""Annealing on the order of entry."""
+"""Simulated annealing on the order in which jobs enter the line, for goals other than the makespan."""
 
 import numpy as np
 
@@ -27,10 +27,7 @@ _NEAR = 12
 
 class FlowShopEngine:
     def __init__(self, shop: Shop, score: Score, rng: RandomState) -> None:
-        line = as_line(shop)
-        if line is None:
-            raise ValueError("The problem is not a plain flow shop.")
-        self.shop, self.line, self.score, self.rng = shop, line, score, rng
+        self.shop, self.line, self.score, self.rng = shop, as_line(shop), score, rng
         self.best = Timetable.blank(shop)
         self.move_probabilities = np.ones(REACHES * ACTIONS)
 
@@ -74,8 +71,8 @@ def _cost(shop: Shop, line: Line, score: Score, weights: CostWeights) -> tuple[f
     cost, makespan, tardiness = 0.0, score.least_makespan, score.least_max_tardiness
     for place in range(len(shop.last_operations)):
         end, op = (
-            line.tickets[place] >> JOB_BITS,
-            shop.operations[shop.last_operations[job_of(line.tickets[place])]],
+            line.departures[place] >> JOB_BITS,
+            shop.operations[shop.last_operations[job_of(line.departures[place])]],
         )
         convex, _, stepped = finish_cost(weights, op, end)
         cost += convex + stepped + overrun_cost(weights, end)
@@ -119,8 +116,8 @@ def _anneal(
             tardiness,
         )
         for place in range(len(order)):
-            op = shop.operations[shop.last_operations[job_of(line.tickets[place])]]
-            count_operation(score.totals, 1, op, NONE, 0, line.tickets[place] >> JOB_BITS)
+            op = shop.operations[shop.last_operations[job_of(line.departures[place])]]
+            count_operation(score.totals, 1, op, NONE, 0, line.departures[place] >> JOB_BITS)
         if record_if_best(score):
             for place in range(len(order)):
                 best_order[place] = order[place]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from app.domain.objective import Goal, Metric
 from app.domain.problem import Job
 from app.solvers.model.timetable import Timetable
-from app.solvers.search.flow_shop.line import as_line
+from app.solvers.search.flow_shop.line import as_line, is_flow_shop
 from app.solvers.search.initial_solution import initial_solution
 from app.solvers.search.instance import Candidate, Instance
 from app.solvers.search.reduction.lot_aggregation import merge_equal_lots
@@ -54,9 +54,9 @@ def _merged_lots(instance: Instance) -> list[ReducedProblem]:
 
 def _flow_lines(instance: Instance) -> list[ReducedProblem]:
     """The line itself and, where only its length counts, the line run backwards: one is often much easier."""
-    line, problem = as_line(instance.shop), instance.problem
-    if line is None:
+    if not is_flow_shop(instance.problem, instance.shop):
         return []
+    line, problem = as_line(instance.shop), instance.problem
     forwards = ReducedProblem(
         replace(instance, by_order=True), lambda timetable: timetable, share=0.5, heat=1.0
     )

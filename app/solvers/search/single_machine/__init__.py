@@ -1,1 +1,1 @@
-"""The tardiness of a single machine with every job at hand, by breeding orders and improving each one."""
+"""A memetic algorithm for the weighted tardiness of one machine with setups, and every job at hand."""
