@@ -91,6 +91,50 @@ class Scope:
         return all(metric in self.metrics for metric, weight in goal.terms if weight)
 
 
+# The bounds. One may relax a rule that can only make schedules worse.
+COMBINATORIAL = Scope(
+    handles=(Rule.ROUTES | Rule.EMPTY_ROUTES | Rule.RELEASES | Rule.MIN_WAIT)
+    | (Rule.AVAILABILITY | Rule.LOAD_TIME),
+    relaxes=(Rule.DOWNTIME | Rule.SETUPS | Rule.SETUP_NEEDS_JOB | Rule.OVENS | Rule.TOOLS)
+    | (Rule.PINNED_MACHINES | Rule.PINNED_STARTS | Rule.DEADLINES | Rule.MAX_WAIT | Rule.MAX_WORKLOAD),
+)  # it has an argument for every metric, which the type checker holds it to
+
+LINEAR = Scope(
+    handles=Rule.SETUPS | Rule.LOAD_TIME | Rule.EMPTY_ROUTES,
+    relaxes=(Rule.ROUTES | Rule.RELEASES | Rule.MIN_WAIT | Rule.AVAILABILITY | Rule.DOWNTIME)
+    | (Rule.SETUP_NEEDS_JOB | Rule.OVENS | Rule.TOOLS | Rule.PINNED_MACHINES | Rule.PINNED_STARTS)
+    | (Rule.DEADLINES | Rule.MAX_WAIT | Rule.MAX_WORKLOAD),
+    metrics=(Metric.SETUP_TIME, Metric.WORKLOAD, Metric.MAKESPAN),
+)
+
+LAGRANGIAN = Scope(
+    handles=Rule.RELEASES | Rule.AVAILABILITY | Rule.SETUPS | Rule.LOAD_TIME | Rule.EMPTY_ROUTES,
+    relaxes=(Rule.ROUTES | Rule.MIN_WAIT | Rule.DOWNTIME | Rule.SETUP_NEEDS_JOB | Rule.OVENS | Rule.TOOLS)
+    | (Rule.PINNED_MACHINES | Rule.PINNED_STARTS | Rule.DEADLINES | Rule.MAX_WAIT | Rule.MAX_WORKLOAD),
+    metrics=(
+        *(Metric.TOTAL_TARDINESS, Metric.WEIGHTED_TARDINESS, Metric.FLOW_TIME),
+        *(Metric.TARDY_JOBS, Metric.WEIGHTED_TARDY_JOBS),
+    ),
+)
+
+# The exact methods. They return schedules, so they may relax nothing.
+SET_PARTITIONING = Scope(
+    handles=(Rule.EMPTY_ROUTES | Rule.RELEASES | Rule.MIN_WAIT | Rule.AVAILABILITY | Rule.DOWNTIME)
+    | (Rule.SETUPS | Rule.SETUP_NEEDS_JOB | Rule.LOAD_TIME | Rule.PINNED_MACHINES | Rule.PINNED_STARTS)
+    | (Rule.DEADLINES | Rule.MAX_WAIT | Rule.MAX_WORKLOAD),
+    metrics=(
+        *(Metric.WORKLOAD, Metric.SETUP_TIME, Metric.CHANGEOVERS, Metric.MOVES),
+        *(Metric.MAKESPAN, Metric.MAX_TARDINESS, Metric.FLOW_TIME),
+        *(Metric.TOTAL_TARDINESS, Metric.WEIGHTED_TARDINESS, Metric.TARDY_JOBS, Metric.WEIGHTED_TARDY_JOBS),
+    ),
+)
+
+# It must take whatever another exact method does, and a test holds it to every rule and metric.
+CP_SAT = Scope(
+    handles=SET_PARTITIONING.handles | Rule.ROUTES | Rule.OVENS | Rule.TOOLS, metrics=SET_PARTITIONING.metrics
+)
+
+
 def once_per_problem(function: Callable[[Problem], Result]) -> Callable[[Problem], Result]:
     """Keeps the result on the problem, as `cached_property` would: hashing a problem costs too much."""
     key = f"{function.__module__}.{function.__qualname__}"

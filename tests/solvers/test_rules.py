@@ -9,12 +9,10 @@ from app.domain.objective import Goal, Metric
 from app.domain.problem import Downtime, Job, Machine, Operation, Pin, Problem
 from app.domain.setups import SetupTable
 from app.solvers.bounds import raise_cheap_bounds, raise_strong_bounds
-from app.solvers.bounds.scopes import COMBINATORIAL
 from app.solvers.budget import Budget
 from app.solvers.exact import cp_sat, set_partitioning
-from app.solvers.exact.scopes import CP_SAT
 from app.solvers.incumbent import Incumbent
-from app.solvers.rules import FIELDS, PLAIN_FIELDS, Rule, Scope, rules_of
+from app.solvers.rules import COMBINATORIAL, CP_SAT, FIELDS, PLAIN_FIELDS, Rule, Scope, rules_of
 
 
 def classes_within(annotation):

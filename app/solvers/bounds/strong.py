@@ -16,9 +16,9 @@ from app.solvers.bounds.lagrangian.relaxation import Relaxation
 from app.solvers.bounds.lagrangian.subgradient import lagrangian_bounds, may_finish
 from app.solvers.bounds.linear import settings as linear
 from app.solvers.bounds.linear.capacity_cuts import linear_bounds
-from app.solvers.bounds.scopes import LAGRANGIAN, LINEAR
 from app.solvers.budget import Budget, GaveUpError
 from app.solvers.incumbent import Incumbent
+from app.solvers.rules import LAGRANGIAN, LINEAR
 
 
 def raise_strong_bounds(incumbent: Incumbent, budget: Budget, on_guide: OnGuide | None = None) -> None:

@@ -20,9 +20,9 @@ from app.solvers.bounds.lagrangian.dual import DualFunction
 from app.solvers.bounds.lagrangian.hub_setups import through_a_hub, with_detours
 from app.solvers.bounds.lagrangian.relaxation import Relaxation
 from app.solvers.bounds.lagrangian.settings import Settings
-from app.solvers.bounds.scopes import LAGRANGIAN
 from app.solvers.budget import Budget, GaveUpError
 from app.solvers.incumbent import Incumbent
+from app.solvers.rules import LAGRANGIAN
 from app.solvers.solve import solve
 from tests.solvers.brute_force import best_schedule
 from tests.solvers.known_cases import known_case

@@ -16,9 +16,8 @@ from app.solvers.bounds.combinatorial.capacity import ends_in_order, latest_fini
 from app.solvers.bounds.combinatorial.settings import SETTINGS
 from app.solvers.bounds.combinatorial.work import Flags, Ints, Work
 from app.solvers.bounds.grid import time_grid
-from app.solvers.bounds.scopes import COMBINATORIAL
 from app.solvers.incumbent import Incumbent
-from app.solvers.rules import once_per_problem
+from app.solvers.rules import COMBINATORIAL, once_per_problem
 
 
 def raise_cheap_bounds(incumbent: Incumbent) -> None:

@@ -4,10 +4,9 @@ from collections import Counter
 
 from app.domain.objective import Metric
 from app.domain.problem import Problem
+from app.solvers.bounds.grid import longest_changeover
 from app.solvers.exact.cp_sat.settings import SETTINGS
-from app.solvers.exact.horizon import longest_changeover
-from app.solvers.exact.scopes import CP_SAT
-from app.solvers.rules import once_per_problem
+from app.solvers.rules import CP_SAT, once_per_problem
 
 
 @once_per_problem

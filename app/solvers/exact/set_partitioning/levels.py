@@ -8,11 +8,11 @@ from app.domain.objective import Exact, Goal, Metric
 from app.domain.problem import Problem
 from app.domain.schedule import Schedule
 from app.solvers.budget import Budget, GaveUpError
-from app.solvers.exact.scopes import SET_PARTITIONING
 from app.solvers.exact.set_partitioning.classes import Classes, is_enumerable
 from app.solvers.exact.set_partitioning.master import solve_master
 from app.solvers.exact.set_partitioning.question import Question, Sum, adds_up, as_sum, worst_case_metric
 from app.solvers.incumbent import Incumbent
+from app.solvers.rules import SET_PARTITIONING
 
 SOLVED_BY = "loads"
 

@@ -8,9 +8,8 @@ from dataclasses import dataclass, field
 from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr
 
 from app.domain.problem import Job, Machine, Operation, Problem
-from app.solvers.bounds.grid import time_grid
+from app.solvers.bounds.grid import horizon, longest_setup, time_grid
 from app.solvers.budget import Budget
-from app.solvers.exact.horizon import horizon, longest_setup
 from app.solvers.rules import scarce_tools
 
 Amount = LinearExpr | int
