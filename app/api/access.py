@@ -6,9 +6,9 @@ import math
 from collections.abc import Iterable
 from typing import Annotated
 
-from fastapi import Depends, HTTPException, Request
+from fastapi import APIRouter, Depends, HTTPException, Request
 from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
-from pydantic import SecretStr
+from pydantic import BaseModel, Field, SecretStr
 
 from app.api.context import ApiContext, Context
 
@@ -28,7 +28,20 @@ async def require_key(context: Context, request: Request, credentials: Credentia
 
 async def require_any_key(context: Context, request: Request, credentials: Credentials) -> None:
     """For routes that take a body, but store nothing and use no worker."""
-    _admit(context, request, credentials)
+    request.state.can_write = _admit(context, request, credentials)
+
+
+class AccessOut(BaseModel):
+    can_write: bool = Field(description="False for a key that may only read.")
+
+
+router = APIRouter(tags=["Catalogue"])
+
+
+@router.get("/access")
+async def get_access(request: Request) -> AccessOut:
+    """What the caller's key may do."""
+    return AccessOut(can_write=request.state.can_write)
 
 
 def _admit(context: ApiContext, request: Request, credentials: HTTPAuthorizationCredentials | None) -> bool:

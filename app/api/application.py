@@ -8,6 +8,7 @@ from fastapi import Depends, FastAPI
 from fastapi_swagger import patch_fastapi
 
 from app.api import (
+    access,
     catalogue,
     comparisons,
     evaluations,
@@ -61,7 +62,7 @@ def _routes() -> FastAPI:
     )
     for guard, prefix, nouns in (
         (require_key, "/v1", (runs, run_results, exports, reasons, comparisons, floors, floor_plans)),
-        (require_any_key, "/v1", (evaluations, imports, catalogue)),
+        (require_any_key, "/v1", (evaluations, imports, catalogue, access)),
         (require_any_key, "", (metrics,)),
     ):
         for noun in nouns:

@@ -60,8 +60,10 @@ class ReasonsOut(BaseModel):
     outcome: Outcome
     late_jobs: list[LateJobOut] = Field(description="The greatest weighted tardiness first.")
     totals: dict[Cause, float] = Field(description="The parts of all late lots, added up by kind.")
-    bottleneck: ResourceOut | None = Field(description="The first of `resources`.")
-    resources: list[ResourceOut] = Field(description="The busiest first.")
+    bottleneck: ResourceOut | None = Field(
+        description="What late lots queued for longest. With no lot late, the busiest machines."
+    )
+    resources: list[ResourceOut] = Field(description="By `late_wait`, then by `utilization`.")
     gaps: list[GapOut] = Field(description="One for each goal.")
     violations: list[ViolationOut]
 

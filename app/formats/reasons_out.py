@@ -6,7 +6,7 @@ from typing import Any
 
 from app.domain.evaluation import JobFigures, evaluate
 from app.domain.explanations.alone import Alone
-from app.domain.explanations.bottlenecks import Resource, busiest_first
+from app.domain.explanations.bottlenecks import Resource, bottleneck, most_awaited_first
 from app.domain.explanations.delays import Cause, Delays, Part
 from app.domain.problem import Job, Problem
 from app.formats.schedule_in import read_schedule
@@ -42,7 +42,8 @@ def render_reasons(problem: Problem, document: Mapping[str, Any]) -> Json:
     delays, alone = Delays(problem, schedule), Alone(problem)
     parts = {job.id: delays.of(job) for job in late}
     every_part = [part for each in parts.values() for part in each]
-    resources = [_resource(each, unit) for each in busiest_first(problem, schedule, every_part)]
+    resources = most_awaited_first(problem, schedule, every_part)
+    worst = bottleneck(resources, any_late=bool(late))
     return {
         "time_unit": document["time_unit"],
         "outcome": document["outcome"],
@@ -50,8 +51,8 @@ def render_reasons(problem: Problem, document: Mapping[str, Any]) -> Json:
             _late_job(job, figures[job.id], parts[job.id], alone.earliest_end(job), unit) for job in late
         ],
         "totals": _totals(every_part, unit),
-        "bottleneck": resources[0] if resources else None,
-        "resources": resources,
+        "bottleneck": worst and _resource(worst, unit),
+        "resources": [_resource(each, unit) for each in resources],
         "gaps": [_gap(goal) for goal in document["objective"]],
         "violations": document["violations"],
     }

@@ -1,12 +1,13 @@
 // Shows the page that the address names. A page is `async (root, signal, ...ids)`; leaving it aborts the signal.
 
 import { comparePage } from "./pages/compare.js";
-import { dispatchPage } from "./pages/dispatch.js";
+import { floorDispatchPage, runDispatchPage } from "./pages/dispatch.js";
 import { floorPage } from "./pages/floor.js";
 import { floorsPage } from "./pages/floors.js";
 import { runPage } from "./pages/run.js";
 import { runsPage } from "./pages/runs.js";
 import { startPage } from "./pages/start.js";
+import { learnAccess, mayWrite } from "./service/access.js";
 import { offerToForgetKey } from "./service/key.js";
 import { fill, h } from "./ui/dom.js";
 import { empty, failure, loading } from "./ui/states.js";
@@ -16,10 +17,11 @@ const ROUTES = [
   [/^again\/([^/]+)$/, "start", startPage],
   [/^runs$/, "runs", runsPage],
   [/^runs\/([^/]+)$/, "runs", runPage],
+  [/^runs\/([^/]+)\/dispatch(?:\/([^/]+))?$/, "runs", runDispatchPage],
   [/^compare\/([^/]+)\/([^/]+)$/, "runs", comparePage],
   [/^floors$/, "floors", floorsPage],
   [/^floors\/([^/]+)$/, "floors", floorPage],
-  [/^floors\/([^/]+)\/dispatch(?:\/([^/]+))?$/, "floors", dispatchPage],
+  [/^floors\/([^/]+)\/dispatch(?:\/([^/]+))?$/, "floors", floorDispatchPage],
   [/^/, null, unknownPage],
 ];
 
@@ -38,6 +40,8 @@ async function show() {
   document.title = "Testfloor";
   fill(main, root);
   try {
+    await learnAccess(signal);
+    if (page === startPage && !mayWrite()) return location.replace("#/floors");
     const ids = address.match(pattern).slice(1);
     await page(root, signal, ...ids.map((id) => id && decodeURIComponent(id)));
   } catch (error) {
@@ -46,7 +50,7 @@ async function show() {
 }
 
 function unknownPage(root) {
-  fill(root, empty("There is no such page", h("a", { href: "#/" }, "Start a new run")));
+  fill(root, empty("There is no such page", h("a.writes", { href: "#/" }, "Start a new run")));
 }
 
 addEventListener("hashchange", () => {

@@ -53,6 +53,14 @@ def test_a_card_held_elsewhere_is_named_with_its_holder_and_is_the_bottleneck():
     assert (answer["bottleneck"]["id"], answer["bottleneck"]["late_wait"]) == ("card", 60)
 
 
+def test_a_busy_card_that_no_late_lot_waited_for_is_not_the_bottleneck():
+    carded = {"id": "C", "duration": {"T1": 100}, "tools": ["card"]}
+    queue = [{"id": f"L{n}", "duration": {"T2": 30}, "due": 30} for n in range(2)]
+    cards = {"tools": [{"id": "card", "count": 1}]}
+    assert reasons(floor(carded, *queue, **cards))["bottleneck"]["id"] == "T2"
+    assert reasons(floor(carded | {"due": 10}, **cards))["bottleneck"] is None
+
+
 def test_a_gap_too_short_to_use_counts_as_downtime_and_makes_the_lot_late_even_alone():
     machine = {"id": "T1", "downtime": [{"start": 20, "end": 50}]}
     (late,) = reasons(floor({"id": "L1", "duration": 30, "due": 60}, machines=[machine]))["late_jobs"]

@@ -11,7 +11,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests.cli.processes import serving
 from tests.runs.samples import PATIENCE
-from tests.web.visits import KEY
+from tests.web.visits import KEY, READING_KEY
 
 _NAMES = ("chromium", "chromium-browser", "google-chrome")
 
@@ -35,7 +35,12 @@ def browser():
 def api(browser, request, tmp_path_factory):
     request.getfixturevalue("compiled")  # only once it is clear that the tests are not skipped
     folder, port = tmp_path_factory.mktemp("page"), os.environ.get("TESTFLOOR_TEST_PAGE_PORT", 0)
-    settings = {"database_url": f"sqlite:///{folder / 'page.db'}", "api_keys": KEY, "threads": 1}
+    settings = {
+        "database_url": f"sqlite:///{folder / 'page.db'}",
+        "api_keys": KEY,
+        "read_api_keys": READING_KEY,
+        "threads": 1,
+    }
     with serving(folder / "log", "--port", port, **settings) as (_, client):
         client.headers["Authorization"] = f"Bearer {KEY}"
         yield client

@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from tests.runs.samples import PATIENCE
-from tests.web.visits import button, chart, find, painted, rows
+from tests.web.visits import READING_KEY, button, chart, find, look, painted, rows, solved
 
 NOW_MARK = "1f4e79"
 TESTER = "T/1 <b>"
@@ -57,10 +57,28 @@ def test_a_dispatch_list_follows_events_and_prints_without_controls(visit, api):
     report(api, "west", "operation_started", job_id="L1", operation="1", machine=TESTER)
     expect(lots).to_contain_text(["RunningL1", "1L2", "2L3"])
     page.get_by_label("Tester", exact=True).select_option(TESTER)
-    expect(page.get_by_label("How many lots")).to_have_value("25")
+    page.wait_for_url("**/dispatch/*")
     expect(lots).to_have_count(3)
 
     page.emulate_media(media="print")
     expect(page.get_by_text("west · plan 1 · as of Tue 31 Mar 06:00 UTC+08:00")).to_be_visible()
     expect(button(page, "Print")).to_be_hidden()
     expect(page.get_by_role("navigation")).to_be_hidden()
+
+
+def test_a_key_that_only_reads_is_shown_nothing_that_it_cannot_use(visit, api):
+    planned(api, "north")
+    page = visit("/", key=READING_KEY)
+    page.get_by_role("link", name="north").click()
+    expect(find(page, "L2")).to_contain_text("Late by")
+    look(page, "read-only")
+    for name in ("Replan now", "Delete", "Try an order", "Undo", "Expedite", "Hold", "Move or pin"):
+        expect(button(page, name)).to_be_hidden()
+    chart(page).press("ArrowRight")
+    chart(page).press("m")
+    expect(page.get_by_role("complementary", name="Change")).to_be_hidden()
+    page.goto(f"/#/runs/{solved(api, PROBLEM)}")
+    expect(page.locator(".heading .actions")).to_have_text(
+        "Download Excel CSV SVG JSON Print lists", use_inner_text=True
+    )
+    expect(page.get_by_role("link", name="New run")).to_be_hidden()

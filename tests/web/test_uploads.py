@@ -1,11 +1,12 @@
 import csv
 import io
 import json
+from datetime import UTC, datetime, timedelta
 
 from playwright.sync_api import expect
 from python_calamine import CalamineWorkbook
 
-from tests.web.visits import button, chart, downloaded, figure, find, rows, solve, upload
+from tests.web.visits import button, chart, downloaded, figure, find, look, rows, solve, upload
 
 HOSTILE = "<script>alert(1)</script>"
 LOTS = (
@@ -25,9 +26,10 @@ def test_a_lot_list_goes_from_upload_to_chart_to_download_and_its_text_stays_tex
     page.get_by_role("spinbutton", name="Number of like testers").fill("2")
     page.keyboard.press("Tab")
     expect(page.get_by_text("Ready: 3 lots on 2 machines")).to_be_visible()
-    page.get_by_role("textbox", name="Time zone").fill("Asia/Taipei")
+    page.get_by_role("combobox", name="Time zone").fill("Asia/Taipei")
     page.keyboard.press("Tab")
-    expect(page.get_by_text("The plan starts at 2026-04-03T00:00:00+08:00")).to_be_visible()
+    page.get_by_label("Plan starts").fill("2026-04-03T00:00")
+    expect(page.get_by_text("Please check")).to_be_hidden()
     solve(page)
 
     expect(chart(page)).to_have_accessible_name("Gantt chart of 3 operations on 2 machines")
@@ -68,7 +70,7 @@ def test_a_lot_list_takes_the_unit_of_its_json_floor_and_long_numbers_keep_their
     upload(page, "Floor", "lots.csv", b"lot,duration\nL1,90 min\n")  # a CSV file can only be lots
     expect(page.get_by_text("Ready: 1 lot on 1 machine")).to_be_visible()
     solve(page)
-    expect(figure(page, "Makespan")).to_have_text("1.5h")
+    expect(rows(page, "Testers")).to_contain_text(["1 h 30 min"])
     expect(rows(page, "Testers")).to_contain_text(["12345678901234567891"])
 
 
@@ -79,3 +81,46 @@ def test_a_bad_file_is_refused_with_its_cause(visit):
     upload(page, "Floor", "floor.json", b'{"machines": [{"id": "T1", "grup": "A"}], "jobs": []}')
     expect(page.get_by_role("alert")).to_contain_text('Did you mean "group"?')
     expect(button(page, "Solve")).to_be_disabled()
+
+
+def test_columns_are_mapped_in_menus_and_remembered_for_the_next_list(visit, api):
+    def export(lot):
+        lots = f"{lot},A,12000,2.4,1\nL2,B,6000,3,2\nTotal (2 lots),,18000,,\n"
+        return f"Ticket,Device,Qty,Plan (s),Prio\n{lots}".encode()
+
+    page = visit("/", expects=[422])
+    upload(page, "Lot list", "monday.csv", export("L1"))
+    expect(rows(page, "What was read").first).to_have_text("L1A120002.41")
+    look(page, "unknown-columns")
+    page.get_by_label("Ticket holds").select_option("Lot")
+    expect(page.get_by_role("alert")).to_contain_text('If it is in the column "Plan (s)"')
+    page.get_by_label("Plan (s) holds").select_option("Test time")
+    expect(page.get_by_role("alert")).to_contain_text("2.4 s is very short for 12,000 units")
+    look(page, "unit-asked")
+    page.get_by_label("Unit of Plan (s)").select_option("seconds a unit")
+    page.get_by_label("Number of like testers").fill("1")
+    page.get_by_label("Changeover time").fill("20")
+    expect(page.get_by_text("A lot's test takes 5 h to 8 h")).to_be_visible()
+
+    page.reload()
+    upload(page, "Lot list", "tuesday.csv", export("L9"))
+    expect(page.get_by_text("Read as you set it last time")).to_be_visible()
+    expect(page.get_by_label("Time zone")).to_have_value("Europe/Berlin")
+    look(page, "remembered")
+    solve(page)
+    problem = api.get(f"/v1/runs/{page.url.rpartition('/')[2]}/problem").json()
+    assert [(job["id"], job["duration"]) for job in problem["jobs"]] == [("L9", 480), ("L2", 300)]
+    assert (problem["setups"], problem["objective"]) == ([{"default": 20}], "balanced")
+    assert abs(datetime.fromisoformat(problem["origin"]) - datetime.now(UTC)) < timedelta(minutes=10)
+
+
+def test_the_first_example_has_late_lots_and_no_green_badge(visit):
+    page = visit("/")
+    page.locator(".example").first.click()
+    expect(page.get_by_text("Ready: 22 lots")).to_be_visible()
+    look(page, "example")
+    solve(page, "auto", time_limit=0.5)
+    expect(page.locator(".heading .badge.warn")).to_contain_text("late lot")
+    expect(page.locator(".figure .name")).to_contain_text(["Late lots", "All done"])
+    expect(page.get_by_text("late lots waited")).to_be_visible()
+    look(page, "example-solved")

@@ -1,10 +1,13 @@
 """What a planner does on the page."""
 
+import os
+from pathlib import Path
+
 from playwright.sync_api import expect
 
 from tests.runs.samples import PATIENCE
 
-KEY = "a-planners-key"
+KEY, READING_KEY = "a-planners-key", "a-visitors-key"
 
 
 def solved(api, problem, algorithm="edd"):
@@ -50,9 +53,21 @@ def downloaded(page, label):
 
 
 def find(page, text):
-    page.get_by_label("Find a lot").fill(text)
+    page.get_by_label("Find a lot").clear()
+    page.keyboard.type(text)
     page.keyboard.press("Enter")
     return page.get_by_role("complementary", name="Lot")
+
+
+def look(page, name):
+    """Saves screenshots at two widths, if TESTFLOOR_TEST_SCREENSHOTS names a folder."""
+    if folder := os.environ.get("TESTFLOOR_TEST_SCREENSHOTS"):
+        size = page.viewport_size
+        for width, height in ((1440, 900), (1024, 768)):
+            page.set_viewport_size({"width": width, "height": height})
+            page.wait_for_timeout(200)
+            page.screenshot(path=Path(folder, f"{name}-{width}.png"), full_page=True)
+        page.set_viewport_size(size)
 
 
 def painted(page, colour):

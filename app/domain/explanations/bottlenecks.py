@@ -1,7 +1,7 @@
-"""Which groups, machines and tools a schedule leans on hardest."""
+"""Which groups, machines and tools the late lots waited for, and how busy each is."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Literal
@@ -24,8 +24,8 @@ class Resource:
     late_wait: int  # the seconds that late lots queued for it
 
 
-def busiest_first(problem: Problem, schedule: Schedule, late_parts: Iterable[Part]) -> list[Resource]:
-    """By the share of its time until the makespan in which each is in use. Unused ones are left out."""
+def most_awaited_first(problem: Problem, schedule: Schedule, late_parts: Iterable[Part]) -> list[Resource]:
+    """Then by the share of its time until the makespan in which each is in use. Unused ones are left out."""
     makespan = max((placed.end for placed in schedule.placements), default=0)
     waits: Counter[tuple[Kind, str]] = Counter()
     for part in late_parts:
@@ -48,7 +48,17 @@ def busiest_first(problem: Problem, schedule: Schedule, late_parts: Iterable[Par
             count = problem.tools[tool]
             share = Fraction(use.held, count * makespan)
             found.append(Resource("tool", tool, count, share, waits["tool", tool]))
-    return sorted(found, key=lambda resource: (-resource.utilization, -resource.late_wait))
+    return sorted(found, key=lambda resource: (-resource.late_wait, -resource.utilization))
+
+
+def bottleneck(resources: Sequence[Resource], any_late: bool) -> Resource | None:
+    """What late lots queued for longest. With no lot late, the busiest machines.
+
+    Never a tool for being busy: a card that stays mounted is always in use, and may hold nobody up.
+    """
+    if any_late:
+        return next((each for each in resources if each.late_wait), None)
+    return next((each for each in resources if each.kind != "tool"), None)
 
 
 def _pool(machine: Machine) -> tuple[Kind, str]:

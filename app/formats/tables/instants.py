@@ -17,7 +17,7 @@ from app.formats.tables.time_frame import TimeFrame
 from app.formats.wording import quote
 
 _WEEK_HEADER = re.compile(r"week|woche|(?<![a-z])(?:ww|kw|wk|cw)(?![a-z])|[週周]", re.IGNORECASE)
-_USUAL = re.compile(r"20[0-8]\d-")  # needs no closer look
+_USUAL = re.compile(r"20[0-8]\d-\d")  # needs no closer look
 _YEAR = 365 * 86400
 
 
@@ -50,11 +50,16 @@ class Instants:
             if (day := self._date_of(number, cell)) is None:
                 return self._frame.in_unit(number * self._unit)
             cell = day
-        if not (isinstance(cell, str) and _USUAL.match(cell)) and (meaning := stand_in(cell)):
+        is_usual = isinstance(cell, str) and _USUAL.match(cell)
+        if not is_usual and (meaning := stand_in(cell)):
             if meaning == "unset" or is_due:
                 raise NoValueError("stands for no date, and was read as an empty cell.")
             raise CellError("stands for never. Give a real date, or leave the row out.", "out_of_range")
-        if isinstance(cell, str) and (week := day_of_week_number(cell, self._frame.start.date())):
+        if (
+            not is_usual
+            and isinstance(cell, str)
+            and (week := day_of_week_number(cell, self._frame.start.date()))
+        ):
             cell = self._day_in_week(given, *week)
         elif self._timed and type(cell) is date:
             cell = datetime.combine(cell, time())

@@ -32,6 +32,8 @@ _FATES = {
 
 def part_by_state(table: Table, lots: Lots, reading: Reading) -> tuple[Lots, Lots]:
     """Those to plan, and those on hold."""
+    if not (table.column("hold") or table.column("status")):
+        return lots, []
     planned: Lots = []
     held: Lots = []
     found: dict[tuple[str, str], list[tuple[int, str, str]]] = {}

@@ -48,19 +48,19 @@ class Records:
         read = self._reader(kind, column, heading)
         known: dict[tuple[object, ...], object] = {}
         place = partial(Place, self._table.sheet.name, column=column.position, header=column.header)
-        positions = [column.position, *([] if column.clock_position is None else [column.clock_position])]
+        clock = column.clock_position
         for (number, cells), record in zip(self._table.rows, records, strict=True):
             if (cell := cells[column.position]) == "":
                 continue
-            given = [cells[position] for position in positions]
-            if (value := known.get(key := (type(cell), *given))) is None:
+            key = (type(cell), cell) if clock is None else (type(cell), cell, cells[clock])
+            if (value := known.get(key)) is None:
                 try:
                     if kind in _NUMERIC and words.is_blank(cell):
                         raise NoValueError("was read as an empty cell.")
                     if isinstance(cell, Broken) and kind != "remark":
                         self._report.fault(place(number), "invalid_value", f"The cell holds {cell.cause}.")
                         continue
-                    value = known[key] = read(*given)
+                    value = known[key] = read(*key[1:])
                 except NoValueError as error:
                     self._report.warn(place(number), "read_as_empty", f"{quote(as_text(cell))} {error}")
                     continue

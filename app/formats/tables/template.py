@@ -74,7 +74,7 @@ _SHEETS: dict[str, Rows] = {
         ("Origin", _at(6), "When the plan starts: a date and time, or now"),
         ("Time zone", "Asia/Taipei", "Of every date in this workbook"),
         ("Time unit", "minute", "Of every plain number that is a time: second, minute or hour"),
-        ("Objective", "weighted tardiness, makespan, workload", "The goals, most important first"),
+        ("Objective", "balanced", "Or on time, short cycle, few changeovers or early finish"),
     ],
     "Help": [
         ("Sheet", "What to put there"),

@@ -32,10 +32,10 @@ def is_summary(cells: list[Cell], key: int) -> bool:
     name = _label(cells[key]) if key < len(cells) else ""
     if name and _LABEL.fullmatch(name):
         return True
+    if key < len(cells) and cells[key] != "" and len(cells) - cells.count("") > 1:
+        return bool(key and _BARE.fullmatch(_label(cells[0])))
     filled = [cell for cell in cells if cell != ""]
     if len(filled) == 1 and isinstance(filled[0], str) and _FOOTER.match(filled[0].lower()):
-        return True
-    if key and _BARE.fullmatch(_label(cells[0])):
         return True
     return (key >= len(cells) or cells[key] == "") and any(_LABEL.fullmatch(_label(cell)) for cell in filled)
 

@@ -1,6 +1,6 @@
 // Paints what lies in one row. Only the loads in view are visited.
 
-import { INK, LATE, MUTED, RULE, THIN_SETUP, UNAVAILABLE } from "./palette.js";
+import { FROZEN, INK, LATE, MUTED, RULE, RUNNING, THIN_SETUP, UNAVAILABLE } from "./palette.js";
 import { firstIndex } from "./rows.js";
 
 const FADED = 0.22;
@@ -41,6 +41,7 @@ export function paintRow(pen, scene, row) {
   if (machine) paintUnderlines(scene, loads, band);
   if (height >= LABEL_HEIGHT) {
     paintLabels(pen, scene, row, loads, top + height / 2 + 0.5, fade);
+    paintHolds(pen, scene, loads, band);
     paintFlags(
       pen,
       scene,
@@ -103,6 +104,23 @@ function paintUnderlines(scene, loads, { top, height, fade, stretch }) {
     stretch(first.start, load.end, LATE, top + height - thickness, thickness);
     first = null;
   });
+}
+
+/** Marks the work that a replan will not move: running, pinned or frozen. */
+function paintHolds(pen, scene, loads, { top, height, fade }) {
+  for (const load of loads.filter(({ running, pinned, frozen }) => running || pinned || frozen)) {
+    const [x, end] = [Math.max(scene.x(load.start), scene.left), scene.x(load.end)];
+    fade(load);
+    if (load.running) {
+      pen.outline(x + 1, top + 1, end - x - 3, height - 2, RUNNING);
+      pen.shape([[x + 4, top + 4], [x + 11, top + 8], [x + 4, top + 12]], RUNNING);
+    } else if (load.pinned) {
+      pen.box(x, top, 2, height, INK);
+      pen.shape([[x - 3, top], [x + 1, top - 4], [x + 5, top], [x + 1, top + 5]], INK);
+    } else {
+      pen.box(x, top, Math.max(end - x - 1, 1), 3, FROZEN);
+    }
+  }
 }
 
 function paintFlags(pen, scene, loads, { top, fade }) {

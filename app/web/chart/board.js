@@ -12,6 +12,8 @@ import { Viewport } from "./viewport.js";
 const VIEWS = { testers: "Testers", groups: "Groups", lots: "Lots" };
 const SLIDER_STEPS = 1000;
 const ROWS_IN_SIGHT = 14;
+const FIRST_BARS = 8;
+const LETTER_WIDTH = 6.8; // pixels, of a bar's label
 
 export class Board {
   #viewport = new Viewport();
@@ -20,6 +22,9 @@ export class Board {
   #views = h("div.segments", { role: "group", ariaLabel: "Rows" });
   #legend = h("div.legend");
   #side = h("aside.side", { ariaLabel: "Lot", hidden: true });
+  #panel = h("aside.side", { ariaLabel: "Change", hidden: true });
+  #hint = h("span.hint.for-mouse", "Drag to pan, Ctrl + wheel to zoom, click a lot for its route");
+  #keys = h("span.hint.for-keys", KEYS);
   #nowButton = h("button", { onclick: () => this.#goToNow() }, "Now");
   #slider = h("input.slider", { type: "range", max: SLIDER_STEPS, ariaLabel: "Time in view" });
 
@@ -37,7 +42,7 @@ export class Board {
     this.element = h(
       `section.card.board${captions.length > 1 ? ".paired" : ""}`,
       this.#toolbar(),
-      h("div.stage", h("div.charts", charts, this.#slider), this.#side),
+      h("div.stage", h("div.charts", charts, this.#slider), this.#side, this.#panel),
       this.#legend,
     );
     for (const chart of this.charts) chart.scroller.addEventListener("scroll", () => this.#scrollWith(chart));
@@ -61,6 +66,32 @@ export class Board {
     this.#choose({});
   }
 
+  /** Zooms in from the start until most of the first bars are wide enough for their lots' ids. */
+  zoomToIds() {
+    const [[plan], viewport] = [this.#plans, this.#viewport];
+    const loads = plan.machines.flatMap((machine) => machine.loads.slice(0, FIRST_BARS));
+    const scales = loads.map(({ lots, start, end }) => (lots[0].id.length * LETTER_WIDTH + 8) / (end - start));
+    const scale = scales.sort((a, b) => a - b)[Math.floor(scales.length * 0.8)];
+    const { left, right } = marginsOf(this.#plans, this.#choice.view);
+    if (scale) viewport.show(viewport.min, (this.charts[0].scroller.clientWidth - left - right) / scale);
+  }
+
+  /** Lets bars be moved. See `Gantt.editor`. */
+  allowEditing(editor) {
+    this.charts[0].editor = editor;
+    fill(this.#hint, "Drag a lot to move it; click a lot or a tester for more");
+    fill(this.#keys, `M moves a lot. ${KEYS}`);
+    this.charts[0].scroller.ariaDescription = this.#keys.textContent;
+  }
+
+  /** Puts a form beside the chart, in the place of the chosen lot; null takes it away. */
+  showPanel(content) {
+    fill(this.#panel, content);
+    this.#panel.hidden = !content;
+    this.refreshSide();
+    if (content) this.element.scrollIntoView({ block: "nearest" });
+  }
+
   showLot(lotId) {
     this.#choose({ lotId, family: null, routeOnly: this.#plans[0].machines.length > ROWS_IN_SIGHT });
     for (const chart of this.charts) chart.revealLot();
@@ -70,6 +101,7 @@ export class Board {
   refreshSide() {
     const { lotId, routeOnly, view } = this.#choice;
     this.#side.hidden = !this.#plans.some((plan) => plan.lots.has(lotId));
+    this.#side.hidden ||= !this.#panel.hidden;
     if (this.#side.hidden) return fill(this.#side);
     const onclick = () => {
       this.#choose({ lotId: null });
@@ -148,8 +180,8 @@ export class Board {
         () => this.#plans,
         (found) => this.#find(found),
       ),
-      h("span.hint.for-mouse", "Drag to pan, Ctrl + wheel to zoom, click a lot for its route"),
-      h("span.hint.for-keys", KEYS),
+      this.#hint,
+      this.#keys,
       h(
         "div.segments",
         { role: "group", ariaLabel: "Zoom" },

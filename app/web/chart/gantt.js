@@ -20,6 +20,9 @@ export class Gantt {
   rows = [];
   cursor = null;
   scene = null;
+  /** On a floor: `{judge(move), move(move), machine(id)}`. A move is `{lot, load, machine, start}`. */
+  editor = null;
+  #outline = null;
   #pen = new Pen(this.canvas);
   #state = {};
   #frame = 0;
@@ -81,11 +84,11 @@ export class Gantt {
 
   /** Describes the target in a card beside the point, or hides the card. */
   point(target, x, y) {
-    const same = ["row", "load", "down"].every((part) => target?.[part] === this.cursor?.[part]);
+    const same = ["row", "load", "down", "move"].every((part) => target?.[part] === this.cursor?.[part]);
     this.cursor = target;
     if (!same) {
       fill(this.#tooltip, target && describe(this.#state.plan, target));
-      this.canvas.style.cursor = target?.load || target?.row.lot ? "pointer" : "";
+      this.canvas.style.cursor = cursorOver(target, this.editor);
       this.#redraw();
     }
     if (!target) return;
@@ -94,8 +97,20 @@ export class Gantt {
     this.#tooltip.style.translate = `${beside(x, width, innerWidth)}px ${beside(y, height, innerHeight)}px`;
   }
 
+  /** Outlines where a move would put its bar, in red if it has a `fault`; null takes that away. */
+  showMove(move) {
+    this.#outline = move;
+    this.#redraw();
+  }
+
+  /** Of a batch, the chosen lot moves, or else its first. */
+  lotOf({ row, load }) {
+    return row.lot ?? load.lots.find((lot) => lot === this.#state.lot) ?? load.lots[0];
+  }
+
   /** Picking a batch again picks its next lot. */
   pick(target) {
+    if (this.editor && target?.row.machine && !target.load) return this.editor.machine(target.row.machine.id);
     const lots = target?.row.lot ? [target.row.lot] : (target?.load?.lots ?? []);
     this.onPick(lots[lots.indexOf(this.#state.lot) + 1]?.id ?? null);
     if (!target) this.point(null);
@@ -106,7 +121,8 @@ export class Gantt {
     if (!this.#state.plan || !width) return;
     const { rows, viewport, cursor } = this;
     const [left, right] = [this.#state.margins.left, width - this.#state.margins.right];
-    this.scene = new Scene({ ...this.#state, rows, viewport, cursor, left, right, width, height, scroll });
+    const frame = { left, right, width, height, scroll };
+    this.scene = new Scene({ ...this.#state, ...frame, rows, viewport, cursor, move: this.#outline });
     this.scene.paint(this.#pen);
   }
 
@@ -133,4 +149,9 @@ export class Gantt {
     const { scrollTop } = this.scroller;
     if (top < scrollTop || top + height > scrollTop + room) this.scroller.scrollTop = top - room / 3;
   }
+}
+
+function cursorOver(target, editor) {
+  if (target?.move) return target.move.fault ? "not-allowed" : "grabbing";
+  return target?.load || target?.row.lot || (editor && target) ? "pointer" : "";
 }

@@ -9,7 +9,14 @@ export const ZOOM_STEP = 1.6;
 export function listenToKeys(chart) {
   const { viewport, scroller } = chart;
   const middle = () => chart.cursor?.load && (chart.cursor.load.start + chart.cursor.load.end) / 2;
+  const move = () => {
+    const { cursor, editor } = chart;
+    const load = cursor?.load;
+    if (load) editor?.move({ lot: chart.lotOf(cursor), load, machine: load.machine, start: null });
+  };
   const actions = {
+    m: move,
+    M: move,
     ArrowLeft: (shift) => (shift ? viewport.pan(-viewport.span / 5) : walk(chart, -1, 0)),
     ArrowRight: (shift) => (shift ? viewport.pan(viewport.span / 5) : walk(chart, 1, 0)),
     ArrowUp: () => walk(chart, 0, -1),

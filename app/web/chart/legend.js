@@ -6,8 +6,9 @@ import { number } from "../ui/words.js";
 const FAMILIES_SHOWN = 10;
 
 export function legend(plans, { view, family: chosen }, onFamily) {
-  const [{ families, colours, clock }] = plans;
+  const [{ families, colours, clock, schedule }] = plans;
   const any = (test) => plans.some((plan) => plan.machines.some(test));
+  const anyLoad = (mark) => any(({ loads }) => loads.some((load) => load[mark]));
   const byLot = view === "lots";
   const marks = [
     byLot && ["waiting", "Waiting"],
@@ -15,7 +16,10 @@ export function legend(plans, { view, family: chosen }, onFamily) {
     !byLot && ["setup", "Setup"],
     any((machine) => machine.batch_size) && ["batch", "Batch"],
     !byLot && any((machine) => machine.downtime.length) && ["down", "Down"],
-    !byLot && any((machine) => machine.available_from) && ["unavailable", "Not yet free"],
+    !byLot && any((machine) => machine.available_from > (schedule.now ?? 0)) && ["unavailable", "Not yet free"],
+    anyLoad("running") && ["running", "Running"],
+    anyLoad("pinned") && ["pinned", "Pinned"],
+    anyLoad("frozen") && ["frozen", "Frozen"],
     plans.some((plan) => plan.lateLots.length) && ["late", "Late lot"],
   ];
   const shown = families.filter((family, index) => index < FAMILIES_SHOWN || family === chosen);

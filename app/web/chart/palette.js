@@ -8,6 +8,8 @@ export const BAND = "#f4f6f8";
 export const UNAVAILABLE = "#e6e9ed";
 export const THIN_SETUP = "#aab2bc";
 export const LATE = "#b3121b";
+export const RUNNING = "#1d6b3c";
+export const FROZEN = "#0b63c5";
 export const ACCENT = "#1f4e79";
 
 const PALETTE = [

@@ -8,7 +8,7 @@ import { AXIS_HEIGHT, rowIndexAt } from "./rows.js";
 const OVERHANG = 20;
 
 export class Scene {
-  /** Takes `{plan, view, rows, viewport, lot, family, cursor, left, right, width, height, scroll}`. */
+  /** Takes `{plan, view, rows, viewport, lot, family, cursor, move, left, right, width, height, scroll}`. */
   constructor(state) {
     Object.assign(this, state);
     this.scale = (this.right - this.left) / this.viewport.span;
@@ -50,6 +50,7 @@ export class Scene {
     pen.within(this.left - 1, this.right, () => {
       if (this.lot && this.view !== "lots") this.#route(pen);
       if (this.cursor?.load) this.#outline(pen, this.cursor.row, this.cursor.load, ACCENT);
+      if (this.move) this.#moved(pen, this.move);
     });
     const markers = [
       { time: this.lot?.due, label: "Due", paint: this.lot?.tardiness ? LATE : MUTED },
@@ -69,6 +70,17 @@ export class Scene {
       previous = [this.x(load.end), y];
       this.#outline(pen, row, load, INK);
     }
+  }
+
+  #moved(pen, { lot, load, machine, start, length, fault }) {
+    const row = this.rows.find((each) => (each.lot ? each.lot.id === lot.id : each.machine?.id === machine.id));
+    if (!row) return;
+    const [from, paint] = [start ?? load.start, fault ? LATE : ACCENT];
+    const [top, height] = barBand(this, row);
+    const [x, width] = [this.x(from), this.x(from + length) - this.x(from)];
+    pen.box(x, top, width, height, paint);
+    pen.font(11, 600);
+    if (pen.width(lot.id) + 4 < width && height > 12) pen.text(lot.id, x + width / 2, top + height / 2, "#fff", "center");
   }
 
   #outline(pen, row, load, paint) {

@@ -15,7 +15,9 @@ export function searchBox(plans, onFind) {
     autocomplete: "off",
     attributes: { list: suggestions.id },
     oninput: (event) => search(!event.inputType || event.inputType === "insertReplacementText"),
-    onkeydown: (event) => event.key === "Enter" && search(true),
+    onkeydown: (event) => {
+      if (event.key === "Enter") search(true);
+    },
   });
 
   function search(settled) {

@@ -34,7 +34,9 @@ function stateOf(floor) {
   if (isStale(floor)) return ["warn", "Overdue"];
   if (floor.run) return ["busy", "Replanning"];
   if (!floor.plan) return ["quiet", "No plan yet"];
-  return floor.plan.overtaken ? ["quiet", "News since this plan"] : ["good", "Up to date"];
+  if (floor.plan.overtaken) return ["quiet", "News since this plan"];
+  const { metrics, violation_count: missed, blocked_count: blocked } = floor.plan;
+  return [metrics.tardy_jobs || missed || blocked ? "quiet" : "good", "Up to date"];
 }
 
 /** A whole replan has been missed. */

@@ -8,14 +8,15 @@ import { count, number } from "../ui/words.js";
 
 const OBSTACLES = { held: "On hold", no_machine: "No working tester", no_tool: "No tool" };
 
-export function floorTabs(plan, lotLink) {
+/** `resumeButton(id)` is for the lots on hold. */
+export function floorTabs(plan, lotLink, resumeButton) {
   const { blocked, changes, unpinned, plan: head } = plan.schedule;
-  const changed = head.number > 1 ? changesByLot(changes, unpinned) : [];
+  const changed = head.number > 1 ? changesByLot(changes, unpinned, plan.clock) : [];
   return [
     blocked.length > 0 && {
       title: "Blocked",
       count: blocked.length,
-      content: () => blockedTable(blocked, lotLink),
+      content: () => blockedTable(blocked, lotLink, resumeButton),
     },
     { title: "Changes", count: changed.length, content: () => changeTable(plan, changed, lotLink) },
   ];
@@ -35,7 +36,8 @@ export function changeSummary({ added, removed, moved, retimed, newly_late: late
 }
 
 /** The most pressing news first. */
-function changesByLot(changes, unpinned) {
+function changesByLot(changes, unpinned, { unitSeconds }) {
+  const isNoticed = ({ end, previous_end: before }) => Math.abs(end - before) * unitSeconds >= 60;
   const news = [
     ...changes.newly_late.map((id) => [id, h("strong.bad", "Newly late")]),
     ...unpinned.map(({ job, operation }) => [job, `Loses its pinned start at ${operation}`]),
@@ -46,7 +48,7 @@ function changesByLot(changes, unpinned) {
       `Step ${move.operation} from ${move.previous_machine} to ${move.machine}`,
     ]),
     ...changes.removed.map((id) => [id, "Finished, removed or blocked"]),
-    ...changes.jobs.map(({ id }) => [id, null]),
+    ...changes.jobs.filter(isNoticed).map(({ id }) => [id, null]),
   ];
   const ends = new Map(changes.jobs.map((job) => [job.id, job]));
   return [...Map.groupBy(news, ([id]) => id)].map(([id, items]) => {
@@ -83,12 +85,13 @@ function changeTable({ schedule, clock }, rows, lotLink) {
   return [summary, table("Changes", columns, rows)];
 }
 
-function blockedTable(blocked, lotLink) {
+function blockedTable(blocked, lotLink, resumeButton) {
   const columns = [
     lotColumn((row) => row.job, lotLink),
     textColumn("At step", (row) => row.operation),
     textColumn("Reason", (row) => OBSTACLES[row.reason] ?? row.reason),
     textColumn("Details", (row) => row.message),
+    { title: "", cell: (row) => (row.reason === "held" ? resumeButton(row.job) : "") },
   ];
   return [
     h("div.lead", `${count(blocked.length, "lot")} cannot be planned to the end.`),

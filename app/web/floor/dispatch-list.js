@@ -6,12 +6,15 @@ import { count, number } from "../ui/words.js";
 
 const TEMPERATURES = { room: "Room", high: "High" };
 
-export function dispatchList({ machine, down, operations }, { clock, lots }, limit) {
-  const shown = cutBetweenBatches(operations, limit);
+/** It shows the first `most` operations of those that are set up before `until`. */
+export function dispatchList({ machine, down, operations }, { clock, lots }, { most, until }) {
+  const inTime = operations.filter((each) => each.running || each.setup_start < until).length;
+  const shown = cutBetweenBatches(operations, Math.min(most, inTime));
   const known = (field) => shown.some((each) => each[field]);
   const column = (title, cell, numeric) => ({ title, cell, numeric });
   const when = (time) => (time == null ? null : h("span.unbroken", clock.instant(time)));
   const hourFromStart = ({ start }, time) => {
+    if (!clock.dated) return when(time);
     const days = clock.daysBetween(start, time);
     return h(
       "span.unbroken",
@@ -50,7 +53,7 @@ export function dispatchList({ machine, down, operations }, { clock, lots }, lim
     h("header", h("h2", machine), down && h("span.badge.bad", "Down")),
     shown.length
       ? table(`Dispatch list of ${machine}`, columns, shown, { page: Infinity })
-      : h("p.footnote", "Nothing is planned."),
+      : h("p.footnote", operations.length ? "Nothing starts in this time." : "Nothing is planned."),
     shown.length < operations.length &&
       h("p.footnote", `And ${count(operations.length - shown.length, "more operation")}.`),
   ];

@@ -1,31 +1,74 @@
-// What each of a floor's machines runs next, or one machine's list. It keeps itself current, and prints.
+// What each machine runs next, or one machine's list, to show and to print. A floor's keeps itself current.
 
 import { ageWords, floorWarning } from "../floor/age.js";
 import { dispatchList } from "../floor/dispatch-list.js";
 import { watchFloor } from "../floor/watch.js";
+import { Plan } from "../plan/plan.js";
+import { Routes } from "../problem/routes.js";
 import { get, path } from "../service/api.js";
 import { impatient } from "../service/following.js";
 import { fill, h, heading } from "../ui/dom.js";
+import { options, select } from "../ui/fields.js";
 import { empty, loading, troubleBanner } from "../ui/states.js";
+import { runName } from "../ui/status.js";
 
-const LIMITS = new Map([
-  [5, "Next 5"],
-  [10, "Next 10"],
-  [25, "Next 25"],
-  [Infinity, "All lots"],
-]);
-const MS_PER_MACHINE = 200; // a list is a request, so a large floor is refreshed less often
+const REACHES = {
+  "This shift, 8 h": { hours: 8 },
+  "This shift, 12 h": { hours: 12 },
+  "Next 24 h": { hours: 24 },
+  "Next 5 lots": { most: 5 },
+  "Next 10 lots": { most: 10 },
+  "Next 25 lots": { most: 25 },
+  "All lots": {},
+};
 
-export async function dispatchPage(root, signal, id, only) {
-  const [details, warning, body] = [h("div.details"), h("div.slot"), h("div.stack.lists", loading())];
+export async function floorDispatchPage(root, signal, id, only) {
+  const [details, warning] = [h("div.details"), h("div.slot")];
   const [banner, onTrouble] = troubleBanner(details);
-  const go = () =>
-    (location.hash = path`#/floors/${id}/dispatch` + (machine.value && path`/${machine.value}`));
-  const machine = h("select", { ariaLabel: "Tester", onchange: go });
-  const limits = [...LIMITS].map(([value, words]) =>
-    h("option", { value, selected: value === (only ? 25 : 5) }, words),
+  const { actions, body, show } = listsView(path`#/floors/${id}`, only);
+  let [shown, updated] = [null, null];
+  fill(root, heading(`${id}: dispatch`, details, actions), banner, warning, body);
+  await watchFloor(id, signal, onTrouble, async (floor, plan) => {
+    fill(warning, floorWarning(floor));
+    if (!plan)
+      return fill(body, h("div.card", empty("No plan yet", "The lists appear with the floor's first plan.")));
+    fill(details, `Plan ${floor.plan.number}, ${ageWords(floor.plan)}`);
+    if (plan === shown && floor.updated_at === updated) return;
+    const route = only ? path`floors/${id}/machines/${only}/dispatch` : path`floors/${id}/dispatch`;
+    const answer = await get(route, impatient(signal));
+    [shown, updated] = [plan, floor.updated_at];
+    const stamp = `${id} · plan ${answer.plan.number} · as of ${plan.clock.instant(answer.now)} ${plan.clock.zone}`;
+    show(plan, only ? [answer] : answer.machines, answer.now, stamp);
+  });
+}
+
+export async function runDispatchPage(root, signal, id, only) {
+  const [run, schedule, problem] = await Promise.all(
+    ["", "/schedule", "/problem"].map((part) => get(path`runs/${id}` + part, signal)),
   );
-  const limit = h("select", { ariaLabel: "How many lots", onchange: draw }, limits);
+  const [plan, routes] = [new Plan(schedule), new Routes(problem)];
+  const withNeeds = (each) => {
+    const { probe_card: card, temperature } = routes.families.get(each.family) ?? {};
+    const tools = routes.toolsOf(routes.step(each.job, each.operation), each.family);
+    return { ...each, probe_card: card, temperature, tools, quantity: routes.jobs.get(each.job).quantity };
+  };
+  const lists = schedule.machines
+    .filter((machine) => !only || machine.id === only)
+    .map((machine) => ({ machine: machine.id, operations: machine.operations.map(withNeeds) }));
+  const { actions, body, show } = listsView(path`#/runs/${id}`, only);
+  const { clock, start } = plan;
+  const from = clock.dated ? `from ${clock.instant(start)} ${clock.zone}` : "from the start";
+  fill(root, heading(`${runName(run)}: dispatch`, `The plan ${from}`, actions), body);
+  show(plan, lists, start, `${runName(run)} · ${from}`);
+}
+
+/** `owner` is the address of the run or the floor. */
+function listsView(owner, only) {
+  const body = h("div.stack.lists", loading());
+  const go = () => (location.hash = `${owner}/dispatch${machine.value && path`/${machine.value}`}`);
+  const machine = h("select", { ariaLabel: "Tester", onchange: go });
+  const reaches = Object.keys(REACHES).map((words) => [words, words]);
+  const reach = select(reaches, undefined, { ariaLabel: "How far ahead", onchange: draw });
   const apart = h("input", {
     type: "checkbox",
     onchange: () => body.classList.toggle("apart", apart.checked),
@@ -33,50 +76,29 @@ export async function dispatchPage(root, signal, id, only) {
   const actions = [
     !only && h("label.check", apart, "A sheet for each"),
     machine,
-    limit,
-    h("a.button", { href: path`#/floors/${id}` }, "Plan"),
+    reach,
+    h("a.button", { href: owner }, "Plan"),
     h("button.primary", { onclick: () => print() }, "Print"),
   ];
   let latest = null;
 
   function draw() {
     if (!latest) return;
-    const { lists, plan } = latest;
-    const stamp = (list) =>
-      h(
-        "p.stamp",
-        `${id} · plan ${list.plan.number} · as of ${plan.clock.instant(list.now)} ${plan.clock.zone}`,
-      );
+    const { plan, lists, now, stamp } = latest;
+    const { hours = Infinity, most = Infinity } = REACHES[reach.value];
+    const limit = { most, until: now + (hours * 3600) / plan.clock.unitSeconds };
     fill(
       body,
-      lists.map((list) => h("section.card.list", stamp(list), dispatchList(list, plan, Number(limit.value)))),
+      lists.map((list) => h("section.card.list", h("p.stamp", stamp), dispatchList(list, plan, limit))),
     );
   }
 
-  fill(root, heading(`${id}: dispatch`, details, actions), banner, warning, body);
-  await watchFloor(id, signal, onTrouble, async (floor, plan) => {
-    fill(warning, floorWarning(floor));
-    if (!plan)
-      return fill(body, h("div.card", empty("No plan yet", "The lists appear with the floor's first plan.")));
-    fill(details, `Plan ${floor.plan.number}, ${ageWords(floor.plan)}`);
-    const all = plan.machines.map((each) => each.id);
-    const wanted = only ? [only] : all;
-    if (plan !== latest?.plan) {
-      fill(
-        machine,
-        h("option", { value: "" }, "All testers"),
-        all.map((value) => h("option", { value, selected: value === only }, value)),
-      );
-    } else if (
-      floor.updated_at === latest.updated ||
-      performance.now() < latest.at + wanted.length * MS_PER_MACHINE
-    ) {
-      return;
-    }
-    const lists = await Promise.all(
-      wanted.map((each) => get(path`floors/${id}/machines/${each}/dispatch`, impatient(signal))),
-    );
-    latest = { lists, plan, updated: floor.updated_at, at: performance.now() };
+  function show(plan, lists, now, stamp) {
+    const ids = plan.machines.map(({ id }) => [id, id]);
+    if (plan !== latest?.plan) fill(machine, options([["", "All testers"], ...ids], only));
+    latest = { plan, lists, now, stamp };
     draw();
-  });
+  }
+
+  return { actions, body, show };
 }

@@ -1,8 +1,9 @@
 // Every floor, with the state of its plan.
 
 import { POLL_MS, ageWords, cadence, floorBadge } from "../floor/age.js";
-import { get, path } from "../service/api.js";
-import { impatient, repeat } from "../service/following.js";
+import { allFloors } from "../floor/watch.js";
+import { path } from "../service/api.js";
+import { repeat } from "../service/following.js";
 import { fill, h, heading, refill } from "../ui/dom.js";
 import { empty, troubleBanner } from "../ui/states.js";
 import { numberColumn, table, textColumn } from "../ui/table.js";
@@ -37,18 +38,15 @@ export async function floorsPage(root, signal) {
   });
 }
 
-async function allFloors(signal, cursor) {
-  const { floors, next_cursor: next } = await get(
-    cursor ? path`floors?cursor=${cursor}` : "floors",
-    impatient(signal),
-  );
-  return next ? [...floors, ...(await allFloors(signal, next))] : floors;
-}
-
 function noFloors() {
   return empty(
     "No floors yet",
     "A floor is a problem that your MES keeps current and Testfloor keeps scheduled. Its live plan and dispatch lists appear here.",
-    ["Create one with ", h("a", { href: "docs#/Floors/put_floor" }, "PUT /v1/floors/{id}"), "."],
+    h(
+      "span.writes",
+      "Solve a run and press “Make it a live floor”, or have the MES call ",
+      h("a", { href: "docs#/Floors/put_floor" }, "PUT /v1/floors/{id}"),
+      ".",
+    ),
   );
 }

@@ -1,5 +1,6 @@
 // One run: followed while it is solved, then there to study and download.
 
+import { goLive } from "../floor/going-live.js";
 import { Plan } from "../plan/plan.js";
 import { Report } from "../plan/report.js";
 import { Trend } from "../plan/trend.js";
@@ -9,6 +10,7 @@ import { fill, h, heading, refill } from "../ui/dom.js";
 import { downloads } from "../ui/downloads.js";
 import { actionButton, empty, loading, notice, troubleBanner } from "../ui/states.js";
 import { hasEnded, runBadge, runName } from "../ui/status.js";
+import { warningList } from "../ui/warnings.js";
 import { moment, number } from "../ui/words.js";
 
 const ENDINGS = {
@@ -26,12 +28,14 @@ export async function runPage(root, signal, id) {
   const [report, trend] = [new Report(signal), new Trend()];
   const progress = h("progress", { ariaLabel: "Time used" });
   const files = downloads(path`runs/${id}`, runName(run), slot);
-  const stop = actionButton("button.primary", "Stop", slot, () =>
+  const stop = actionButton("button.primary.writes", "Stop", slot, () =>
     post(path`runs/${id}/stop`, undefined, signal),
   );
   const floorLink = run.floor && h("a", { href: path`#/floors/${run.floor}` }, `Floor ${run.floor}`);
-  const again = h("a.button", { href: path`#/again/${id}` }, "Solve again");
-  const remove = actionButton("button", "Delete", slot, async () => {
+  const again = h("a.button.writes", { href: path`#/again/${id}` }, "Solve again");
+  const lists = h("a.button", { href: path`#/runs/${id}/dispatch` }, "Print lists");
+  const live = h("button.primary.writes", { onclick: () => goLive(run, signal) }, "Make it a live floor");
+  const remove = actionButton("button.writes", "Delete", slot, async () => {
     if (!confirm(`Delete ${runName(run)} with its schedule? This cannot be undone.`)) return;
     await request(path`runs/${id}`, { method: "DELETE", signal });
     location.hash = "#/runs";
@@ -52,7 +56,8 @@ export async function runPage(root, signal, id) {
     if (ended && run.outcome) report.explain(id);
     stop.hidden = ended;
     again.hidden = remove.hidden = !ended;
-    files.hidden = !run.outcome;
+    files.hidden = lists.hidden = !run.outcome;
+    live.hidden = !ended || !run.outcome || Boolean(run.floor);
     progress.hidden = run.status !== "running";
     refill(details, h("span", { role: "status" }, runBadge(run)), story(run), floorLink, progress);
     fill(
@@ -60,6 +65,7 @@ export async function runPage(root, signal, id) {
       run.outcome &&
         run.error &&
         notice("warn", "The run ended early, with its best schedule so far.", [run.error]),
+      warningList(run.warnings),
     );
   }
 
@@ -67,9 +73,9 @@ export async function runPage(root, signal, id) {
     if (run.status === "running")
       progress.value = (Date.now() - Date.parse(run.started_at)) / 1000 / run.options.time_limit;
   }, 200);
-  stop.hidden = again.hidden = remove.hidden = files.hidden = true;
+  stop.hidden = again.hidden = remove.hidden = files.hidden = lists.hidden = live.hidden = true;
   fill(body, loading());
-  fill(root, heading(runName(run), details, files, again, remove, stop), banner, slot, remark, body);
+  fill(root, heading(runName(run), details, files, lists, again, remove, live, stop), banner, slot, remark, body);
   try {
     if (hasEnded(run)) await show(run);
     else await followRun(id, signal, show, onTrouble);

@@ -5,14 +5,14 @@ import { fill, h, heading } from "../ui/dom.js";
 import { actionButton, empty } from "../ui/states.js";
 import { runBadge, runName } from "../ui/status.js";
 import { numberColumn, table, textColumn } from "../ui/table.js";
-import { gapOf, gapWords, moment, shortGoalName } from "../ui/words.js";
+import { moment } from "../ui/words.js";
 
 const PAGE = 200;
 
 export async function runsPage(root, signal) {
   let { runs, next_cursor: cursor } = await get(`runs?limit=${PAGE}`, signal);
   if (!runs.length) {
-    const start = h("a.button.primary", { href: "#/" }, "Start a run");
+    const start = h("a.button.primary.writes", { href: "#/" }, "Start a run");
     return fill(
       root,
       heading("Runs"),
@@ -81,9 +81,7 @@ const RUN_COLUMNS = [
   { title: "Created", value: (run) => run.created_at, cell: (run) => moment(run.created_at) },
   { title: "State", value: (run) => run.outcome ?? run.status, cell: runBadge },
   textColumn("Algorithm", (run) => run.options.algorithm),
-  textColumn("Goal", (run) => run.objective && shortGoalName(run.objective[0].goal)),
-  numberColumn("Value", (run) => run.objective?.[0].value),
-  numberColumn("Gap", (run) => run.objective && gapOf(run.objective[0]), gapWords),
   numberColumn("Late lots", (run) => run.metrics?.tardy_jobs),
   numberColumn("Missed limits", (run) => run.violation_count),
+  numberColumn("Changeovers", (run) => run.metrics?.changeovers),
 ];

@@ -1,13 +1,15 @@
 // A new run: from files, an example or an earlier run's problem.
 
+import { startingAt } from "../problem/shifting.js";
 import { download, get, path } from "../service/api.js";
 import { fill, h, heading } from "../ui/dom.js";
 import { actionButton, notice } from "../ui/states.js";
 import { runName } from "../ui/status.js";
-import { count } from "../ui/words.js";
-import { assemble, isDelimited, isJson } from "../upload/assemble.js";
+import { browserZone, timestampAt } from "../ui/zones.js";
+import { isDelimited, isJson, tableOf } from "../upload/assemble.js";
 import { dropZone } from "../upload/drop-zone.js";
-import { ReadingOptions, inFieldWords } from "../upload/reading-options.js";
+import { recallHeld } from "../upload/memory.js";
+import { Review } from "../upload/review.js";
 import { solveForm } from "../upload/solve-form.js";
 
 export async function startPage(root, signal, runId) {
@@ -19,53 +21,21 @@ export async function startPage(root, signal, runId) {
   const [{ examples }, { algorithms }, run, problem] = await Promise.all(
     routes.map((route) => get(route, signal)),
   );
-  const chosen = { floor: run && { name: runName(run), problem }, lots: null };
-  const [verdict, slot] = [h("div.stack", { ariaLive: "polite" }), h("div.slot")];
-  const options = new ReadingOptions(check);
+  const chosen = { floor: run && { name: runName(run), problem, held: recallHeld(runId) }, lots: null };
+  const slot = h("div.slot");
   const solve = solveForm(algorithms, run?.options, signal);
-  let checking = null;
+  const review = new Review(signal, solve.take);
+  const columns = h("div.start");
 
   function choose(change) {
-    if (change.lots || change.floor?.file) options.reset();
     Object.assign(chosen, change);
     floorZone.show(chosen.floor?.name);
     lotZone.show(chosen.lots?.name);
-    buttons.forEach((button, index) => (button.ariaPressed = String(examples[index] === chosen.floor)));
-    options.element.hidden = !chosen.lots && !(chosen.floor?.file && !isJson(chosen.floor.file));
-    check();
-  }
-
-  async function check() {
-    checking?.abort();
-    const mine = AbortSignal.any([signal, (checking = new AbortController()).signal]);
-    solve.take(null);
-    if (!chosen.floor && !chosen.lots) return fill(verdict);
-    fill(verdict, notice("quiet", "Reading…"));
-    try {
-      const { problem: ready, warnings } = await assemble(chosen.floor, chosen.lots, options.values, mine);
-      mine.throwIfAborted();
-      const size = `Ready: ${count(ready.jobs.length, "lot")} on ${count(ready.machines.length, "machine")}`;
-      fill(
-        verdict,
-        notice("good", size),
-        warnings.length > 0 && notice("warn", "Please check", warnings.map(inFieldWords)),
-      );
-      options.offer(warnings);
-      solve.take(ready);
-    } catch (error) {
-      if (mine.aborted) return;
-      const faults = error.faults?.length ? error.faults : [error];
-      const lines = faults.map(inFieldWords);
-      if (!chosen.floor && faults.some(({ pointer }) => pointer === "/query/testers")) {
-        lines.push("Or add a floor: a workbook, a JSON problem or one of the examples.");
-      }
-      fill(
-        verdict,
-        notice("bad", "This cannot be solved yet", lines),
-        error.mayPass && h("button", { onclick: check }, "Try again"),
-      );
-      options.offer(faults);
+    for (const [index, button] of buttons.entries()) {
+      button.ariaPressed = String(examples[index] === chosen.floor?.example);
     }
+    columns.classList.toggle("wide", Boolean(tableOf(chosen)));
+    review.take({ ...chosen });
   }
 
   const onFiles = (zone) => (files) => {
@@ -82,7 +52,7 @@ export async function startPage(root, signal, runId) {
   });
   const lotZone = dropZone({
     title: "Lot list",
-    invitation: "Optional: CSV or Excel, in place of the floor's own lots",
+    invitation: "CSV or Excel from your MES: alone, or in place of the floor's lots",
     accept: ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods",
     onFiles: onFiles("lots"),
     onClear: () => choose({ lots: null }),
@@ -90,7 +60,7 @@ export async function startPage(root, signal, runId) {
   const buttons = examples.map((example) =>
     h(
       "button.example",
-      { onclick: () => choose({ floor: example }) },
+      { onclick: () => choose({ floor: { name: example.name, problem: today(example.problem), example } }) },
       h("strong", example.name),
       h("span", example.summary),
     ),
@@ -99,18 +69,24 @@ export async function startPage(root, signal, runId) {
     download("imports/template.xlsx", "testfloor-template.xlsx"),
   );
 
-  const files = [h("div.heading", h("h2", "Your files"), template), floorZone.element, lotZone.element];
+  const zones = h("div.zones", floorZone.element, lotZone.element);
+  const files = [h("div.heading", h("h2", "Your files"), template), zones];
   fill(
     root,
     heading("New run", "From a spreadsheet to a checked schedule."),
-    h(
-      "div.start",
-      h("section.card.stack", files, slot, verdict, options.element, solve.element),
+    fill(
+      columns,
+      h("section.card.stack", files, slot, review.element, solve.element),
       h("section.card.stack", h("h2", "Or an example"), h("div.examples", buttons)),
     ),
   );
   root.classList.add("narrow");
   choose({});
+}
+
+/** An example in clock times starts now, so that it can go live like a planner's own list. */
+function today(problem) {
+  return problem.origin ? startingAt(problem, timestampAt(Date.now(), browserZone())) : problem;
 }
 
 /** Only a workbook could be either, so it goes where it was dropped, unless the other file must. */

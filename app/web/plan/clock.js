@@ -54,6 +54,25 @@ export class Clock {
     return this.dated ? `${this.day(time)} ${this.hour(time)}` : this.amount(time);
   }
 
+  /** As a `datetime-local` field holds it; empty for null. */
+  inField(time) {
+    return time == null ? "" : this.#wall(time).toISOString().slice(0, 16);
+  }
+
+  fromField(text) {
+    return text ? this.timeOf(Date.parse(`${text}Z`) - this.offsetMinutes * 60_000) : null;
+  }
+
+  /** The next time from this one that is a whole number of such minutes on the wall clock. */
+  rounded(time, minutes, round = Math.ceil) {
+    const seconds = this.wallSeconds(time);
+    return time + (round(seconds / 60 / minutes) * 60 * minutes - seconds) / this.unitSeconds;
+  }
+
+  timestamp(time) {
+    return new Date(Math.round(this.origin / 1000 + time * this.unitSeconds) * 1000).toISOString();
+  }
+
   interval(start, end) {
     if (!this.dated) return `${number(start)} – ${this.amount(end)}`;
     return `${this.instant(start)} – ${this.day(start) === this.day(end) ? this.hour(end) : this.instant(end)}`;

@@ -1,14 +1,14 @@
-// The strip of headline figures, led by the first goal and how far it may be from the best.
+// The strip of headline figures, led by what a planner is asked first: who is late, and when it is all done.
 
 import { h } from "../ui/dom.js";
-import { count, gapOf, gapWords, isTime, number, percent, shortGoalName } from "../ui/words.js";
+import { count, gapOf, gapWords, number, percent } from "../ui/words.js";
 import { RESOURCE_KINDS } from "./bottlenecks.js";
 
-/** `trend` is an element to stand beside the goal. */
-export function figures({ schedule, clock, lots, lateLots, machines, start }, bottleneck, trend) {
-  const { metrics, objective, violations, groups } = schedule;
-  const [first] = objective;
-  const open = objective.find((goal) => gapOf(goal) !== 0) ?? first;
+const USEFUL_GAP = 0.25; // a wider one says more of the bound than of the plan
+
+/** `reasons` is the service's answer, once it has come. `trend` is an element that shows the search's progress. */
+export function figures({ schedule, clock, lots, lateLots, machines, start }, reasons, trend) {
+  const { metrics, violations, groups, blocked = [] } = schedule;
   const inUnit = (value) => [number(value), h("small", clock.unit)];
   const length = (value) => (clock.dated ? clock.length(value) : inUnit(value));
   const used = groups.reduce((sum, group) => sum + group.utilization * group.machines, 0) / machines.length;
@@ -16,13 +16,6 @@ export function figures({ schedule, clock, lots, lateLots, machines, start }, bo
   const limited = machines.every((machine) => machine.max_workload);
   const dated = [...lots.values()].some((lot) => lot.due !== null);
   return [
-    figure(
-      `Goal: ${shortGoalName(first.goal).toLowerCase()}`,
-      isTime(first.goal) ? inUnit(first.value) : number(first.value),
-      first.bound === null ? "no lower bound" : `lower bound ${number(first.bound)}`,
-      trend,
-    ),
-    figure("Gap", gapOf(open) === null ? "–" : gapWords(gapOf(open)), gapNote(open, first)),
     figure(
       "Late lots",
       [
@@ -33,34 +26,40 @@ export function figures({ schedule, clock, lots, lateLots, machines, start }, bo
     ),
     violations.length > 0 &&
       figure("Missed limits", h("span.bad", number(violations.length)), "listed below"),
+    blocked.length > 0 && figure("Blocked", h("span.bad", number(blocked.length)), "held or stuck"),
     clock.dated
       ? figure(
           "All done",
           clock.hour(Math.max(metrics.makespan, start)),
           clock.day(Math.max(metrics.makespan, start)),
         )
-      : figure("Makespan", inUnit(metrics.makespan), "until the last lot ends"),
+      : figure("All done", inUnit(metrics.makespan), "until the last lot ends"),
     figure("Setup time", length(metrics.setup_time), count(metrics.changeovers, "changeover")),
     figure(
       "Utilisation",
       percent(used),
       limited ? "of the workload limits" : `mean of ${count(machines.length, "machine")}`,
     ),
-    bottleneck
-      ? figure(
-          "Bottleneck",
-          bottleneck.id,
-          `${RESOURCE_KINDS[bottleneck.kind].toLowerCase()}, busy ${percent(bottleneck.utilization)} of the time`,
-        )
-      : figure("Bottleneck", "–", "not known yet"),
+    bottleneck(reasons, clock),
+    trend && figure("Search", ...searchWords(schedule), trend),
   ];
 }
 
-function gapNote(open, first) {
-  if (gapOf(open) === 0) return "at the lower bound";
-  if (open !== first)
-    return `${gapOf(open) === null ? "not known " : ""}on ${shortGoalName(open.goal).toLowerCase()}`;
-  return gapOf(open) === null ? "no useful bound" : "the most left to gain";
+function bottleneck(reasons, clock) {
+  if (!reasons) return figure("Bottleneck", "–", "not known yet");
+  if (!reasons.bottleneck) return figure("Bottleneck", "None", "no late lot queued");
+  const { id, kind, late_wait: wait, utilization } = reasons.bottleneck;
+  const [name, what] = [h("span.clipped", { title: id }, id), RESOURCE_KINDS[kind].toLowerCase()];
+  return wait
+    ? figure("Bottleneck", name, `${what}; late lots waited ${clock.length(wait)}`)
+    : figure("Busiest", name, `${what}, in use ${percent(utilization)}`);
+}
+
+function searchWords({ outcome, objective: [first] }) {
+  const gap = gapOf(first);
+  if (outcome === "optimal") return ["Proven best", "for its goal"];
+  if (gap === 0) return ["Best found", "proven on the first goal"];
+  return ["Best found", gap !== null && gap < USEFUL_GAP ? `at most ${gapWords(gap)} to gain` : "not proven best"];
 }
 
 function figure(name, value, note, extra) {

@@ -58,5 +58,5 @@ export function conflictFinder(route, signal, lotLink) {
     "span.muted",
     "Looks for a few lots and limits that cannot go together, and what would mend them.",
   );
-  return h("div.lead.stack", h("div.details", button, offer), result);
+  return h("div.lead.stack.writes", h("div.details", button, offer), result);
 }

@@ -45,6 +45,8 @@ export class Plan {
       batch,
       remount,
       running,
+      frozen,
+      pin,
     } of machine.operations) {
       if (batch === null || loads.at(-1)?.batch !== batch) {
         loads.push({
@@ -63,9 +65,11 @@ export class Plan {
       }
       const [load, lot] = [loads.at(-1), this.lots.get(job)];
       load.lots.push(lot);
+      load.frozen ||= frozen;
+      load.pinned ||= Boolean(pin);
       load.late ||= lot.tardiness > 0;
       load.endsLate ||= lot.tardiness > 0 && lot.end === end;
-      lot.steps.push({ operation, load });
+      lot.steps.push({ operation, load, pin });
     }
     return loads;
   }

@@ -17,20 +17,22 @@ export class Report {
   #figures = h("section.card.figures", { ariaLabel: "Figures" });
   #tabs = new Tabs();
   #signal;
-  #board;
+  #actions;
   #plan;
   #extras;
   #reasons;
   #conflict;
 
-  constructor(signal) {
+  /** A floor gives `actions`: `{ofLot(lot, reason), ofStep(lot, step)}`, which build buttons. */
+  constructor(signal, actions) {
     this.#signal = signal;
-    this.#board = new Board(signal, (id) => this.#describe(this.#plan.lots.get(id)));
-    this.element = h("div.stack", this.#figures, this.#board.element, this.#tabs.element);
+    this.#actions = actions;
+    this.board = new Board(signal, (id) => this.#describe(this.#plan.lots.get(id)));
+    this.element = h("div.stack", this.#figures, this.board.element, this.#tabs.element);
   }
 
   lotLink = (id) =>
-    this.#plan.lots.has(id) ? h("button.link", { onclick: () => this.#board.showLot(id) }, id) : id;
+    this.#plan.lots.has(id) ? h("button.link", { onclick: () => this.board.showLot(id) }, id) : id;
 
   /** `extras` may hold a `trend`, `firstTabs`, `lastTabs` and a `machineColumn`. */
   show(plan, extras = {}) {
@@ -38,7 +40,7 @@ export class Report {
     this.#extras = extras;
     this.#reasons = new Reasons(plan.schedule.now, this.#signal, () => this.#refresh());
     this.#conflict = null;
-    this.#board.show(plan);
+    this.board.show(plan);
     this.#refresh();
   }
 
@@ -67,8 +69,8 @@ export class Report {
         content: () => lateTable(plan, reasons, this.lotLink),
       },
     ];
-    fill(this.#figures, figures(plan, reasons.answer?.bottleneck, trend));
-    this.#board.refreshSide();
+    fill(this.#figures, figures(plan, reasons.answer, trend));
+    this.board.refreshSide();
     this.#tabs.set([
       ...firstTabs,
       ...problems,
@@ -88,6 +90,7 @@ export class Report {
     const why = reason
       ? whyLate(reason, plan.clock, this.lotLink)
       : awaited && h("p", this.#reasons.standIn());
-    return [lotSummary(plan, lot), why, h("h3", "Route"), lotRoute(plan, lot)];
+    const route = lotRoute(plan, lot, (step) => this.#actions?.ofStep(lot, step));
+    return [this.#actions?.ofLot(lot, reason), lotSummary(plan, lot), h("h3", "Route"), route, why];
   }
 }

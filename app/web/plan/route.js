@@ -16,10 +16,12 @@ export function lotSummary({ clock }, lot) {
   ]);
 }
 
-export function lotRoute({ clock, colours }, { steps }) {
-  const item = ({ operation, load }, index) => {
+/** `controls(step)` may add buttons to each step. */
+export function lotRoute({ clock, colours }, { steps }, controls) {
+  const item = ({ operation, load, pin }, index) => {
     const wait = index ? load.start - steps[index - 1].load.end : 0;
     const notes = [
+      load.running ? "running" : pin ? `pinned${pin.start == null ? " to this tester" : ""}` : load.frozen && "frozen",
       wait > 0 && `waits ${clock.length(wait)}`,
       load.start > load.setupStart && `setup ${clock.length(load.start - load.setupStart)}`,
       load.lots.length > 1 && `batch of ${count(load.lots.length, "lot")}`,
@@ -32,6 +34,7 @@ export function lotRoute({ clock, colours }, { steps }) {
         h("div", h("strong", load.machine.id), steps.length > 1 && ` · ${operation}`, ` · ${load.family}`),
         h("div", clock.interval(load.start, load.end)),
         h("div.muted", notes.filter(Boolean).join(", ")),
+        controls?.(steps[index]),
       ),
     );
   };

@@ -5,10 +5,11 @@ import { askForKey, storedKey } from "./key.js";
 
 export class ApiError extends Error {
   /** `status` is 0 when there was no answer. */
-  constructor(status, detail, faults = []) {
+  constructor(status, detail, faults = [], warnings = []) {
     super(detail);
     this.status = status;
     this.faults = faults;
+    this.warnings = warnings;
   }
 
   get mayPass() {
@@ -32,20 +33,27 @@ export async function request(route, { signal, method = "GET", body } = {}) {
     const problem = await answer.json().catch(() => ({}));
     if (answer.status !== 401) {
       const detail = problem.detail ?? `The service answered with status ${answer.status}.`;
-      throw new ApiError(answer.status, detail, problem.errors);
+      throw new ApiError(answer.status, detail, problem.errors, problem.warnings);
     }
     if (key === storedKey()) await askForKey({ refused: Boolean(key) });
   }
 }
 
 export async function get(route, signal) {
-  return JSON.parse(await connected((await request(route, { signal })).text()));
+  return parse(await connected((await request(route, { signal })).text()));
 }
 
 /** Sends a file as it is, and anything else as JSON. */
-export async function post(route, content, signal) {
+export async function post(route, content, signal, method = "POST") {
   const body = content instanceof Blob ? content : JSON.stringify(content);
-  return JSON.parse(await connected((await request(route, { method: "POST", body, signal })).text()));
+  return parse(await connected((await request(route, { method, body, signal })).text()));
+}
+
+/** A long id that was written as a number keeps its digits, as text. */
+function parse(text) {
+  if (!/[:,[]\s*\d{16}/.test(text)) return JSON.parse(text);
+  const isLong = (value) => Number.isInteger(value) && !Number.isSafeInteger(value);
+  return JSON.parse(text, (_key, value, context) => (isLong(value) && context ? context.source : value));
 }
 
 /** Fetched rather than linked, because a link cannot carry the key. */

@@ -20,13 +20,15 @@ export async function followRun(id, signal, onRun, onTrouble) {
   });
 }
 
+export const sleep = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
 /** For a poll: one that hangs must fail, or an old plan would pass for a current one. */
 export function impatient(signal) {
   return AbortSignal.any([signal, AbortSignal.timeout(PATIENCE_MS)]);
 }
 
-/** Runs `step` until it returns true or the page is left. */
-export async function repeat(milliseconds, signal, onTrouble, step) {
+/** Runs `step` until it returns true or the page is left. `pause` is in milliseconds, or an async function. */
+export async function repeat(pause, signal, onTrouble, step) {
   while (!signal.aborted) {
     try {
       const done = await step();
@@ -36,7 +38,7 @@ export async function repeat(milliseconds, signal, onTrouble, step) {
       if (!error.mayPass) throw error;
       onTrouble(error);
     }
-    await new Promise((resolve) => setTimeout(resolve, milliseconds));
+    await (typeof pause === "function" ? pause() : sleep(pause));
   }
 }
 

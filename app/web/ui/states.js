@@ -26,7 +26,7 @@ export function failure(error, retry) {
     h("h2", missing ? "Not found" : "This could not be loaded"),
     h("p", error.message),
     ours && h("p", "The page needs a browser from 2024 or later."),
-    missing ? h("a", { href: "#/" }, "Start a new run") : h("button", { onclick: retry }, "Try again"),
+    missing ? h("a.writes", { href: "#/" }, "Start a new run") : h("button", { onclick: retry }, "Try again"),
   );
 }
 

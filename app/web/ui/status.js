@@ -1,6 +1,7 @@
 // A run's state as one badge.
 
 import { h } from "./dom.js";
+import { count } from "./words.js";
 
 const STATES = {
   queued: ["quiet", "Queued", "Waiting for a worker"],
@@ -13,11 +14,21 @@ const STATES = {
   infeasible: ["bad", "Limits cannot all be kept", "It is proven that every schedule misses some"],
 };
 
-export function badge(state) {
+function badge(state) {
   const [tone, words, title] = STATES[state] ?? ["quiet", state, ""];
   return h(`span.badge.${tone}`, { title }, words);
 }
 
-export const runBadge = (run) => badge(run.status === "completed" ? run.outcome : run.status);
+/** Green is for a plan that needs no second look. The best possible one may still have late lots. */
+export function runBadge({ status, outcome, metrics, warnings }) {
+  if (status !== "completed") return badge(status);
+  const [tone, , title] = STATES[outcome];
+  if (tone === "good" && metrics.tardy_jobs) return lateBadge(metrics, title);
+  if (tone === "good" && warnings?.length) return h("span.badge.warn", { title }, count(warnings.length, "warning"));
+  return badge(outcome);
+}
+
+export const lateBadge = ({ tardy_jobs: late }, title = "") =>
+  late > 0 && h("span.badge.warn", { title }, count(late, "late lot"));
 export const hasEnded = (run) => !["queued", "running"].includes(run.status);
 export const runName = (run) => run.name || run.floor || `Run ${run.id.slice(-8)}`;

@@ -26,8 +26,6 @@ export const count = (amount, noun, plural = `${noun}s`) =>
 export const moment = (timestamp) => MOMENT.format(new Date(timestamp));
 export const isTime = (goal) => typeof goal === "string" && !COUNTED.has(goal);
 
-export const shortGoalName = (goal) => (typeof goal === "string" ? goalName(goal) : "Weighted sum");
-
 export function goalName(goal) {
   if (typeof goal === "string") return METRICS[goal] ?? goal;
   return Object.entries(goal)
@@ -50,9 +48,10 @@ export function gapWords(gap) {
   return gap > 0 && gap < 0.001 ? "<0.1%" : percent(gap, gap ? 1 : 0);
 }
 
-/** The two largest units of a length of time, such as "2 h 15 min". */
+/** The two largest units of a length of time, such as "2 h 15 min". From five minutes on, no seconds. */
 export function span(seconds) {
-  const whole = Math.round(Math.abs(seconds));
+  const step = Math.abs(seconds) < 300 ? 1 : 60;
+  const whole = step * Math.round(Math.abs(seconds) / step);
   const parts = [
     [Math.floor(whole / 3600), "h"],
     [Math.floor(whole / 60) % 60, "min"],

@@ -2,52 +2,109 @@
 // A floor is `{name, problem}` or `{name, file}`, and a lot list is a file. Either may be missing.
 
 import { ApiError, post } from "../service/api.js";
+import { moment } from "../ui/words.js";
+import { browserZone, offsetAt, offsetIn, timestampAt, timestampOf } from "../ui/zones.js";
 
-const OF_THE_LOT_LIST = ["sheet", "header_row", "column"];
+const OF_THE_LOT_LIST = ["sheet", "header_row", "column", "origin", "changeover", "encoding", "delimiter"];
+const RECENT_MS = 2 * 86_400_000;
 
 export const isJson = (file) => /\.json$/i.test(file.name);
 export const isDelimited = (file) => /\.(csv|tsv|txt)$/i.test(file.name);
 
-/** Gives `{problem, warnings}`, or throws the service's faults. */
-export async function assemble(floor, lots, options, signal) {
-  const name = (lots ?? floor.file)?.name.replace(/\.[^.]*$/, "").slice(0, 200);
-  if (!floor) return named(name, await imported("problem", lots, options, signal));
-  const base = await read(floor, lots ? without(options, OF_THE_LOT_LIST) : options, signal);
-  if (!lots) {
-    // A file's own text, in which the service finds what a browser lets pass, such as a repeated key.
-    await post("evaluations", base.text ? new Blob([base.text]) : { problem: base.problem }, signal);
-    return named(name, base);
+/** The file whose columns are the lots', if there is one. */
+export const tableOf = ({ floor, lots }) => lots ?? (floor?.file && !isJson(floor.file) ? floor.file : null);
+
+/** Null if the file cannot be laid out, for which the import will give the cause. */
+export async function previewOf(file, options, signal) {
+  try {
+    return await imported("preview", file, without(options, ["origin"]), signal);
+  } catch (error) {
+    if (error.status !== 422) throw error;
+    return null;
   }
-  // The floor's numbers rest on its origin and unit, so the lots must share them.
-  const frame = {
-    origin: base.problem.origin ?? options.origin,
-    time_unit: base.problem.time_unit ?? "minute",
-  };
-  const list = await imported("jobs", lots, { ...without(options, ["testers"]), ...frame }, signal);
-  const problem = { ...base.problem, name, jobs: list.jobs, ...(list.origin && { origin: list.origin }) };
-  await post("evaluations", { problem }, signal);
-  const overruled = Object.keys(frame)
-    .filter((option) => options[option] && options[option] !== frame[option] && !base.imported)
-    .map((option) => ({
-      message: `\`${option}\` is ${frame[option]}, as in the floor, whose times rest on it.`,
-    }));
-  const ofTheFloor = base.warnings.filter(({ code }) => code !== "no_lots");
-  return { problem, warnings: [...ofTheFloor, ...list.warnings, ...overruled] };
+}
+
+/** Gives `{problem, held, warnings}`, or throws the service's faults. `onFrame` gets `{origin, zone, unit}`. */
+export async function assemble({ floor, lots }, options, preview, signal, onFrame) {
+  const table = tableOf({ floor, lots });
+  const name = (lots ?? floor.file)?.name.replace(/\.[^.]*$/, "").slice(0, 200);
+  if (!table) {
+    const { problem, text } = await read(floor, options, signal);
+    // A file's own text, in which the service finds what a browser lets pass, such as a repeated key.
+    const { warnings } = await post("evaluations", text ? new Blob([text]) : { problem }, signal);
+    return named(name, { problem, warnings });
+  }
+  const base = floor && lots && (await read(floor, without(options, OF_THE_LOT_LIST), signal));
+  const { origin, zone, notes } = frameOf(options, preview, base, Boolean(floor?.file));
+  const unit = (base ? base.problem.time_unit : preview?.time_unit) ?? "minute";
+  onFrame({ origin, zone, unit });
+  const settled = { ...options, time_zone: zone };
+  if (!base) {
+    const own = preview?.origin && !options.origin; // the sheet of settings says it, in a form of its own
+    const answer = await imported("problem", table, { ...settled, origin: own ? null : origin }, signal);
+    onFrame({ origin: answer.problem.origin, zone, unit });
+    return named(name, answer);
+  }
+  const body = { problem: { ...base.problem, name, origin, jobs: [] }, file: await base64Of(lots) };
+  const query = queryOf(without(settled, ["origin", "testers"]));
+  const answer = await post(`imports/lots?${query}`, body, signal);
+  // The floor's own lots are gone, and what was said of them with them.
+  const said = new Set(["no_lots", ...answer.warnings.map(({ code }) => code)]);
+  const ofTheFloor = ({ pointer, code }) => /^\/sheets\/(?!lots?\/)/i.test(pointer) && !said.has(code);
+  return { ...answer, warnings: [...notes, ...answer.warnings, ...base.warnings.filter(ofTheFloor)] };
+}
+
+/** A list starts now, in the browser's zone, unless the planner, the list or a current floor says otherwise. */
+function frameOf(options, preview, base, isOwnFloor) {
+  const assumed = base?.warnings.some(({ code }) => code === "origin_assumed");
+  const ofFloor = assumed ? null : base?.problem.origin;
+  const offset = offsetIn(preview?.origin) ?? (isOwnFloor ? offsetIn(ofFloor) : null);
+  const at = Date.parse(ofFloor ?? preview?.origin) || Date.now();
+  const elsewhere = offset && offset !== offsetAt(at, browserZone()) ? offset : null;
+  const zone = options.time_zone ?? preview?.time_zone ?? elsewhere ?? browserZone();
+  const wall = options.origin ?? preview?.origin?.match(/^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d)/)?.slice(1).join("T");
+  const isCurrent = Math.abs(Date.parse(ofFloor) - Date.now()) < RECENT_MS;
+  const notes = [];
+  if (ofFloor && !isCurrent && !wall && isOwnFloor) {
+    const message = `The floor's own start, ${moment(ofFloor)}, is not today's, so the plan starts now. Else set \`origin\`.`;
+    notes.push({ code: "origin_assumed", message });
+  }
+  try {
+    const origin = wall ? timestampOf(wall, zone) : timestampAt(isCurrent ? Date.parse(ofFloor) : Date.now(), zone);
+    return { origin, zone, notes };
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new ApiError(422, `${zone} is no \`time_zone\`. Choose one such as Asia/Taipei or +08:00.`);
+  }
 }
 
 async function read({ problem, file }, options, signal) {
   if (problem) return { problem, warnings: [] };
-  if (!isJson(file)) return { ...(await imported("problem", file, options, signal)), imported: true };
+  if (!isJson(file)) {
+    const answer = await imported("problem", file, options, signal);
+    if (!answer.warnings.some(({ code }) => code === "time_zone_assumed")) return answer;
+    return imported("problem", file, { ...options, time_zone: browserZone() }, signal);
+  }
   const { text, value } = await jsonOf(file);
   if (value?.problem) return { problem: value.problem, warnings: [] }; // the whole body of a request
   return { problem: value ?? {}, text: `{"problem":${text}}`, warnings: [] };
 }
 
 async function imported(what, file, options, signal) {
+  return post(`imports/${what}?${queryOf(options)}`, new Blob([await bytesOf(file)]), signal);
+}
+
+function queryOf(options) {
   const pairs = Object.entries(options).flatMap(([name, value]) =>
     [value ?? []].flat().map((each) => [name, each]),
   );
-  return post(`imports/${what}?${new URLSearchParams(pairs)}`, new Blob([await bytesOf(file)]), signal);
+  return new URLSearchParams(pairs);
+}
+
+async function base64Of(file) {
+  const [bytes, pieces] = [await bytesOf(file), []];
+  for (let at = 0; at < bytes.length; at += 8192) pieces.push(String.fromCharCode(...bytes.subarray(at, at + 8192)));
+  return btoa(pieces.join(""));
 }
 
 async function jsonOf(file) {
@@ -78,8 +135,8 @@ async function bytesOf(file) {
   }
 }
 
-function named(name, { problem, warnings }) {
-  return { problem: { ...problem, name: problem.name ?? name }, warnings };
+function named(name, { problem, ...rest }) {
+  return { ...rest, problem: { ...problem, name: problem.name ?? name } };
 }
 
 function without(options, names) {

@@ -1,12 +1,16 @@
 // The run's options, and the button that starts it.
 
+import { GOALS, OWN, goalChoices } from "../problem/goals.js";
 import { path, post } from "../service/api.js";
 import { fill, h } from "../ui/dom.js";
+import { field, options as optionsOf } from "../ui/fields.js";
 import { errorNotice } from "../ui/states.js";
+import { keepHeld } from "./memory.js";
 
 /** `earlier` holds the options of a run that is being repeated. */
 export function solveForm(algorithms, earlier, signal) {
-  let problem = null;
+  let [ready, wish] = [null, null];
+  const goal = h("select", { onchange: () => wishFor(goal.value) }, optionsOf(...goalChoices()));
   const choices = algorithms.map(({ name }) =>
     h("option", { selected: name === (earlier?.algorithm ?? "auto") }, name),
   );
@@ -21,8 +25,14 @@ export function solveForm(algorithms, earlier, signal) {
   const button = h("button.primary", { type: "submit", disabled: true }, "Solve");
   const [summary, slot] = [h("p.muted"), h("div.slot")];
 
+  function wishFor(name) {
+    wish = name;
+    explain();
+  }
+
   function explain() {
-    fill(summary, algorithms[algorithm.selectedIndex].summary);
+    const method = algorithm.value !== "auto" && algorithms[algorithm.selectedIndex].summary;
+    fill(summary, GOALS[goal.value]?.[1] ?? "The goals that the problem itself lists.", " ", method);
   }
 
   async function onsubmit(event) {
@@ -31,26 +41,35 @@ export function solveForm(algorithms, earlier, signal) {
     const kept = earlier?.algorithm === algorithm.value ? earlier : {};
     const options = { ...kept, algorithm: algorithm.value, time_limit: limit.valueAsNumber };
     try {
-      location.hash = path`#/runs/${(await post("runs", { problem, options }, signal)).id}`;
+      const problem = goal.value === OWN ? ready.problem : { ...ready.problem, objective: goal.value };
+      const { id } = await post("runs", { problem, options }, signal);
+      if (ready.held) keepHeld(id, ready.held);
+      location.hash = path`#/runs/${id}`;
     } catch (error) {
       fill(slot, errorNotice(error, "The run was not started"));
-      button.disabled = !problem;
+      button.disabled = !ready;
     }
   }
 
   explain();
   const fields = h(
     "div.solve",
-    h("label.field", "Algorithm", algorithm),
-    h("label.field", "Time limit (s)", limit),
+    field("Goal", goal),
+    field("Algorithm", algorithm),
+    field("Time limit (s)", limit),
     button,
   );
   return {
     element: h("form.stack.ruled", { onsubmit }, fields, summary, slot),
-    take(ready) {
-      problem = ready;
-      button.disabled = !problem;
+    /** Takes `{problem, held}`, or null while there is nothing to solve. */
+    take(assembled) {
+      ready = assembled;
+      button.disabled = !ready;
       fill(slot);
+      if (!ready) return;
+      const [goals, own] = goalChoices(ready.problem.objective);
+      fill(goal, optionsOf(goals, wish && wish !== OWN ? wish : own));
+      explain();
     },
   };
 }
