@@ -19,8 +19,7 @@ _BOUNDS_SHARE, _MOST_BOUNDS_SHARE, _USUAL_BOUNDS_SECONDS = 0.12, 0.35, 1.5
 
 
 def run(incumbent: Incumbent, budget: Budget, parameters: SearchParameters) -> None:
-    search = Search(incumbent)
-    bounds.raise_cheap_bounds(incumbent)
+    search = Search(incumbent, budget, is_repeatable=parameters.steps is not None)
     if parameters.steps is None:
         _search_and_prove(search, incumbent, budget)
     else:  # the provers race the clock, so they would not be repeatable

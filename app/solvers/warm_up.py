@@ -24,7 +24,7 @@ from app.solvers.construct.insertion.loop import insert_jobs
 from app.solvers.incumbent import Incumbent
 from app.solvers.search.annealing.clock import Clock
 from app.solvers.search.annealing.special_methods import special_methods_by_level
-from app.solvers.search.initial_solution import initial_solution
+from app.solvers.search.initial_solution import InitialSolutions
 from app.solvers.search.instance import Instance
 from app.solvers.search.run import Search
 
@@ -79,7 +79,7 @@ def _start_helper() -> subprocess.Popen[bytes] | None:
 
 
 def _load_for_one_machine() -> None:
-    """Sequences, the breeding of orders, slotting, and the paths that bound lateness."""
+    """The constructors, the parallel machine engine, the memetic algorithm and the Lagrangian bound."""
     step = Operation("probe", "family", 60)
     jobs = tuple(Job(f"L{lot}", (step,), due=0) for lot in range(_LOTS))
     problem = Problem((Machine("T1", load_time=1),), jobs)
@@ -91,7 +91,7 @@ def _load_for_one_machine() -> None:
 
 
 def _load_for_routes() -> None:
-    """The graph, the flow line and tolls."""
+    """The disjunctive graph engine, and the methods for flow shops."""
     machines = (Machine("T1"), Machine("T2"))
     route = tuple(Operation(machine.id, "family", {machine.id: 60}) for machine in machines)
     _take_one_step(Problem(machines, tuple(Job(f"L{lot}", route) for lot in range(_LOTS))))
@@ -101,10 +101,10 @@ def _take_one_step(problem: Problem) -> None:
     usual = gc.get_threshold()
     gc.set_threshold(_RARE_COLLECTIONS)  # compiling makes millions of objects that all stay alive
     try:
-        Search(Incumbent(problem)).improve_repeatably(Budget(math.inf), steps=1)
+        Search(Incumbent(problem), Budget(math.inf)).improve_repeatably(Budget(math.inf), steps=1)
         instance, clock = Instance.of(problem), Clock(Budget(math.inf), steps=1)
         for method in special_methods_by_level(instance, clock, np.random.default_rng(0)).values():
-            next(method.improve(initial_solution(instance).timetable, 1.0))
+            next(method.improve(InitialSolutions(instance).best.timetable, 1.0))
     finally:
         gc.set_threshold(*usual)
 

@@ -5,7 +5,6 @@ from numba.core import event
 from app.solvers.bounds import raise_strong_bounds
 from app.solvers.bounds.lagrangian.subproblem import longest_paths
 from app.solvers.budget import Budget
-from app.solvers.construct.list_scheduling.loop import dispatch
 from app.solvers.incumbent import Incumbent
 from app.solvers.search.flow_shop.justification import justify
 from app.solvers.search.flow_shop.relaxation import run_sweeps
@@ -18,7 +17,7 @@ from tests.solvers.search.special_problems import flow_shop, one_tester
 
 
 def test_the_kernels_that_are_loaded_at_the_start_serve_every_run():
-    kernels = (dispatch, anneal_sequences, evolve, justify, run_sweeps, longest_paths)
+    kernels = (anneal_sequences, evolve, justify, run_sweeps, longest_paths)
     load_kernels(print)
     assert [len(kernel.signatures) for kernel in kernels] == [1] * len(kernels)
     for problem in (flow_shop(0, 9, 3), flow_shop(1, 2, 2, dated=True), one_tester(0, 8), one_tester(1, 40)):

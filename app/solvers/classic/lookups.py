@@ -3,10 +3,9 @@
 import numpy as np
 
 from app.solvers.model.kernel import NONE, Floats, Ints, entry
-from app.solvers.model.shop import NEVER, Shop
+from app.solvers.model.shop import NEVER, Shop, shortest_durations
 from app.solvers.model.timing import duration_on, earliest_start, setup_time
 from app.solvers.search.objective import totals
-from app.solvers.search.objective.scales import shortest_durations
 from app.solvers.search.objective.totals import count_operation
 
 

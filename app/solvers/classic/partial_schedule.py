@@ -4,9 +4,14 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from app.solvers.construct.list_scheduling.loop import _mount_initial_tools
 from app.solvers.construct.list_scheduling.pins import pin_in_the_way
-from app.solvers.construct.list_scheduling.placing import joined_load, new_load, place, ready_time
+from app.solvers.construct.list_scheduling.placing import (
+    joined_load,
+    mount_initial_tools,
+    new_load,
+    place,
+    ready_time,
+)
 from app.solvers.construct.list_scheduling.state import ListState, new_list_state
 from app.solvers.model.kernel import NONE, Ints, entry
 from app.solvers.model.shop import NEVER, Shop
@@ -42,7 +47,7 @@ class PartialSchedule:
 
 @entry
 def _begin(shop: Shop, state: ListState, timetable: Timetable, ready: Ints) -> None:
-    _mount_initial_tools(shop, state, timetable)
+    mount_initial_tools(shop, state, timetable)
     for operation in range(shop.size):
         if shop.operations[operation].before == NONE:
             ready[operation] = ready_time(shop, timetable, operation)

@@ -21,7 +21,8 @@ def encode_setups(
     families = np.array([(cards.setdefault(r.probe_card, len(cards)), r.hot) for r in recipes], FAMILY)
     rules = np.array([_rule_row(table) for table in tables], TABLE)
     keys, times = _listed_times(tables, index_of)
-    if len(tables) * len(families) ** 2 > MOST_MATRIX_CELLS:
+    fits_32_bits = all(sum(row) < 2**31 for row in rules.tolist())
+    if len(tables) * len(families) ** 2 > MOST_MATRIX_CELLS or not fits_32_bits:
         order = np.argsort(keys)
         return np.zeros((0, 0, 0), np.int32), SparseSetups(keys[order], times[order], rules, families)
     matrix = np.stack([_unlisted_times(table, families) for table in tables])

@@ -26,12 +26,12 @@ def encode_tools(problem: Problem, operations: Sequence[Operation], eligibility:
         for tool in tools:
             spans[tool].add(tuple(eligibility.ranges[row]) if machine < 0 else (machine, machine + 1))
 
-    copies_of: dict[str, tuple[int, int]] = {}
+    copies_of: dict[str, tuple[int, int, int]] = {}
     copies = 0
     for tool, ranges in spans.items():
         hosts = np.unique(np.concatenate([eligibility.options[begin:end] for begin, end in ranges]))
         if problem.tools[tool] < len(hosts):  # otherwise each machine can keep a copy of its own
-            copies_of[tool] = (copies, copies := copies + problem.tools[tool])
+            copies_of[tool] = (len(copies_of), copies, copies := copies + problem.tools[tool])
     scarce = [tuple(sorted(copies_of.keys() & tools)) if tools else () for tools in needs]
     uses = [(row, *copies_of[tool]) for row, tools in enumerate(scarce) for tool in tools]
     return ScarceTools(scarce, np.array(uses, USE), copies)

@@ -5,11 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from app.solvers.model.kernel import Ints, Rows, row_type
+from app.solvers.model.kernel import NONE, Ints, Rows, row_type
 
 NEVER = 1 << 52  # a limit that is not set: later than any time, and still exact as a float
-# What a constructor gives, in seconds of a later end, to avoid one second past `max_workload`.
-OVERLOAD_PRICE = 100.0
 
 # After the operations comes one row for each machine: its state at the start, as if left by an operation.
 OPERATION = row_type(
@@ -50,7 +48,7 @@ MACHINE = row_type(
     timing_class=np.int64,  # equal where any run of operations takes equally long
 )
 # One operation's need of one scarce tool, whose copies are numbered through all tools.
-USE = row_type(operation=np.int64, copies_from=np.int64, copies_to=np.int64)
+USE = row_type(operation=np.int64, tool=np.int64, copies_from=np.int64, copies_to=np.int64)
 DOWNTIME = row_type(start=np.int64, end=np.int64)
 TABLE = row_type(
     has_rule=np.int64, card_change=np.int64, heat_up=np.int64, cool_down=np.int64, default_time=np.int64
@@ -81,3 +79,25 @@ class Shop(NamedTuple):
     size: int  # the number of operations
     copies: int
     idle: int  # the family of an idle machine
+
+
+def shortest_durations(shop: Shop) -> Ints:
+    """Each operation's duration on its fastest machine."""
+    longest = np.iinfo(np.int32).max
+    return shop.durations.min(axis=1, where=shop.durations > 0, initial=longest).astype(np.int64)  # type: ignore[no-any-return]
+
+
+def has_setups(shop: Shop) -> bool:
+    tables = shop.sparse_setups.tables
+    parts = (shop.setups, shop.sparse_setups.times, tables["has_rule"], tables["default_time"])
+    return any(part.any() for part in (*parts, shop.machines["load_time"]))
+
+
+def has_wait_limits(shop: Shop) -> bool:
+    return bool((shop.operations["max_wait"][: shop.size] != NEVER).any())
+
+
+def job_numbers(shop: Shop) -> Ints:
+    """For each operation, its job's place among those that have operations."""
+    numbers: Ints = np.cumsum(shop.operations["before"][: shop.size] == NONE) - 1
+    return numbers

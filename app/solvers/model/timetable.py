@@ -1,6 +1,7 @@
 """A schedule as arrays: what the kernels start from and hand back."""
 
 from collections import defaultdict
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +9,7 @@ import numpy as np
 from app.domain.problem import Problem
 from app.domain.schedule import Placement, Schedule
 from app.solvers.model.kernel import NONE, Ints, Rows, row_type
-from app.solvers.model.shop import Shop
+from app.solvers.model.shop import NEVER, Shop
 
 PLACED = row_type(
     machine=np.int64,
@@ -43,28 +44,34 @@ def to_schedule(problem: Problem, timetable: Timetable) -> Schedule:
     )
 
 
-def from_schedule(problem: Problem, shop: Shop, schedule: Schedule) -> Timetable | None:
-    """The timetable of a valid schedule. None if a batch mixes tools, which the search cannot hold."""
+def from_schedule(problem: Problem, shop: Shop, schedule: Schedule) -> Timetable:
+    """The timetable of a valid schedule."""
     index_of = {machine.id: index for index, machine in enumerate(problem.machines)}
     placements = (schedule.by_key[key] for key in problem.operation_by_key)
     rows = [(index_of[p.machine], p.start, p.end, p.start - p.setup_start, p.remount, 0) for p in placements]
     placed = np.array(rows, PLACED)
-    loads = np.column_stack([placed["machine"], placed["start"], shop.operations["batch_key"][: shop.size]])
-    if shop.copies and len(np.unique(loads, axis=0)) > len(np.unique(loads[:, :2], axis=0)):
-        return None
-    waits = [operation.max_wait is not None for operation in problem.operation_by_key.values()]
-    held = shop.operations["before"][: shop.size][waits]
-    held = held[held != NONE]
+    hold_where_placed(shop, placed)
+    return Timetable(placed, assign_copies(shop, placed))
+
+
+def _limited_steps(shop: Shop) -> Ints:
+    """Those with a wait limit after another step."""
+    operations = shop.operations[: shop.size]
+    return np.flatnonzero((operations["max_wait"] != NEVER) & (operations["before"] != NONE))
+
+
+def hold_where_placed(shop: Shop, placed: Rows) -> None:
+    """Keep each step that a wait limit follows from starting sooner."""
+    held = _limited_steps(shop) - 1
     placed["hold"][held] = placed["start"][held]
-    return Timetable(placed, _assign_copies(shop, placed))
 
 
-def _assign_copies(shop: Shop, placed: Rows) -> Ints:
+def assign_copies(shop: Shop, placed: Rows) -> Ints:
     """Give each unbroken stay of a tool on a machine the copy that has been free for longest."""
     copies = np.zeros(len(shop.uses), np.int64)
     free = np.full(shop.copies, -1)
     for _, end, uses in sorted(_stays(shop, placed)):
-        _, first, last = shop.uses[uses[0]].tolist()
+        *_, first, last = shop.uses[uses[0]].tolist()
         copies[uses] = copy = first + np.argmin(free[first:last])
         free[copy] = end
     return copies
@@ -75,24 +82,36 @@ def _stays(shop: Shop, placed: Rows) -> list[tuple[int, int, list[int]]]:
     if not shop.copies:
         return []
     uses_of: dict[int, dict[int, int]] = defaultdict(dict)
-    for use, (operation, tool, _) in enumerate(shop.uses.tolist()):
+    for use, (operation, tool, _, _) in enumerate(shop.uses.tolist()):
         uses_of[operation][tool] = use
     starting = [(m, -1, free, 0, 0, 0) for m, free in enumerate(shop.machines["available_from"].tolist())]
     stays: list[tuple[int, int, list[int]]] = []
+    rows = sorted((row, operation) for operation, row in enumerate(placed.tolist() + starting))
     mounted: dict[int, int] = {}
-    previous = (NONE, 0)
-    for (machine, start, end, setup, remount, _), operation in sorted(
-        (row, operation) for operation, row in enumerate(placed.tolist() + starting)
-    ):
-        same_batch = previous == (machine, start)
-        if previous[0] != machine or (remount and not same_batch):
-            mounted = {}
-        staying = dict(mounted) if same_batch else {}
-        for tool, use in uses_of[operation].items():
-            staying[tool] = stay = mounted.get(tool, len(stays))
-            if stay == len(stays):
-                stays.append((start - setup, end, []))
-            stays[stay] = (stays[stay][0], end, stays[stay][2])
-            stays[stay][2].append(use)
-        mounted, previous = staying, (machine, start)
+    for (_, start, end, setup, remount), members in groupby(rows, lambda each: each[0][:5]):
+        earlier, mounted = {} if remount or start < 0 else mounted, {}
+        for _, operation in members:
+            for tool, use in uses_of[operation].items():
+                stay = mounted.setdefault(tool, earlier.get(tool, len(stays)))
+                if stay == len(stays):
+                    stays.append((start - setup, end, []))
+                stays[stay] = (stays[stay][0], end, stays[stay][2])
+                stays[stay][2].append(use)
     return stays
+
+
+def gates_for_waits(shop: Shop, timetable: Timetable, share: float) -> Ints:
+    """For each step that a lot waits too long after, the start that would leave that share of the limit.
+
+    It is 0 for the others. A later start can make the step before late in turn.
+    """
+    operations, starts = shop.operations[: shop.size], timetable.placed["start"].copy()
+    ends, gates = timetable.placed["end"], np.zeros(shop.size, np.int64)
+    limited = _limited_steps(shop)[::-1]
+    for step, (least, limit) in zip(
+        limited, operations[["min_wait", "max_wait"]][limited].tolist(), strict=True
+    ):
+        if (wait := starts[step] - ends[step - 1]) > limit:
+            starts[step - 1] += max(1, wait - max(least, int(share * limit)))
+            gates[step - 1] = starts[step - 1]
+    return gates

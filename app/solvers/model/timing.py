@@ -25,6 +25,13 @@ def setup_time(shop: Shop, host: Row, before: int, after: int) -> int:
     return host.load_time + _look_up(shop.sparse_setups, host.table, before, after)  # type: ignore[no-any-return]
 
 
+@inline
+def mounting_time(shop: Shop, host: Row, before: int, after: int, remount: bool) -> int:
+    """The setup, which for a remount is at least the one from idle."""
+    setup = setup_time(shop, host, before, after)
+    return max(setup, setup_time(shop, host, shop.idle, after)) if remount else setup
+
+
 @subroutine
 def _look_up(setups: SparseSetups, table: int, before: int, after: int) -> int:
     key = (table * len(setups.families) + before) * len(setups.families) + after
@@ -62,6 +69,25 @@ def earliest_start(
             break
         start = max(start, down.end + setup)
     return start
+
+
+@inline
+def has_gaps(host: Row) -> bool:
+    """Whether a load there may start later than the machine, the tools and the lot alone would let it."""
+    return bool(host.needs_job or host.downtime_to > host.downtime_from)
+
+
+@inline
+def latest_start(op: Row, arrival: int) -> int:
+    """By when a lot that arrives then must start, for its wait limit."""
+    latest: int = arrival + op.max_wait
+    return latest
+
+
+@inline
+def excess_wait(op: Row, arrival: int, start: int) -> int:
+    """By how much a lot that arrives then waits longer than it may."""
+    return max(0, start - latest_start(op, arrival))
 
 
 @inline

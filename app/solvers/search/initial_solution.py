@@ -1,69 +1,79 @@
-"""A first timetable, in milliseconds."""
+"""Initial solutions: the constructive heuristics' timetables, each timed and ranked by an engine."""
 
-from collections.abc import Iterable
+from collections.abc import Iterator
+from itertools import chain
 
 import numpy as np
 
 from app.solvers.construct.insertion.loop import insert_jobs
-from app.solvers.construct.list_scheduling.loop import dispatch
-from app.solvers.construct.list_scheduling.rules import standard_rules
-from app.solvers.construct.list_scheduling.state import Rule, new_list_state
-from app.solvers.model.kernel import NONE
-from app.solvers.model.shop import Shop
-from app.solvers.model.timetable import Timetable
+from app.solvers.construct.list_scheduling.loop import list_schedule
+from app.solvers.construct.list_scheduling.rules import standard_priorities
+from app.solvers.construct.list_scheduling.state import Priorities
+from app.solvers.construct.settings import SETTINGS
+from app.solvers.construct.tardiness_cost import dispatch_by_index
+from app.solvers.model.timetable import Timetable, gates_for_waits
 from app.solvers.search.engine.move_selection import MoveSelector
 from app.solvers.search.engine.protocol import Engine, Epoch
 from app.solvers.search.instance import Candidate, Instance
 from app.solvers.search.objective.penalties import Focus, PenaltyManager
-from app.solvers.search.objective.totals import FIRST_GOAL
-
-# In machines looked at, not in seconds, so that the first timetable is the same on any computer.
-_MOST_EFFORT, _APPRAISAL = 8_000_000, 40
-_SMALL = 1000  # operations
+from app.solvers.search.objective.totals import FIRST_GOAL, SETUP_TIME
 
 
 def time_and_rank(
-    instance: Instance, engine: Engine, timetable: Timetable, delay_first: bool = False
+    instance: Instance, timetable: Timetable, engine: Engine | None = None, hold_back: bool = False
 ) -> Candidate:
-    """Load a timetable into the engine, which times it from its order alone, and rank it."""
+    """Load a timetable into an engine, which times it from its order alone, and rank it."""
+    engine = engine or instance.new_engine(np.random.default_rng(0))
     engine.load(timetable)
-    selector = MoveSelector(engine.move_probabilities)
     weights = PenaltyManager(engine.score, instance.scales, Focus(FIRST_GOAL)).weights(1.0)
-    engine.anneal(Epoch(0, 1.0, selector.next(), selector.statistics, delay_first), weights)
+    selector = MoveSelector(engine.move_probabilities, instance.settings)
+    engine.anneal(Epoch(0, 1.0, selector.next(), selector.statistics, hold_back), weights)
     return Candidate.best_of(engine)
 
 
-def best_dispatch(instance: Instance, rules: Iterable[Rule] | None = None) -> Candidate:
-    """The best of the rules, by default the standard ones. A large problem tries only the first few."""
-    shop, engine = instance.shop, instance.new_engine(np.random.default_rng(0))
-    effort = (shop.operations["options_to"] - shop.operations["options_from"]).sum() + _APPRAISAL * shop.size
-    timetables: list[Candidate] = []
-    for tried, rule in enumerate(standard_rules(shop, instance.scales) if rules is None else rules):
-        if tried * effort > _MOST_EFFORT and any(found.keeps_pins for found in timetables):
-            break
-        timetable = Timetable.blank(shop)
-        dispatch(shop, new_list_state(shop), timetable, rule)
-        timetables.append(time_and_rank(instance, engine, timetable))
-        if instance.coupled and timetables[-1].rank[1] > 0:
-            timetables.append(time_and_rank(instance, engine, timetable, delay_first=True))
-    return min(timetables, key=lambda found: found.rank)
+class InitialSolutions:
+    """A small problem has them all tried at once. A large one keeps some for `try_another`."""
 
+    def __init__(self, instance: Instance, earlier_plan: Priorities | None = None) -> None:
+        self._instance, self._engine = instance, instance.new_engine(np.random.default_rng(0))
+        self._timetables = self._construct(earlier_plan)
+        self.best, placed = self._rank(next(self._timetables)), instance.shop.size
+        while (
+            placed := placed + instance.shop.size
+        ) <= SETTINGS.operations_at_once or not self.best.keeps_pins:
+            if not self.try_another():
+                break
 
-def initial_solution(instance: Instance, guide: Rule | None = None) -> Candidate:
-    """By the guide if it keeps the pins, else by dispatching; by slotting too if a wait or pin is missed."""
-    found = best_dispatch(instance, None if guide is None else [guide])
-    if guide is not None and not found.keeps_pins:
-        found = best_dispatch(instance)
-    shop = instance.shop
-    if not found.keeps_pins or _misses_waits(shop, found.timetable):
-        engine = instance.new_engine(np.random.default_rng(0))
-        for work_weight in (1.0, 4.0, 0.0) if shop.size <= _SMALL else (1.0,):
-            if (timetable := insert_jobs(shop, work_weight)) is not None:
-                found = min(found, time_and_rank(instance, engine, timetable), key=lambda each: each.rank)
-    return found
+    def try_another(self) -> bool:
+        """Whether there was one left."""
+        if (timetable := next(self._timetables, None)) is not None:
+            self.best = min(self.best, self._rank(timetable), key=lambda found: found.rank)
+        return timetable is not None
 
+    def _rank(self, timetable: Timetable) -> Candidate:
+        found = time_and_rank(self._instance, timetable, self._engine)
+        if self._misses_waits(found) and self._instance.shop.size <= SETTINGS.operations_at_once // 4:
+            held = time_and_rank(self._instance, timetable, self._engine, hold_back=True)
+            return min(found, held, key=lambda each: each.rank)
+        return found
 
-def _misses_waits(shop: Shop, timetable: Timetable) -> bool:
-    operations, placed = shop.operations[: shop.size], timetable.placed
-    waits = placed["start"] - placed["end"][operations["before"]]
-    return bool(((operations["before"] != NONE) & (waits > operations["max_wait"])).any())
+    def _misses_waits(self, found: Candidate) -> bool:
+        return found.rank[1] > 0 and bool(gates_for_waits(self._instance.shop, found.timetable, 0).any())
+
+    def _construct(self, earlier_plan: Priorities | None) -> Iterator[Timetable]:
+        instance, shop, duration = self._instance, self._instance.shop, self._instance.scales.duration
+        if earlier_plan is not None:
+            yield list_schedule(shop, earlier_plan)
+        if earlier_plan is None or not self.best.keeps_pins:
+            listed = (list_schedule(shop, each) for each in standard_priorities(shop, duration))
+            setup = instance.scales.change[SETUP_TIME]
+            by_index = chain.from_iterable(
+                dispatch_by_index(shop, rule, duration, setup) for rule in SETTINGS.index_rules
+            )
+            # Dispatching does far better on routes. Without them its queues are long, and listing is quicker.
+            has_routes = shop.size > len(shop.last_operations)
+            yield from chain(by_index, listed) if has_routes else chain(listed, by_index)
+        for work_weight in SETTINGS.insertion_work_weights:
+            is_needed = not self.best.keeps_pins or self._misses_waits(self.best)
+            if is_needed and (timetable := insert_jobs(shop, work_weight)) is not None:
+                yield timetable

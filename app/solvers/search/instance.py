@@ -1,6 +1,7 @@
 """A problem made ready for the kernels."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -10,15 +11,19 @@ from app.solvers.model.encode import encode
 from app.solvers.model.kernel import NONE
 from app.solvers.model.shop import Shop
 from app.solvers.model.timetable import Timetable
-from app.solvers.search.annealing.threads import SharedThreads
 from app.solvers.search.disjunctive_graph.engine import GraphEngine
+from app.solvers.search.disjunctive_graph.settings import SETTINGS as GRAPH_SETTINGS
+from app.solvers.search.disjunctive_graph.threaded import ThreadedGraphEngine
 from app.solvers.search.engine.protocol import Engine
 from app.solvers.search.engine.random_state import new_random_state
+from app.solvers.search.engine.threads import SharedThreads
 from app.solvers.search.flow_shop.engine import FlowShopEngine
 from app.solvers.search.objective.scales import Scales, measure
-from app.solvers.search.objective.totals import new_score
+from app.solvers.search.objective.totals import FIRST_GOAL, TOOL_OVERUSE, Score, new_score
 from app.solvers.search.parallel_machines.engine import SequenceEngine
 from app.solvers.search.parallel_machines.threaded import ThreadedSequenceEngine, can_share_threads
+from app.solvers.search.reduction.presolve import without_slack_limits
+from app.solvers.search.settings import COUPLED, INDEPENDENT, PENALTIES, EngineSettings
 
 
 class Candidate(NamedTuple):
@@ -45,18 +50,28 @@ class Instance:
     shop: Shop
     scales: Scales
     by_order: bool = False  # a plain flow shop, to be searched by its order of entry
+    relaxed: bool = False  # one step a job and no oven in use, with scarce tools as a penalty
 
     @classmethod
     def of(cls, problem: Problem) -> "Instance":
+        problem = without_slack_limits(problem)
         shop = encode(problem)
         return cls(problem, shop, measure(shop))
 
-    @property
+    @cached_property
     def coupled(self) -> bool:
         """Whether one machine's times can depend on another's, or it runs several lots at once."""
         shop = self.shop
         has_routes = (shop.operations["after"][: shop.size] != NONE).any()
-        return bool(has_routes or shop.copies or shop.machines["batch_size"].any())
+        return not self.relaxed and bool(has_routes or shop.copies or shop.machines["batch_size"].any())
+
+    @property
+    def settings(self) -> EngineSettings:
+        return COUPLED if self.coupled else INDEPENDENT
+
+    @property
+    def is_replan(self) -> bool:
+        return bool((self.shop.operations["planned_machine"][: self.shop.size] != NONE).any())
 
     @property
     def decisions(self) -> int:
@@ -65,10 +80,21 @@ class Instance:
 
     @property
     def shares_threads(self) -> bool:
-        return not self.coupled and can_share_threads(self.shop)
+        if self.coupled:
+            return self.shop.size >= GRAPH_SETTINGS.fewest_shared_operations
+        return can_share_threads(self.shop)
+
+    def new_score(self) -> Score:
+        score = new_score(self.problem)
+        if self.relaxed and self.shop.copies:
+            first_goal = score.levels[FIRST_GOAL]
+            change = first_goal @ self.scales.change
+            first_goal[TOOL_OVERUSE] = PENALTIES.overuse_in_rank * change / self.scales.duration
+        return score
 
     def new_engine(self, generator: np.random.Generator, threads: SharedThreads | None = None) -> Engine:
         if threads:
-            return ThreadedSequenceEngine(self.shop, new_score(self.problem), generator, threads)
+            threaded = ThreadedGraphEngine if self.coupled else ThreadedSequenceEngine
+            return threaded(self.shop, self.new_score(), generator, threads)
         engine = FlowShopEngine if self.by_order else GraphEngine if self.coupled else SequenceEngine
-        return engine(self.shop, new_score(self.problem), new_random_state(generator))
+        return engine(self.shop, self.new_score(), new_random_state(generator))

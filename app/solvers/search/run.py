@@ -3,6 +3,7 @@
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager, nullcontext
+from itertools import count, islice
 
 from app.domain.schedule import Schedule
 from app.solvers.algorithm import SearchParameters
@@ -11,19 +12,20 @@ from app.solvers.bounds.lagrangian.guide import OnGuide
 from app.solvers.budget import Budget
 from app.solvers.construct.list_scheduling.rules import following
 from app.solvers.incumbent import Incumbent, NoScheduleError
+from app.solvers.search.annealing.bottleneck_best import BottleneckBest
 from app.solvers.search.annealing.chain import Chain
 from app.solvers.search.annealing.clock import Clock
-from app.solvers.search.annealing.shared_best import SharedBest
-from app.solvers.search.annealing.threads import SharedThreads
-from app.solvers.search.initial_solution import initial_solution
+from app.solvers.search.annealing.shared_best import RealBest
+from app.solvers.search.initial_solution import InitialSolutions
 from app.solvers.search.instance import Instance
+from app.solvers.search.reduction.bottleneck import find_bottleneck
+from app.solvers.search.settings import CYCLES, REDUCTION
 
 _PINS_NAMED = 10
 
 
 def run(incumbent: Incumbent, budget: Budget, parameters: SearchParameters) -> None:
-    search = Search(incumbent)
-    raise_cheap_bounds(incumbent)
+    search = Search(incumbent, budget, is_repeatable=parameters.steps is not None)
     if parameters.steps is None:
         search.improve(budget)
     else:
@@ -32,66 +34,82 @@ def run(incumbent: Incumbent, budget: Budget, parameters: SearchParameters) -> N
 
 
 class Search:
-    """Making one offers the incumbent a first schedule, unless the pins defeat the constructor."""
+    """Making one offers the incumbent a first schedule, unless the pins defeat that, and cheap bounds."""
 
-    def __init__(self, incumbent: Incumbent) -> None:
+    def __init__(self, incumbent: Incumbent, budget: Budget, is_repeatable: bool = False) -> None:
         problem, earlier = incumbent.problem, incumbent.earlier_plan
-        self._incumbent, self._chains = incumbent, 0
-        self._shared: SharedBest | None = None
-        self._threads = SharedThreads()
+        self._incumbent, self._chain_numbers = incumbent, count()
+        self._real: RealBest | None = None
+        self._bottleneck: BottleneckBest | None = None
         if not problem.operation_by_key:
             incumbent.offer(Schedule(()), "constructor")
+            raise_cheap_bounds(incumbent)
             return
         instance = Instance.of(problem)
-        guide = None
+        rule = None
         if earlier is not None and earlier.placements:
-            guide = following(problem, instance.shop, instance.scales, earlier)
-        self._shared = SharedBest(incumbent, instance, initial_solution(instance, guide))
-        self._shared.publish("constructor")
+            rule = following(problem, instance.shop, instance.scales.duration, earlier)
+        initial = InitialSolutions(instance, rule)
+        self._real = RealBest(incumbent, instance, initial.best)
+        self._real.publish("constructor")
+        raise_cheap_bounds(incumbent)
+        # A repeatable run must not race the clock.
+        constructing = budget if is_repeatable else budget.share(CYCLES.construction_share)
+        while not constructing.spent and initial.try_another():
+            self._real.submit(initial.best, "constructor")
+        self._real.publish("constructor")
+        if not budget.spent and (bottleneck := find_bottleneck(instance)):
+            self._bottleneck = BottleneckBest(bottleneck, self._real)
 
     def improve(self, budget: Budget) -> None:
         """Run a chain on each thread, or one on all. Calls at the same time work together."""
-        shared = self._shared
-        if shared is None or budget.spent:
+        if self._real is None or budget.spent:
             return
         failed = threading.Event()
         budget = budget.until(failed.is_set)
 
-        def run_chain(number: int, threads: SharedThreads | None = None) -> None:
-            Chain(shared, Clock(budget), budget.seed, number, threads).run(shared.adopt_incumbent)
-
         def run_thread(number: int) -> None:
             try:
-                if shared.instance.shares_threads:
-                    self._threads.lead_or_lend(budget, lambda: run_chain(number, self._threads))
-                else:
-                    run_chain(number)
+                self._run_chains(Clock(budget), budget.seed, number)
             except BaseException:
                 failed.set()
                 raise
 
-        numbers = range(self._chains, self._chains + budget.threads)
-        self._chains = numbers.stop
         with ThreadPoolExecutor(budget.threads) as pool:
-            list(pool.map(run_thread, numbers))
-        shared.publish("search")
+            list(pool.map(run_thread, islice(self._chain_numbers, budget.threads)))
 
     def improve_repeatably(self, budget: Budget, steps: int) -> None:
-        """One chain that looks at the time only to stop, so that the seed decides the result."""
-        if shared := self._shared:
-            shared.adopt_incumbent()
-            Chain(shared, Clock(budget, steps), budget.seed, 0).run(lambda: None)
-            shared.publish("search")
+        """One thread that looks at the time only to stop, so that the seed decides the result."""
+        self._run_chains(Clock(budget, steps), budget.seed, 0)
+
+    def _run_chains(self, clock: Clock, seed: int, number: int) -> None:
+        """On the bottleneck while that is a good model of the problem, and then on the whole problem."""
+        real, bottleneck = self._real, self._bottleneck
+        if real is None:
+            return
+        if bottleneck:
+            trial_end = clock.now + REDUCTION.trial_share * clock.remaining
+            part = clock.share(
+                REDUCTION.bottleneck_share, lambda: clock.now > trial_end and bottleneck.is_loose
+            )
+            bottleneck.lead_or_lend(
+                part, lambda threads: Chain(bottleneck, part, seed, number, threads).run()
+            )
+            bottleneck.publish("search")
+        near_the_end = bottleneck is not None and not part.is_cut_short and bool(bottleneck.open_levels)
+        real.lead_or_lend(clock, lambda threads: Chain(real, clock, seed, number, threads).run(near_the_end))
+        real.publish("search")
 
     def expecting_guide(self) -> AbstractContextManager[OnGuide | None]:
         """Meanwhile the chains put off their long cycles, which a guide gives a better start."""
-        return self._shared.guided_starts.expected() if self._shared else nullcontext()
+        shared = self._bottleneck or self._real
+        return shared.guided_starts.expected() if shared else nullcontext()
 
     def require_schedule(self) -> None:
         """With no schedule, raise `NoScheduleError` naming the pins that the best attempt misses."""
-        if self._incumbent.best is not None or self._shared is None:
+        if self._incumbent.best is not None or self._real is None:
             return
-        starts = self._shared.best.timetable.placed["start"].tolist()
+        starts = self._real.best.timetable.placed["start"].tolist()
         missed = [
             f"operation {operation_id!r} of job {job!r} on {operation.pin.machine!r}"
             for ((job, operation_id), operation), start in zip(

@@ -159,7 +159,9 @@ def test_the_linear_bound_lies_between_the_cheap_one_and_the_optimum(name):
 def test_the_bound_on_setup_time_is_within_15_percent_on_100_lots(capfd):
     """The lots take 42,588 minutes, and a schedule of 43,668 is known. Standard output is the user's."""
     incumbent = Incumbent(known_case("probe-random-100"))
-    Search(incumbent).improve(Budget.of(300).until(lambda: not incumbent.best.evaluation.excess))
+    Search(incumbent, Budget.of(600)).improve(
+        Budget.of(300).until(lambda: not incumbent.best.evaluation.excess)
+    )
     raise_strong_bounds(incumbent, Budget.of(300))
     assert 0.85 * (43_668 - 42_588) <= incumbent.bounds[1] - 42_588 <= 43_668 - 42_588
     assert not capfd.readouterr().out

@@ -11,12 +11,13 @@ from app.domain.evaluation import evaluate
 from app.domain.problem import Job, Machine, Operation, Problem
 from app.domain.setups import SetupTable
 from app.solvers.construct.insertion.loop import insert_jobs
-from app.solvers.construct.list_scheduling.loop import dispatch
-from app.solvers.construct.list_scheduling.rules import standard_rules
-from app.solvers.construct.list_scheduling.state import new_list_state
+from app.solvers.construct.list_scheduling.loop import list_schedule
+from app.solvers.construct.list_scheduling.rules import standard_priorities
+from app.solvers.construct.settings import SETTINGS
+from app.solvers.construct.tardiness_cost import dispatch_by_index
 from app.solvers.model import encode_setups
 from app.solvers.model.shop import NEVER
-from app.solvers.model.timetable import Timetable, from_schedule, to_schedule
+from app.solvers.model.timetable import from_schedule, to_schedule
 from app.solvers.search.engine.move_selection import MoveSelector
 from app.solvers.search.engine.protocol import Epoch
 from app.solvers.search.initial_solution import time_and_rank
@@ -36,10 +37,11 @@ def instance_of(seed, features):
 
 
 def dispatched(instance):
-    for rule in standard_rules(instance.shop, instance.scales):
-        timetable = Timetable.blank(instance.shop)
-        dispatch(instance.shop, new_list_state(instance.shop), timetable, rule)
-        yield timetable
+    shop, duration = instance.shop, instance.scales.duration
+    for priorities in standard_priorities(shop, duration):
+        yield list_schedule(shop, priorities)
+    for rule in SETTINGS.index_rules:
+        yield from dispatch_by_index(shop, rule, duration, duration)
 
 
 @KINDS
@@ -52,13 +54,13 @@ def test_every_dispatching_rule_keeps_every_rule_without_pinned_starts(seed, fea
 
 @KINDS
 @pytest.mark.parametrize("seed", SEEDS)
-def test_a_hot_walk_stays_valid_and_truly_scored(seed, features, monkeypatch):
+def test_a_hot_search_stays_valid_and_truly_scored(seed, features, monkeypatch):
     if seed % 3 == 0:
         monkeypatch.setattr(encode_setups, "MOST_MATRIX_CELLS", 0)
     instance = instance_of(seed, features)
     engine = instance.new_engine(np.random.default_rng(seed))
-    assert_true_account(instance, time_and_rank(instance, engine, next(dispatched(instance))))
-    selector = MoveSelector(engine.move_probabilities)
+    assert_true_account(instance, time_and_rank(instance, next(dispatched(instance)), engine))
+    selector = MoveSelector(engine.move_probabilities, instance.settings)
     for temperature in (30.0, 3.0, 0.3):
         weights = PenaltyManager(engine.score, instance.scales, Focus(FIRST_GOAL)).weights(temperature)
         engine.anneal(Epoch(1500, temperature, selector.next(), selector.statistics), weights)
@@ -71,19 +73,17 @@ def test_a_hot_walk_stays_valid_and_truly_scored(seed, features, monkeypatch):
         timetable = from_schedule(
             instance.problem, instance.shop, to_schedule(instance.problem, found.timetable)
         )
-        again = time_and_rank(instance, engine, timetable)
+        again = time_and_rank(instance, timetable, engine)
         assert_true_account(instance, again)
         assert again.keeps_pins
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_slotting_keeps_every_wait_that_a_later_start_can_keep(seed):
+def test_insertion_keeps_every_wait_that_a_later_start_can_keep(seed):
     instance = instance_of(
         seed, EVERYTHING - {"pins", "needs_job", "min_wait", "downtime", "setups", "rules", "load_time"}
     )
-    found = time_and_rank(
-        instance, instance.new_engine(np.random.default_rng(0)), insert_jobs(instance.shop, float(seed % 3))
-    )
+    found = time_and_rank(instance, insert_jobs(instance.shop, float(seed % 3)))
     assert_true_account(instance, found)
     violations = evaluate(instance.problem, to_schedule(instance.problem, found.timetable)).violations
     first_steps = {(job.id, job.operations[0].id) for job in instance.problem.jobs if job.operations}
@@ -91,12 +91,12 @@ def test_slotting_keeps_every_wait_that_a_later_start_can_keep(seed):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_a_slotted_plan_needs_no_later_times_than_it_was_given(seed):
+def test_an_inserted_timetable_needs_no_later_times_than_it_was_given(seed):
     instance = instance_of(seed, EVERYTHING)
     if (timetable := insert_jobs(instance.shop, float(seed % 3))) is None:
         assert any(o.pin and o.pin.start is not None for o in instance.problem.operation_by_key.values())
         return
-    found = time_and_rank(instance, instance.new_engine(np.random.default_rng(0)), timetable)
+    found = time_and_rank(instance, timetable)
     assert_true_account(instance, found)
     unpinned = instance.shop.operations["pinned_start"][: instance.shop.size] < 0
     assert (
@@ -104,14 +104,14 @@ def test_a_slotted_plan_needs_no_later_times_than_it_was_given(seed):
     )
 
 
-def test_slotting_gives_up_a_wait_that_no_start_can_keep():
+def test_insertion_gives_up_a_wait_that_no_start_can_keep():
     route = (Operation("1", "A", 10), Operation("2", "B", 10, max_wait=0))
     problem = Problem((Machine("T1", setups=SetupTable(default=5)),), (Job("L1", route),))
     assert insert_jobs(Instance.of(problem).shop, 1.0).placed["start"].tolist() == [5, 20]
 
 
 @pytest.mark.parametrize("seed", range(20))
-def test_the_flow_walker_scores_its_plans_truly_in_both_directions(seed):
+def test_the_entry_order_engine_scores_its_timetables_truly(seed):
     draw = random.Random(seed)
     stages = [f"S{stage}" for stage in range(draw.randint(2, 4))]
 
@@ -132,26 +132,24 @@ def test_the_flow_walker_scores_its_plans_truly_in_both_directions(seed):
     )
     real = Instance.of(Problem(machines, jobs))
     portfolio = Portfolio(real).all
-    assert len(portfolio) == 2 - seed % 2
+    assert len(portfolio) == 1
     for reduced in portfolio:
         instance = reduced.instance
         engine = instance.new_engine(np.random.default_rng(seed))
-        time_and_rank(instance, engine, next(dispatched(instance)))
+        time_and_rank(instance, next(dispatched(instance)), engine)
         selector, weights = (
-            MoveSelector(engine.move_probabilities),
+            MoveSelector(engine.move_probabilities, instance.settings),
             PenaltyManager(engine.score, instance.scales, Focus(FIRST_GOAL)).weights(1.0),
         )
         engine.anneal(Epoch(300, 1.0, selector.next(), selector.statistics), weights)
         assert_true_account(instance, found := Candidate.best_of(engine))
-        spread = time_and_rank(
-            real, real.new_engine(np.random.default_rng(0)), reduced.spread(found.timetable)
-        )
-        assert_true_account(real, spread)
-        assert spread.rank[:4] == found.rank[:4]
+        expanded = time_and_rank(real, reduced.expand(found.timetable))
+        assert_true_account(real, expanded)
+        assert expanded.rank[:4] == found.rank[:4]
 
 
 @pytest.mark.parametrize("seed", range(40))
-def test_a_plan_of_merged_lots_spreads_to_a_valid_one(seed):
+def test_a_timetable_of_aggregated_lots_expands_to_a_valid_one(seed):
     problem = random_problem(seed, EVERYTHING - {"pins"}, operations=6)
     roomy = tuple(replace(m, batch_size=m.batch_size and 8 * m.batch_size) for m in problem.machines)
     jobs = tuple(replace(job, id=f"{job.id}-{n}") for job in problem.jobs for n in range(13))
@@ -159,11 +157,11 @@ def test_a_plan_of_merged_lots_spreads_to_a_valid_one(seed):
     for reduced in Portfolio(real).all:
         assert reduced.instance.shop.size < real.shop.size or reduced.instance.by_order
         engine = reduced.instance.new_engine(np.random.default_rng(seed))
-        time_and_rank(reduced.instance, engine, next(dispatched(reduced.instance)))
+        time_and_rank(reduced.instance, next(dispatched(reduced.instance)), engine)
         selector, weights = (
-            MoveSelector(engine.move_probabilities),
+            MoveSelector(engine.move_probabilities, real.settings),
             PenaltyManager(engine.score, real.scales, Focus(FIRST_GOAL)).weights(1.0),
         )
         engine.anneal(Epoch(1000, 1.0, selector.next(), selector.statistics), weights)
-        timetable = reduced.spread(Candidate.best_of(engine).timetable)
-        assert_true_account(real, time_and_rank(real, real.new_engine(np.random.default_rng(0)), timetable))
+        timetable = reduced.expand(Candidate.best_of(engine).timetable)
+        assert_true_account(real, time_and_rank(real, timetable))

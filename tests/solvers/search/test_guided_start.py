@@ -13,9 +13,9 @@ from app.solvers.model.timetable import to_schedule
 from app.solvers.search.annealing.annealer import Annealer, Round
 from app.solvers.search.annealing.clock import Clock
 from app.solvers.search.annealing.guided_start import GuidedStarts
-from app.solvers.search.annealing.multi_start import DelayRounds
-from app.solvers.search.annealing.shared_best import SharedBest
-from app.solvers.search.initial_solution import initial_solution, time_and_rank
+from app.solvers.search.annealing.multi_start import MultiStart
+from app.solvers.search.annealing.shared_best import RealBest
+from app.solvers.search.initial_solution import InitialSolutions, time_and_rank
 from app.solvers.search.instance import Instance
 from app.solvers.search.objective.penalties import Focus
 from app.solvers.search.objective.totals import FIRST_GOAL
@@ -34,20 +34,26 @@ def with_first_step(**changes):
     return with_first_job(operations=(replace(FLOOR.jobs[0].operations[0], **changes),))
 
 
-@pytest.mark.parametrize("problem", [SMALL_FLOOR, with_first_job(operations=())])
-def test_openings_are_valid_plans_and_differ(problem):
+@pytest.mark.parametrize(
+    "problem",
+    [
+        SMALL_FLOOR,
+        with_first_job(operations=()),
+        with_first_job(deadline=10**5),
+        with_first_step(pin=Pin("T5", 10**5), duration=600),
+        with_first_step(planned_machine="T2"),
+    ],
+)
+def test_guided_starts_are_valid_and_differ(problem):
     instance, incumbent, generator = Instance.of(problem), Incumbent(problem), np.random.default_rng(0)
     guided_starts = GuidedStarts(instance)
-    Search(incumbent)
+    Search(incumbent, Budget.of(600))
     with guided_starts.expected() as on_guide:
         assert guided_starts.are_expected
         raise_strong_bounds(incumbent, Budget.of(300), on_guide)
         assert guided_starts.are_ready
         assert not guided_starts.are_expected
-    found = [
-        time_and_rank(instance, instance.new_engine(generator), guided_starts.draw(generator))
-        for _ in range(5)
-    ]
+    found = [time_and_rank(instance, guided_starts.draw(generator)) for _ in range(5)]
     assert not any(check(problem, to_schedule(problem, each.timetable)) for each in found)
     assert len({each.rank for each in found}) > 1
 
@@ -55,17 +61,12 @@ def test_openings_are_valid_plans_and_differ(problem):
 @pytest.mark.parametrize(
     "problem",
     [
-        with_first_job(deadline=10**6),
-        with_first_step(max_wait=10**6),
-        with_first_step(pin=Pin("T2")),
-        with_first_step(planned_machine="T2"),
         replace(SMALL_FLOOR, objective=(Goal.of(Metric.WORKLOAD), *FLOOR.objective)),
-        replace(SMALL_FLOOR, objective=(Goal(((Metric.FLOW_TIME, 1), (Metric.WORKLOAD, 9))),)),
         replace(SMALL_FLOOR, objective=()),
         known_case("mixed-120"),
     ],
 )
-def test_no_guide_is_awaited_that_would_overlook_a_part_of_the_problem(problem):
+def test_no_guide_is_awaited_for_other_goals_or_coupled_machines(problem):
     guided_starts = GuidedStarts(Instance.of(problem))
     with guided_starts.expected() as on_guide:
         assert on_guide is None
@@ -89,10 +90,10 @@ def test_the_search_does_not_wait_through_the_linear_bounds(monkeypatch):
     assert waited == [False]
 
 
-def test_a_guided_search_starts_from_openings(monkeypatch):
+def test_a_guided_search_draws_its_starts(monkeypatch):
     incumbent, drawn, draw = Incumbent(SMALL_FLOOR), [], GuidedStarts.draw
     monkeypatch.setattr(GuidedStarts, "draw", lambda *arguments: drawn.append(draw(*arguments)) or drawn[-1])
-    search = Search(incumbent)
+    search = Search(incumbent, Budget.of(600))
     first = incumbent.best.evaluation.rank
     with search.expecting_guide() as on_guide:
         raise_strong_bounds(incumbent, Budget.of(300), on_guide)
@@ -102,7 +103,7 @@ def test_a_guided_search_starts_from_openings(monkeypatch):
 
 
 @pytest.mark.parametrize(("steps_a_job", "starts", "has_subsets"), [(5000, 1, False), (75_000, 3, True)])
-def test_a_long_round_makes_several_starts_and_then_patches(steps_a_job, starts, has_subsets):
+def test_a_long_round_makes_several_starts_and_then_anneals_subsets(steps_a_job, starts, has_subsets):
     instance, generator, rounds = Instance.of(FLOOR), np.random.default_rng(0), []
     clock = Clock(Budget.of(300), steps=10**9)
     annealer = Annealer(instance, clock, generator)
@@ -112,8 +113,8 @@ def test_a_long_round_makes_several_starts_and_then_patches(steps_a_job, starts,
         rounds.append(round_)
         clock.count(round(round_.length * 1e6))
 
-    shared = SharedBest(Incumbent(FLOOR), instance, initial_solution(instance))
-    DelayRounds(shared, clock, generator, annealer, pass_the_time).run(Round(Focus(FIRST_GOAL), length))
+    shared = RealBest(Incumbent(FLOOR), instance, InitialSolutions(instance).best)
+    MultiStart(shared, clock, generator, annealer, pass_the_time).run(Round(Focus(FIRST_GOAL), length))
     assert [each.subset is None for each in rounds] == [True] * starts + [False] * (len(rounds) - starts)
     assert (len(rounds) > starts) == has_subsets
     assert clock.now == pytest.approx(length, abs=0.01)

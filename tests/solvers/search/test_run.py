@@ -65,8 +65,10 @@ def test_a_first_schedule_is_built_even_with_no_time():
 
 def test_each_thread_runs_a_chain(monkeypatch):
     chains = []
-    monkeypatch.setattr("app.solvers.search.annealing.chain.Chain.run", lambda chain, _: chains.append(chain))
-    Search(Incumbent(known_case("probe-35"))).improve(Budget.of(600, threads=3))
+    monkeypatch.setattr(
+        "app.solvers.search.annealing.chain.Chain.run", lambda chain, *_: chains.append(chain)
+    )
+    Search(Incumbent(known_case("probe-35")), Budget.of(600)).improve(Budget.of(600, threads=3))
     assert len(set(chains)) == 3
 
 
@@ -124,4 +126,4 @@ def test_lots_with_families_of_their_own_make_no_matrix():
     problem = Problem((Machine("T1"), Machine("T2")), jobs, objective=(Goal.of(Metric.MAKESPAN),))
     solution = search(problem, 1000)
     assert (solution.outcome, solution.evaluation.goals) == (Outcome.OPTIMAL, (2000,))
-    assert Search(Incumbent(problem))._record.instance.shop.setups.size == 0
+    assert Search(Incumbent(problem), Budget.of(600))._real.instance.shop.setups.size == 0

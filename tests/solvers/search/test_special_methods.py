@@ -16,7 +16,7 @@ from app.solvers.model.timetable import to_schedule
 from app.solvers.search.annealing.clock import Clock
 from app.solvers.search.annealing.special_methods import special_methods_by_level
 from app.solvers.search.flow_shop.lagrangian import LagrangianHeuristic
-from app.solvers.search.initial_solution import initial_solution, time_and_rank
+from app.solvers.search.initial_solution import InitialSolutions, time_and_rank
 from app.solvers.search.instance import Instance
 from app.solvers.search.single_machine.memetic import MemeticAlgorithm
 from app.solvers.solve import solve
@@ -59,7 +59,7 @@ def least_weighted_tardiness(problem):
 def test_every_lagrangian_schedule_is_valid_and_shorter_than_the_last(seed):
     longest = (3, 99, 20_000)[seed % 3]
     problem = flow_shop(seed, 2 + seed, 2 + seed % 4, longest=longest, dated=seed % 2)
-    start = initial_solution(Instance.of(problem)).timetable
+    start = InitialSolutions(Instance.of(problem)).best.timetable
     start.placed["start"] += longest  # so that there is always something to gain
     start.placed["end"] += longest
     schedules = [
@@ -81,7 +81,7 @@ def test_the_lagrangian_heuristic_brings_a_long_line_close_to_its_bound():
 def memetic_evaluation(problem, seed):
     instance = Instance.of(problem)
     *_, last = filter(None, islice(special_methods(problem, seed)[2].improve(None, 1e3), 150))
-    found = time_and_rank(instance, instance.new_engine(np.random.default_rng(0)), last)
+    found = time_and_rank(instance, last)
     schedule = to_schedule(problem, found.timetable)
     assert check(problem, schedule) == []
     return evaluate(problem, schedule)

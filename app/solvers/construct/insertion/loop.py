@@ -5,11 +5,11 @@ import numpy as np
 from app.solvers.construct.insertion.placing import put, take_back
 from app.solvers.construct.insertion.state import PartialSchedule, new_partial_schedule
 from app.solvers.construct.list_scheduling.rules import latest_starts
+from app.solvers.construct.settings import SETTINGS
 from app.solvers.model.kernel import NONE, Ints, entry, inline
 from app.solvers.model.shop import NEVER, Shop
-from app.solvers.model.timetable import Timetable
+from app.solvers.model.timetable import Timetable, hold_where_placed
 
-_MOST_LOOKS = 30_000_000  # at a machine, for all steps back together; a job past its share goes to the end
 _TRIES_IN_THE_CLEAR = 3
 
 
@@ -33,14 +33,13 @@ def insert_jobs(shop: Shop, work_weight: float) -> Timetable | None:
     looks = (operations["options_to"] - operations["options_from"]).mean() * len(shop.last_operations)
     horizon = int(max(shop.machines["available_from"].max(), shop.downtime["end"].max(initial=0)))
     if not _slot_all(
-        shop, partial, np.concatenate([pins, firsts]), work_weight, horizon, int(_MOST_LOOKS / looks)
+        shop, partial, np.concatenate([pins, firsts]), work_weight, horizon, int(SETTINGS.most_looks / looks)
     ):
         return None
     timetable, slots = Timetable.blank(shop), partial.slots[: shop.size]
     for field in ("machine", "start", "end"):
         timetable.placed[field] = slots[field]
-    held = operations["before"][(operations["max_wait"] != NEVER) & (operations["before"] != NONE)]
-    timetable.placed["hold"][held] = slots["start"][held]
+    hold_where_placed(shop, timetable.placed)
     owners, first_uses = shop.uses["operation"], shop.operations["uses_from"]
     leaders = np.where(owners < shop.size, partial.slots["leader"][owners], owners)
     timetable.copies[:] = partial.claims["copy"][

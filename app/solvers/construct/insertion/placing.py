@@ -4,8 +4,9 @@ import math
 
 from app.solvers.construct.insertion.gaps import fit_after
 from app.solvers.construct.insertion.state import PartialSchedule, link, unlink
+from app.solvers.construct.settings import SETTINGS
 from app.solvers.model.kernel import NONE, inline
-from app.solvers.model.shop import OVERLOAD_PRICE, Shop
+from app.solvers.model.shop import Shop
 from app.solvers.model.timing import duration_on
 
 
@@ -49,7 +50,7 @@ def _best_slot(
             if slot.next == NONE or slots[slot.next].start - max(slot.end, earliest) >= length:
                 start, setup, onward = fit_after(shop, partial, operation, before, ready, length)
                 work = setup + length + (0 if slot.next == NONE else onward - slots[slot.next].setup)
-                cost = start + length + work_weight * work + OVERLOAD_PRICE * max(0, work - spare)
+                cost = start + length + work_weight * work + SETTINGS.overload_weight * max(0, work - spare)
                 if start != NONE and cost < least:
                     least, best = cost, (before, False)
             before = slot.next

@@ -1,4 +1,4 @@
-"""What the dispatcher is told, and what it keeps track of."""
+"""What list scheduling is told, and what it keeps track of."""
 
 from typing import NamedTuple
 
@@ -8,21 +8,24 @@ from app.solvers.model.kernel import NONE, Floats, Ints, Rows, row_type
 from app.solvers.model.shop import Shop
 
 
-class Rule(NamedTuple):
+class Priorities(NamedTuple):
     """Operations go in order of `urgency + ready_weight * ready time`, each to the machine that suits it."""
 
     urgency: Floats
     preferred: Ints  # a machine for each operation, or NONE
-    ready_weight: float
-    work_weight: float  # how many seconds of a later end one second of work saved is worth
-    campaign: float  # how much less urgent an operation of the same family may be, and still follow at once
-    stay_bonus: float  # how many seconds of a later end the preferred machine is worth
-    pins_first: bool
+    ready_weight: float = 0.0
+    work_weight: float = 1.0  # how many seconds of a later end one second of work saved is worth
+    campaign: float = 0.0  # how much less urgent a lot of the same family may be, and still follow at once
+    stay_bonus: float = 0.0  # how many seconds of a later end the preferred machine is worth
+    pins_first: bool = False
 
 
 TASK = row_type(state=np.int64, key=np.float64, mate=np.int64, next_pin=np.int64)
 WAITING, AVAILABLE, PLACED = range(3)
-MACHINE_STATE = row_type(last=np.int64, free=np.int64, work=np.int64, filled=np.int64, next_pin=np.int64)
+# `before_load` is the last operation ahead of the last load.
+MACHINE_STATE = row_type(
+    last=np.int64, before_load=np.int64, free=np.int64, work=np.int64, filled=np.int64, next_pin=np.int64
+)
 COPY = row_type(last_use=np.int64, free=np.int64, next_pin=np.int64)
 
 

@@ -1,6 +1,5 @@
 """The `cp_sat` algorithm: the exact model, started from a heuristic schedule."""
 
-from app.solvers import bounds
 from app.solvers.algorithm import Parameters
 from app.solvers.budget import Budget
 from app.solvers.exact import cp_sat
@@ -11,8 +10,7 @@ from app.solvers.search.run import Search
 
 def run(incumbent: Incumbent, budget: Budget, parameters: Parameters) -> None:
     problem = incumbent.problem
-    search = Search(incumbent)
-    bounds.raise_cheap_bounds(incumbent)
+    search = Search(incumbent, budget)
     if cp_sat.fits(problem, budget.remaining):
         warm_start = cp_sat.model_size(problem) / SETTINGS.warm_start_size_a_second
         search.improve(budget.share(SETTINGS.warm_start_share).at_most(warm_start))

@@ -1,4 +1,4 @@
-"""One round of annealing: from a timetable, through falling temperatures, to the best timetable seen."""
+"""Simulated annealing: one round, from a timetable through falling temperatures to the best one seen."""
 
 import math
 from collections.abc import Callable
@@ -6,13 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from app.solvers.model.kernel import Floats
 from app.solvers.model.timetable import Timetable
 from app.solvers.search.annealing.clock import Clock
 from app.solvers.search.annealing.cooling import Cooling
-from app.solvers.search.annealing.threads import SharedThreads
 from app.solvers.search.engine.move_selection import MoveSelector
 from app.solvers.search.engine.protocol import Epoch
+from app.solvers.search.engine.threads import SharedThreads
 from app.solvers.search.initial_solution import time_and_rank
 from app.solvers.search.instance import Candidate, Instance
 from app.solvers.search.objective.penalties import Focus, PenaltyManager
@@ -21,22 +20,18 @@ from app.solvers.search.parallel_machines.engine import SequenceEngine
 from app.solvers.search.parallel_machines.machine_subsets import MachineSubset
 from app.solvers.search.parallel_machines.move_probabilities import probabilities_for_goal
 from app.solvers.search.parallel_machines.state import confined
-
-LEAST_ROUND = 0.002  # in ticks of the clock
-_LONGEST_STRETCH = 0.02  # between two looks at the clock, in its ticks
-_STRETCH_AN_OPERATION = 8e-6  # sequences are all timed again for each epoch
-_FEWEST_STRETCHES = 40
+from app.solvers.search.settings import COOLING
 
 
 class Round(NamedTuple):
     focus: Focus
     length: float
     heat: float = 1.0
-    subset: MachineSubset | None = None  # on sequences, the only machines that may change
+    subset: MachineSubset | None = None  # of independent machines, the only ones that may change
 
 
 class Annealer:
-    """One thread's engine on one instance, and what it has learnt of its moves and its speed."""
+    """One chain's engine on one instance, and what it has learnt of its moves and its speed."""
 
     def __init__(
         self,
@@ -47,45 +42,46 @@ class Annealer:
     ) -> None:
         self.instance, self._clock = instance, clock
         self._engine = instance.new_engine(generator, threads)
-        self._selectors = [MoveSelector(self._shares_for(goal)) for goal in self._engine.score.levels]
-        self.speed = 2e4 if instance.coupled else 5e5  # steps a tick; a low guess until it is measured
-
-    def _shares_for(self, goal: Floats) -> Floats:
         usual = self._engine.move_probabilities
-        return usual if self.instance.coupled else probabilities_for_goal(usual, self.instance.scales, goal)
+        self._selectors = [
+            MoveSelector(
+                usual if instance.coupled else probabilities_for_goal(usual, instance.scales, goal),
+                instance.settings,
+            )
+            for goal in self._engine.score.levels
+        ]
+        self.speed = instance.settings.first_speed
 
     def stands_at(self, level: int, value: float) -> bool:
-        """Whether the walk ended with that value on that level."""
+        """Whether the last round ended with that value on that level."""
         score = self._engine.score
         return math.isclose(score.levels[level] @ score.totals, value, rel_tol=1e-9, abs_tol=1e-6)
 
     def time_and_rank(self, timetable: Timetable) -> Candidate:
-        return time_and_rank(self.instance, self._engine, timetable)
+        return time_and_rank(self.instance, timetable, self._engine)
 
     def anneal(self, timetable: Timetable, round_: Round, enough: Callable[[Candidate], bool]) -> Candidate:
         """`enough` is shown the best timetable so far before each epoch, and may end the round."""
         instance, engine, clock = self.instance, self._engine, self._clock
         best, size = self._load(timetable, round_.subset)
-        penalties = PenaltyManager(
-            engine.score, instance.scales, round_.focus, independent=not instance.coupled
-        )
+        penalties = PenaltyManager(engine.score, instance.scales, round_.focus, not instance.coupled)
         cooling = Cooling(instance, engine.score.levels[round_.focus.level], round_.heat, size)
         selector = self._selectors[round_.focus.level]
-        longest = max(_LONGEST_STRETCH, 0 if instance.coupled else _STRETCH_AN_OPERATION * instance.shop.size)
+        longest = max(COOLING.longest_epoch, COOLING.epoch_an_operation * instance.shop.size)
         began, last_progress = clock.now, 0.0
         while clock.remaining and (progress := (clock.now - began) / round_.length) < 1 and not enough(best):
             temperature = cooling.temperature(progress, self.speed * round_.length)
             if penalties.is_lost and not instance.coupled:
                 penalties = self._return_to(best.timetable, round_)
             penalties.adapt(temperature, progress, progress - last_progress)
-            steps = 20 + int(self.speed * min(longest, round_.length / _FEWEST_STRETCHES))
+            moves = 20 + int(self.speed * min(longest, round_.length / COOLING.fewest_epochs))
             before, last_progress = clock.now, progress
-            epoch = Epoch(steps, temperature, selector.next(), selector.statistics)
+            epoch = Epoch(moves, temperature, selector.next(), selector.statistics)
             climbs = epoch.statistics["climbed"].sum()
             engine.anneal(epoch, penalties.weights(temperature))
-            cooling.observe(progress, steps, epoch.statistics["climbed"].sum() - climbs)
-            clock.count(steps)
-            self.speed += 0.3 * (min(steps / max(clock.now - before, 1e-6), 5 * self.speed) - self.speed)
+            cooling.observe(progress, moves, epoch.statistics["climbed"].sum() - climbs)
+            clock.count(moves)
+            self.speed += 0.3 * (min(moves / max(clock.now - before, 1e-6), 5 * self.speed) - self.speed)
             if Candidate.rank_of(engine) < best.rank:
                 best = Candidate.best_of(engine)
         return best

@@ -3,19 +3,18 @@
 from app.solvers.model.kernel import NONE, inline
 from app.solvers.model.shop import Shop
 from app.solvers.search.disjunctive_graph.loads import arrival_of, last_member, leader_of, locate
-from app.solvers.search.disjunctive_graph.state import MOST_STEPS, Graph
+from app.solvers.search.disjunctive_graph.settings import SETTINGS
+from app.solvers.search.disjunctive_graph.state import Graph
 from app.solvers.search.engine.random_state import RandomState, below, coin, uniform
 from app.solvers.search.engine.sampling import any_option, similar_to
 
 OPERATION, LOADS, CAMPAIGN, SHAPES = range(4)
 NEARBY, SAME_TIME, SIMILAR, AIMS = range(4)
-LONGEST_RUN = MOST_STEPS // 4
+LONGEST_RUN = SETTINGS.most_relocations // 4
 
 
 @inline
-def stretch_run(
-    shop: Shop, graph: Graph, index: int, forward: bool, most_loads: int, one_family: bool
-) -> int:
+def extend_run(shop: Shop, graph: Graph, index: int, forward: bool, most_loads: int, one_family: bool) -> int:
     """The far end of a run that begins with the load of `index`."""
     family = shop.operations[index].family
     index = last_member(graph, index) if forward else leader_of(graph, index)
@@ -43,7 +42,7 @@ def run_around(shop: Shop, graph: Graph, rng: RandomState, shape: int, index: in
     for side in range(2):
         first, last = (
             last,
-            stretch_run(shop, graph, index, side == 1, forth if side else back, shape == CAMPAIGN),
+            extend_run(shop, graph, index, side == 1, forth if side else back, shape == CAMPAIGN),
         )
     return first, last
 
@@ -55,7 +54,7 @@ def aim_at(shop: Shop, graph: Graph, rng: RandomState, aim: int, run: tuple[int,
     target, ahead = first, coin(rng)
     if aim == NEARBY:
         target = first if ahead else last
-        target = stretch_run(shop, graph, target, not ahead, 2 + below(rng, 1 + 2 * below(rng, 4)), False)
+        target = extend_run(shop, graph, target, not ahead, 2 + below(rng, 1 + 2 * below(rng, 4)), False)
     elif aim == SIMILAR:
         for _ in range(1 + below(rng, 4)):
             similar = similar_to(shop, rng, first)

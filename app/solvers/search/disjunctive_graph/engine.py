@@ -1,32 +1,37 @@
-"""Annealing on the graph."""
+"""Simulated annealing on the disjunctive graph."""
 
 import math
 
 import numpy as np
 
-from app.solvers.model.kernel import Floats, entry, inline
-from app.solvers.model.shop import NEVER, Shop
+from app.solvers.model.kernel import Floats, Rows, entry, inline
+from app.solvers.model.shop import NEVER, Shop, has_setups, has_wait_limits
 from app.solvers.model.timetable import Timetable
 from app.solvers.search.disjunctive_graph import aiming, moves
-from app.solvers.search.disjunctive_graph.critical_paths import renew_pressure
+from app.solvers.search.disjunctive_graph.accounting import (
+    count_move,
+    keep_if_best,
+    peaks_after_move,
+    recount,
+)
+from app.solvers.search.disjunctive_graph.evaluation import evaluate_move
 from app.solvers.search.disjunctive_graph.journal import begin_move, mark_dirty, undo_move
-from app.solvers.search.disjunctive_graph.keeping import all_peaks, count_node, keep_if_best, peaks_after_move
-from app.solvers.search.disjunctive_graph.moves import draw_move
-from app.solvers.search.disjunctive_graph.relocation import take_steps
+from app.solvers.search.disjunctive_graph.queue import spread_buckets
+from app.solvers.search.disjunctive_graph.replay import draw_logged_move, log_move
+from app.solvers.search.disjunctive_graph.sensitivity import renew_sensitivity
+from app.solvers.search.disjunctive_graph.settings import SETTINGS
 from app.solvers.search.disjunctive_graph.state import Graph, new_graph
-from app.solvers.search.disjunctive_graph.timing import settle
-from app.solvers.search.engine.protocol import MOVE_TABLE_LENGTH, Epoch, count_accepted
-from app.solvers.search.engine.random_state import RandomState, acceptance_threshold, below
+from app.solvers.search.engine.protocol import MOVE_TABLE_LENGTH, NEUTRAL, Epoch, count_accepted
+from app.solvers.search.engine.random_state import RandomState, acceptance_threshold, below, uniform
 from app.solvers.search.objective.cost import CostWeights
-from app.solvers.search.objective.scales import has_setups
-from app.solvers.search.objective.totals import MAKESPAN, MAX_TARDINESS, SUMS, Score
+from app.solvers.search.objective.totals import MAKESPAN, MAX_TARDINESS, Score
 
 
 class GraphEngine:
     def __init__(self, shop: Shop, score: Score, rng: RandomState) -> None:
         self.shop, self.score, self.rng = shop, score, rng
         self.best = Timetable.blank(shop)
-        self.move_probabilities = _move_shares(shop)
+        self.move_probabilities = _move_probabilities(shop)
 
     def load(self, timetable: Timetable) -> None:
         self.graph = new_graph(self.shop, timetable)
@@ -34,36 +39,63 @@ class GraphEngine:
         self.score.best_rank[:] = NEVER
 
     def anneal(self, epoch: Epoch, weights: CostWeights) -> None:
-        # Twice the makespan leaves room for it to grow; later starts share the last bucket.
-        self.graph.move["buckets_a_second"] = len(self.graph.buckets) / (
-            2 * self.graph.nodes["end"].max() + 1
-        )
-        _anneal(self.shop, self.graph, self.score, self.best, self.rng, epoch, weights)
+        spread_buckets(self.graph)
+        _anneal(self.shop, self.graph, self.score, self.best, self.rng, epoch, weights, self.graph.log[:0])
+
+    def replay(self, log: Rows, epoch: Epoch, weights: CostWeights) -> None:
+        """Try the moves that another engine accepted in the same epoch."""
+        if len(log):
+            _anneal(self.shop, self.graph, self.score, self.best, self.rng, epoch, weights, log)
 
 
-def _move_shares(shop: Shop) -> Floats:
-    operations = shop.operations[: shop.size]
+def _move_probabilities(shop: Shop) -> Floats:
+    """Each kind of move as it is, and then each with repairs along the routes."""
     has_ovens = bool(shop.machines["batch_size"].any())
-    shares = np.ones(moves.KINDS)
-    run_shares = shares[: moves.BEST_GAP].reshape(2, aiming.SHAPES, aiming.AIMS)
+    plain = np.ones(moves.PLAIN_KINDS)
+    runs = plain[: moves.BEST_GAP].reshape(2, aiming.SHAPES, aiming.AIMS)
     if not (has_ovens or shop.copies or has_setups(shop)):
-        run_shares[:, aiming.CAMPAIGN] = run_shares[:, :, aiming.SIMILAR] = 0
-    shares[moves.SCATTER_LOAD] = has_ovens
-    shares[moves.REVIEW_WAITS] = shop.copies > 0 or bool((operations["max_wait"] != NEVER).any())
-    return shares
+        runs[:, aiming.CAMPAIGN] = runs[:, :, aiming.SIMILAR] = 0
+    plain[moves.SCATTER_LOAD] = has_ovens
+    plain[moves.PUT_BACK] = shop.copies > 0 or has_wait_limits(shop)
+    return np.concatenate([plain, plain * (shop.size > len(shop.last_operations))])
 
 
 @inline
-def _recount(shop: Shop, graph: Graph, score: Score) -> float:
-    """Count the totals from nothing, and return the cost that depends on time."""
-    for column in range(SUMS):
-        score.totals[column] = 0
-    timed = 0.0
-    for index in range(len(graph.nodes)):
-        count_node(shop, score.totals, 1, index, graph.nodes[index])
-        timed += graph.nodes[index].timed
-    score.totals[MAKESPAN], score.totals[MAX_TARDINESS] = all_peaks(shop, graph, score)
-    return timed
+def _draw_random_move(shop: Shop, graph: Graph, rng: RandomState, epoch: Epoch) -> int:
+    """Mostly on a critical path, and often where a lot waits too long. Returns its kind."""
+    move, kind, draw = graph.move[0], epoch.kinds[below(rng, MOVE_TABLE_LENGTH)], uniform(rng)
+    if move.long_waits and draw < SETTINGS.long_wait_share:
+        operation = graph.long_waits[below(rng, move.long_waits)]
+        if graph.nodes[operation].waited and below(rng, 2):
+            kind = moves.PLAIN_KINDS + moves.PUT_BACK
+    elif move.critical and draw < SETTINGS.critical_share:
+        operation = graph.critical[below(rng, move.critical)]
+    else:
+        operation = below(rng, shop.size)
+    move.repairs = kind >= moves.PLAIN_KINDS
+    moves.draw_move(shop, graph, rng, kind % moves.PLAIN_KINDS, operation)
+    return kind  # type: ignore[no-any-return]
+
+
+@inline
+def _try_move(
+    shop: Shop, graph: Graph, score: Score, rng: RandomState, weights: CostWeights, allowed: float
+) -> float:
+    """Make the move that was drawn, unless it adds more than is allowed. Returns the change."""
+    makespan, tardiness = score.totals[MAKESPAN], score.totals[MAX_TARDINESS]
+    # The peaks are known last, and may yet fall to nothing.
+    peak_cost = weights.makespan * makespan + weights.max_tardiness * tardiness
+    graph.move[0].allowed = allowed + peak_cost
+    change = evaluate_move(shop, graph, rng, weights)
+    if score.ranks_peaks and change <= allowed + peak_cost:
+        makespan, tardiness = peaks_after_move(shop, graph, score)
+        change += weights.makespan * makespan + weights.max_tardiness * tardiness - peak_cost
+    if change > allowed:
+        undo_move(graph)
+    else:
+        score.totals[MAKESPAN], score.totals[MAX_TARDINESS] = makespan, tardiness
+        count_move(shop, graph, score)
+    return change
 
 
 @entry
@@ -75,53 +107,41 @@ def _anneal(
     rng: RandomState,
     epoch: Epoch,
     weights: CostWeights,
+    log: Rows,
 ) -> None:
-    move = graph.move[0]
-    timed_cost, since_renewal, changed = 0.0, 0, 0
-    for step in range(-1, epoch.steps):
+    """Try the epoch's moves, or instead those of the log if it has any."""
+    move, is_replay = graph.move[0], len(log) > 0
+    move.temperature = epoch.temperature
+    tried, staleness = 0 if is_replay else -1, 0.0
+    while tried < (len(log) if is_replay else epoch.moves):
         begin_move(graph)
-        kind, allowed, may_delay = 0, math.inf, epoch.delay_first
-        if step < 0:  # the weights are new, so everything is fitted and timed once, as if it had all moved
-            for index in range(shop.size):
+        is_first, kind, allowed = tried < 0, 0, math.inf
+        move.may_hold, move.repairs = epoch.hold_back or not is_first, False
+        if is_replay:
+            allowed = max(0.0, log[tried].change) + NEUTRAL * epoch.temperature
+            tried = draw_logged_move(graph, log, tried)
+        elif is_first:  # the weights are new, so everything is timed once, as if it had all moved
+            for index in range(len(graph.nodes)):
                 mark_dirty(graph, index)
+            tried += 1
         else:
-            kind = epoch.selector[below(rng, MOVE_TABLE_LENGTH)]
-            allowed, may_delay = acceptance_threshold(rng, epoch.temperature), below(rng, 4) > 0
-            critical = move.critical > 0 and below(rng, 2) > 0
-            operation = graph.critical[below(rng, move.critical)] if critical else below(rng, shop.size)
-            draw_move(shop, graph, rng, kind, operation)
-            epoch.statistics[kind].tried += 1
-            epoch.statistics[kind].effort += 2
-            if not take_steps(shop, graph, rng, weights, epoch.temperature):
-                undo_move(graph)
-                continue
-
-        # The peaks are priced last, and may yet fall to nothing.
-        peak_cost = (
-            weights.makespan * score.totals[MAKESPAN] + weights.max_tardiness * score.totals[MAX_TARDINESS]
+            kind = _draw_random_move(shop, graph, rng, epoch)
+            allowed = acceptance_threshold(rng, epoch.temperature)
+            tried += 1
+        change = (
+            _try_move(shop, graph, score, rng, weights, allowed) if move.relocations or is_first else math.inf
         )
-        change = settle(shop, graph, weights, allowed + peak_cost, timed_cost, may_delay)
-        if step < 0:
-            timed_cost, changed = _recount(shop, graph, score), shop.size
-        else:
-            epoch.statistics[kind].effort += move.saved + 3 * move.steps
-            makespan, tardiness = score.totals[MAKESPAN], score.totals[MAX_TARDINESS]
-            if score.ranks_peaks and change <= allowed + peak_cost:
-                makespan, tardiness = peaks_after_move(shop, graph, score)
-                change += weights.makespan * makespan + weights.max_tardiness * tardiness - peak_cost
-            since_renewal += move.saved
-            if change > allowed:
-                undo_move(graph)
-                continue
-            count_accepted(epoch, kind, change)
-            score.totals[MAKESPAN], score.totals[MAX_TARDINESS] = makespan, tardiness
-            timed_cost, changed = timed_cost + move.timed_change, changed + move.saved
-            for saved in range(move.saved):
-                index = graph.saved_at[saved]
-                count_node(shop, score.totals, -1, index, graph.saved_nodes[saved])
-                count_node(shop, score.totals, 1, index, graph.nodes[index])
-        keep_if_best(shop, graph, score, best)
-        # Renewing costs about as much as touching every node once.
-        if 10 * changed + since_renewal // 4 >= shop.size:
-            renew_pressure(shop, graph, weights)
-            since_renewal = changed = 0
+        if is_first:
+            recount(shop, graph, score)
+        elif not is_replay:
+            epoch.statistics[kind].tried += 1
+            epoch.statistics[kind].effort += 2 + move.saved + 3 * move.relocations
+        staleness += move.saved * (SETTINGS.staleness[0] if change > allowed else SETTINGS.staleness[1])
+        if change <= allowed:
+            if not (is_first or is_replay):
+                count_accepted(epoch, kind, change)
+                log_move(graph, change)
+            keep_if_best(shop, graph, score, best)
+            if staleness >= shop.size and (is_replay or epoch.moves):
+                renew_sensitivity(shop, graph, weights)
+                staleness = 0.0

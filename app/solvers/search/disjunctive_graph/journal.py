@@ -8,15 +8,16 @@ from app.solvers.search.disjunctive_graph.state import Graph
 def begin_move(graph: Graph) -> None:
     move = graph.move[0]
     move.stamp += 1
-    move.steps = move.saved = move.saved_links = move.dirty = 0
-    move.change = move.timed_change = 0.0
+    move.relocations = move.applied = move.saved = move.saved_links = move.dirty = move.untimed = 0
+    move.change = move.timed_change = move.forecast = 0.0
 
 
 @inline
 def edit_node(graph: Graph, index: int) -> Row:
-    move = graph.move[0]
-    if graph.marks[index].saved != move.stamp:
-        graph.marks[index].saved = move.stamp
+    move, mark = graph.move[0], graph.marks[index]
+    if mark.saved != move.stamp:
+        mark.saved, mark.visits, mark.gain = move.stamp, 0, 0.0
+        mark.moved = mark.dirty = mark.untimed = False
         graph.saved_nodes[move.saved] = graph.nodes[index]
         graph.saved_at[move.saved] = index
         move.saved += 1
@@ -35,9 +36,12 @@ def edit_link(graph: Graph, index: int) -> Row:
 @inline
 def mark_dirty(graph: Graph, index: int) -> None:
     """Note that a node has new neighbours, so that its load needs fitting and timing again."""
-    move = graph.move[0]
-    if index != NONE and graph.marks[index].dirty != move.stamp:
-        graph.marks[index].dirty = move.stamp
+    if index == NONE:
+        return
+    edit_node(graph, index)
+    move, mark = graph.move[0], graph.marks[index]
+    if not mark.dirty:
+        mark.dirty = True
         graph.dirty[move.dirty] = index
         move.dirty += 1
 

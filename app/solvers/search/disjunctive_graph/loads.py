@@ -2,7 +2,7 @@
 
 from app.solvers.model.kernel import NONE, inline
 from app.solvers.model.shop import NEVER, Shop
-from app.solvers.model.timing import duration_on, matching_use, setup_time
+from app.solvers.model.timing import duration_on, has_gaps, matching_use, mounting_time
 from app.solvers.search.disjunctive_graph.journal import edit_node
 from app.solvers.search.disjunctive_graph.queue import bucket_of
 from app.solvers.search.disjunctive_graph.state import FINGERS, Graph
@@ -61,9 +61,10 @@ def locate(shop: Shop, graph: Graph, machine: int, time: int) -> int:
 @inline
 def can_join(shop: Shop, graph: Graph, operation: int, member: int) -> bool:
     """Whether the operation suits the load that `member` is in, and there is room for it."""
-    if member == NONE or shop.operations[member].batch_key != shop.operations[operation].batch_key:
+    op = shop.operations[operation]
+    if member == NONE or member >= shop.size or shop.operations[member].family != op.family:
         return False
-    room = shop.machines[graph.nodes[member].machine].batch_size - shop.operations[operation].size
+    room = shop.machines[graph.nodes[member].machine].batch_size - op.size
     member = leader_of(graph, member)
     while member != NONE and room >= 0:
         room -= shop.operations[member].size
@@ -72,12 +73,24 @@ def can_join(shop: Shop, graph: Graph, operation: int, member: int) -> bool:
 
 
 @inline
-def _needs_remount(shop: Shop, graph: Graph, leader: int) -> bool:
+def use_in_load(shop: Shop, graph: Graph, member: int, use: int) -> int:
+    """A use of the same tool by that member, or by one ahead of it in its load; else NONE."""
+    found = matching_use(shop, member, use)
+    while found == NONE and graph.nodes[member].joined:
+        member = graph.nodes[member].previous
+        found = matching_use(shop, member, use)
+    return found
+
+
+@inline
+def _needs_remount(shop: Shop, graph: Graph, leader: int, member: int) -> bool:
     """Whether a tool that the load before also needs was used elsewhere in between, or is another copy."""
-    op = shop.operations[leader]
+    op, previous = shop.operations[member], graph.nodes[leader].previous
     for use in range(op.uses_from, op.uses_to):
-        earlier = matching_use(shop, graph.nodes[leader].previous, use)
-        if earlier != NONE and graph.links[use].previous != earlier:
+        user = graph.links[graph.links[use].previous].owner
+        if user == previous or use_in_load(shop, graph, previous, use) == NONE:
+            continue
+        if user == NONE or leader_of(graph, user) not in (leader, leader_of(graph, previous)):
             return True
     return False
 
@@ -88,20 +101,19 @@ def fit_load(shop: Shop, graph: Graph, weights: CostWeights, leader: int) -> Non
     machine = graph.nodes[leader].machine
     host, family = shop.machines[machine], shop.operations[leader].family
     before = shop.operations[graph.nodes[leader].previous].family
-    setup, remount = setup_time(shop, host, before, family), _needs_remount(shop, graph, leader)
-    if remount:
-        setup = max(setup, setup_time(shop, host, shop.idle, family))
-    length, member = 0, leader
+    length, remount, member = 0, False, leader
     while member != NONE:
         length = max(length, duration_on(shop, member, machine))
+        remount |= _needs_remount(shop, graph, leader, member)
         member = next_member(graph, member)
+    setup = mounting_time(shop, host, before, family, remount)
 
     head, member = edit_node(graph, shop.size + machine), leader
     while member != NONE:
         node, op = edit_node(graph, member), shop.operations[member]
-        node.setup, node.length, node.remount = setup, length, remount
+        node.leader, node.setup, node.length, node.remount = leader, setup, length, remount
         node.changeover = member == leader and before != family and before != shop.idle
-        node.touchy = host.needs_job or host.downtime_to > host.downtime_from or op.max_wait != NEVER
+        node.always_retime = has_gaps(host) or op.max_wait != NEVER
         work, fixed = 0, move_cost(weights, op, machine)
         if member == leader:
             work, fixed = setup + length, fixed + load_cost(weights, setup, length, node.changeover)

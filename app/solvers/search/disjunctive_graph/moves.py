@@ -13,39 +13,40 @@ from app.solvers.search.disjunctive_graph.aiming import (
     SHAPES,
     SIMILAR,
     aim_at,
+    extend_run,
     run_around,
-    stretch_run,
 )
 from app.solvers.search.disjunctive_graph.loads import leader_of, ready_at
 from app.solvers.search.disjunctive_graph.relocation import (
     ALONE,
     AT_TIME,
-    BEHIND_LAST,
+    BEHIND,
     DRAG_BOTH,
     IN_BEST_GAP,
     JOIN_EARLIER,
     JOIN_LATER,
-    add_step,
+    add_relocation,
 )
-from app.solvers.search.disjunctive_graph.state import MOST_STEPS, Graph
+from app.solvers.search.disjunctive_graph.settings import SETTINGS
+from app.solvers.search.disjunctive_graph.state import Graph
 from app.solvers.search.engine.random_state import RandomState, below, coin, uniform
 
 # The first kinds of move insert a run and the next swap two, each for every shape of run and every aim.
 _SWAPS_FROM = SHAPES * AIMS
-KINDS = 2 * _SWAPS_FROM + 6
-BEST_GAP, SCATTER_LOAD, SWAP_TAILS, REROUTE_JOB, SWAP_JOBS, REVIEW_WAITS = range(2 * _SWAPS_FROM, KINDS)
+PLAIN_KINDS = 2 * _SWAPS_FROM + 6
+BEST_GAP, SCATTER_LOAD, SWAP_TAILS, REROUTE_JOB, SWAP_JOBS, PUT_BACK = range(2 * _SWAPS_FROM, PLAIN_KINDS)
 
 
 @subroutine
 def _send_run(graph: Graph, run: tuple[int, int], machine: int, time: int, joining: int, drag: int) -> None:
     """Steps that put a run on a machine at a time, with its loads kept together."""
     index, placing = run[0], AT_TIME
-    for _ in range(MOST_STEPS // 2):
+    for _ in range(SETTINGS.most_relocations // 2):
         node = graph.nodes[index]
-        add_step(graph, index, machine, time, placing, joining, drag)
+        add_relocation(graph, index, machine, time, placing, joining, drag)
         if index == run[1]:
             return
-        index, placing = node.next, BEHIND_LAST
+        index, placing = node.next, BEHIND
         joining = JOIN_EARLIER if graph.nodes[index].joined else ALONE
         time += 0 if graph.nodes[index].joined else node.length + graph.nodes[index].setup
 
@@ -73,11 +74,11 @@ def _move_run(shop: Shop, graph: Graph, rng: RandomState, kind: int, operation: 
         joining = ALONE
     if aim != SIMILAR and not swaps and target < shop.size and coin(rng):  # do not break up a campaign
         forward = time >= nodes[target].start if aim == NEARBY else coin(rng)
-        edge = stretch_run(shop, graph, target, forward, LONGEST_RUN, True)
+        edge = extend_run(shop, graph, target, forward, LONGEST_RUN, True)
         time = time if edge == target and forward else nodes[edge].start - (not forward)
     if tails:
         run, target = (
-            (run[0], stretch_run(shop, graph, run[1], True, LONGEST_RUN, False)),
+            (run[0], extend_run(shop, graph, run[1], True, LONGEST_RUN, False)),
             nodes[target].next,
         )
         swaps = target != NONE and coin(rng)
@@ -86,7 +87,7 @@ def _move_run(shop: Shop, graph: Graph, rng: RandomState, kind: int, operation: 
             return
         other = run_around(shop, graph, rng, shape if below(rng, 4) else below(rng, SHAPES), target)
         if tails:
-            other = (target, stretch_run(shop, graph, target, True, LONGEST_RUN, False))
+            other = (target, extend_run(shop, graph, target, True, LONGEST_RUN, False))
         time, joining = nodes[other[0]].start, JOIN_EARLIER if shape == OPERATION else ALONE
         _send_run(graph, other, home, nodes[run[0]].start, joining, drag)
     _send_run(graph, run, away, time, joining, drag)
@@ -102,7 +103,7 @@ def _reroute_job(shop: Shop, graph: Graph, rng: RandomState, operation: int) -> 
     wait = int(graph.nodes[operation].length * uniform(rng) * 4 * below(rng, 2))
     while operation != NONE:
         wait += int(haste * max(0, graph.nodes[operation].start - ready_at(shop, graph, operation)))
-        add_step(graph, operation, NONE, wait, IN_BEST_GAP, ALONE, 0)
+        add_relocation(graph, operation, NONE, wait, IN_BEST_GAP, ALONE, 0)
         operation, wait = shop.operations[operation].after, 0
 
 
@@ -121,7 +122,7 @@ def _swap_jobs(shop: Shop, graph: Graph, rng: RandomState, one: int, other: int)
         ):
             return
         for _ in range(2):
-            add_step(graph, one, nodes[other].machine, nodes[other].start, AT_TIME, JOIN_EARLIER, 0)
+            add_relocation(graph, one, nodes[other].machine, nodes[other].start, AT_TIME, JOIN_EARLIER, 0)
             one, other = other, one
         one, other = op[one].after, op[other].after
 
@@ -137,7 +138,7 @@ def draw_move(shop: Shop, graph: Graph, rng: RandomState, kind: int, operation: 
         drag = DRAG_BOTH if below(rng, 4) == 0 else 0
         while member != NONE and graph.nodes[member].start == node.start:
             wait = max(0, node.start - ready_at(shop, graph, member) - int(uniform(rng) * 6 * node.length))
-            add_step(graph, member, NONE, wait if coin(rng) else 0, IN_BEST_GAP, ALONE, drag)
+            add_relocation(graph, member, NONE, wait if coin(rng) else 0, IN_BEST_GAP, ALONE, drag)
             member = NONE if kind == BEST_GAP else graph.nodes[member].next
     elif kind == REROUTE_JOB:
         _reroute_job(shop, graph, rng, operation)
@@ -145,6 +146,6 @@ def draw_move(shop: Shop, graph: Graph, rng: RandomState, kind: int, operation: 
         other = aim_at(shop, graph, rng, below(rng, AIMS), (operation, operation))[0]
         _swap_jobs(shop, graph, rng, operation, other)
     else:  # put it back where it is, which drops its hold and picks its tools afresh
-        add_step(
+        add_relocation(
             graph, operation, node.machine, node.start, AT_TIME, JOIN_EARLIER if node.joined else ALONE, 0
         )

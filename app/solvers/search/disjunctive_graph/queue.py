@@ -1,14 +1,26 @@
-"""The nodes that wait to be timed, by their old start. Buckets, as a heap would cost more than timing."""
+"""A bucket queue of the nodes that wait to be timed, by their old start. A heap would cost too much."""
 
+import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 
 from app.solvers.model.kernel import NONE, inline
-from app.solvers.search.disjunctive_graph.state import Graph
+from app.solvers.search.disjunctive_graph.state import SPANS, Graph
+
+
+def spread_buckets(graph: Graph) -> None:
+    """Fit the buckets to the starts, with room to grow. A few far-off dates then crowd none of them."""
+    graph.move["spans_a_second"] = rate = SPANS / (1.5 * graph.nodes["end"].max() + 1)
+    starts = (graph.nodes["start"].clip(0) * rate).astype(np.int64)
+    shares = np.bincount(starts, minlength=SPANS) + 0.2 * len(starts) / SPANS
+    graph.spans["buckets"] = shares * ((len(graph.buckets) - 1) / shares.sum())
+    graph.spans["first_bucket"] = np.cumsum(graph.spans["buckets"]) - graph.spans["buckets"]
 
 
 @inline
 def bucket_of(graph: Graph, time: int) -> int:
-    return max(0, min(int(time * graph.move[0].buckets_a_second), len(graph.buckets) - 1))
+    place = max(0.0, min(time * graph.move[0].spans_a_second, SPANS - 1e-3))
+    span = graph.spans[int(place)]
+    return int(span.first_bucket + (place - int(place)) * span.buckets)
 
 
 @inline
@@ -16,11 +28,11 @@ def push(graph: Graph, index: int) -> None:
     move, mark = graph.move[0], graph.marks[index]
     if mark.queued:
         return
-    mark.queued, mark.key = 1, graph.nodes[index].start
+    mark.queued, mark.key = True, graph.nodes[index].start
     bucket = bucket_of(graph, mark.key)
     before, after = NONE, graph.buckets[bucket]
     while after != NONE and graph.marks[after].key < mark.key:
-        before, after = after, graph.marks[after].queue_next
+        before, after = after, int(graph.marks[after].queue_next)
     mark.queue_next = after
     if before == NONE:
         graph.buckets[bucket] = index
@@ -44,6 +56,6 @@ def pop(graph: Graph) -> int:
     graph.buckets[bucket] = mark.queue_next
     if mark.queue_next == NONE:
         graph.occupied[move.cursor] = bits & (bits - 1)
-    mark.queued = 0
+    mark.queued = False
     move.queued -= 1
     return index

@@ -1,4 +1,4 @@
-"""The graph: each machine's operations and each tool copy's uses as linked lists, with their times."""
+"""The disjunctive graph: each machine's operations and each tool copy's uses as linked lists, with times."""
 
 from typing import NamedTuple
 
@@ -7,6 +7,7 @@ import numpy as np
 from app.solvers.model.kernel import NONE, Ints, Rows, row_type
 from app.solvers.model.shop import Shop
 from app.solvers.model.timetable import Timetable
+from app.solvers.search.disjunctive_graph.settings import SETTINGS
 from app.solvers.search.engine.linked_lists import link_in_order
 
 # One for each operation, and then one at the head of each machine. A load is a leader and the `joined`
@@ -15,79 +16,118 @@ NODE = row_type(
     previous=np.int64,
     next=np.int64,
     machine=np.int64,  # NONE while a move has it lifted
-    joined=np.int64,
+    leader=np.int64,  # as of the last fitting
     start=np.int64,
     end=np.int64,
     setup=np.int64,
     length=np.int64,
     work=np.int64,  # on a leader, its load's; on a head, the machine's
     hold=np.int64,
-    waited=np.int64,  # beyond `max_wait`
+    waited=np.int64,  # beyond the wait limit
     cause=np.int64,  # the node whose end sets this start, or NONE
     fixed=np.float64,  # cost that does not depend on time
     timed=np.float64,
+    joined=np.bool_,
     changeover=np.bool_,
     remount=np.bool_,
-    touchy=np.bool_,  # its start or cost may change even when what it waits for had time to spare
+    always_retime=np.bool_,  # its start or cost may change even when what it waits for had time to spare
 )
-# What one move has done to a node. A field counts only while its stamp is the move's.
+# What one move has done to a node.
 MARK = row_type(
-    saved=np.int64,
-    dirty=np.int64,
-    seen=np.int64,
-    visits=np.int64,
-    moved=np.int64,
-    hope=np.float64,
-    flowing=np.int64,
+    saved=np.int64,  # the move's stamp once the node is in the journal; only then do the next five count
+    visits=np.int32,
+    moved=np.bool_,
+    dirty=np.bool_,  # its load has to be fitted
+    untimed=np.bool_,  # it was fitted, and has not been timed since
+    gain=np.float64,  # the most that timing it should save
+    flowing=np.int64,  # the stamp for the next two
     shift=np.int64,
     open_flow=np.float64,  # through the nodes that it causes and that have not been timed yet
-    queued=np.int64,
     key=np.int64,
-    queue_next=np.int64,
-    unsaved=np.int64,  # differs from the best timetable
+    queue_next=np.int32,
+    queued=np.bool_,
+    unsaved=np.bool_,  # differs from the best timetable
 )
-# A snapshot of the critical paths; see `pressure`.
-PRESSURE = row_type(cause=np.int64, children=np.int64, slope=np.float64, flow=np.float64)
+# A snapshot of what a node's delay would cost; see `sensitivity`.
+SENSITIVITY = row_type(
+    cause=np.int64,
+    slope=np.float64,  # the cost of each second, for its own job and limits
+    flow=np.float64,  # and for all that waits on it
+    job_slope=np.float64,  # at the end of its route
+    latest_end=np.float64,  # for its load, beyond which the cost rises markedly
+    late_slope=np.float64,  # from there on
+)
 # One for each use of a tool, and then one at the head of each copy.
 LINK = row_type(previous=np.int64, next=np.int64, copy=np.int64, owner=np.int64)
-STEP = row_type(
-    operation=np.int64, machine=np.int64, time=np.int64, placing=np.int64, joining=np.int64, drag=np.int64
+RELOCATION = row_type(
+    operation=np.int64,
+    machine=np.int64,
+    time=np.int64,
+    placing=np.int64,
+    behind=np.int64,
+    joining=np.int64,
+    drag=np.int64,
 )
+# Where an accepted move left one operation; see `replay`.
+LOGGED = row_type(
+    stamp=np.int64,
+    change=np.float64,
+    operation=np.int64,
+    machine=np.int64,
+    previous=np.int64,
+    start=np.int64,
+    joined=np.bool_,
+)
+# The counters of the move in hand.
 MOVE = row_type(
     stamp=np.int64,
-    steps=np.int64,
+    relocations=np.int64,
+    applied=np.int64,
     saved=np.int64,
     saved_links=np.int64,
     dirty=np.int64,
+    untimed=np.int64,
     queued=np.int64,
     cursor=np.int64,
-    change=np.float64,
+    change=np.float64,  # of the fixed cost
     timed_change=np.float64,
+    forecast=np.float64,  # of what is still to be timed
+    timed_cost=np.float64,  # of the whole graph, and so the most that new times could save
+    allowed=np.float64,
+    temperature=np.float64,
+    may_hold=np.bool_,
+    repairs=np.bool_,
+    logged=np.int64,
     critical=np.int64,
+    long_waits=np.int64,
     unsaved=np.int64,
-    buckets_a_second=np.float64,
+    spans_a_second=np.float64,
 )
-MOST_STEPS = 256
-FINGERS = 64
+# Time is cut into equal spans, and each has buckets in proportion to its operations.
+SPAN = row_type(first_bucket=np.float64, buckets=np.float64)
+SPANS, FINGERS = 1024, 64
 
 
 class Graph(NamedTuple):
     nodes: Rows
     marks: Rows
-    pressure: Rows
+    sensitivity: Rows
     links: Rows
-    move: Rows  # one element: the counters of the move in hand
-    steps: Rows
+    move: Rows  # one element
+    relocations: Rows
     saved_nodes: Rows
     saved_at: Ints
     saved_links: Rows
     saved_links_at: Ints
     dirty: Ints
     critical: Ints
+    long_waits: Ints  # the operations that wait too long
     unsaved: Ints
+    spans: Rows
     buckets: Ints
     occupied: Ints  # one bit for each bucket
     fingers: Ints  # by machine and slice of time: a node that was there when last looked for
+    log: Rows  # empty unless another graph is to replay the moves
 
 
 def new_graph(shop: Shop, timetable: Timetable) -> Graph:
@@ -97,16 +137,13 @@ def new_graph(shop: Shop, timetable: Timetable) -> Graph:
     for field in ("machine", "start", "end", "hold"):
         nodes[field][: shop.size] = timetable.placed[field]
     heads = nodes[shop.size :]
-    heads["machine"], heads["start"], heads["end"] = (
-        np.arange(len(heads)),
-        -1,
-        shop.machines["available_from"],
-    )
-    nodes["cause"] = NONE
+    heads["machine"], heads["start"] = np.arange(len(heads)), -1
+    heads["end"] = shop.machines["available_from"]
+    nodes["cause"], nodes["leader"] = NONE, np.arange(count)
     link_in_order(nodes, nodes["machine"], nodes["start"])
-    previous = nodes[nodes["previous"]]
     on_oven = shop.machines["batch_size"][nodes["machine"]] > 0
-    nodes["joined"] = on_oven & (nodes["previous"] != NONE) & (previous["start"] == nodes["start"])
+    same_start = nodes["start"][nodes["previous"]] == nodes["start"]
+    nodes["joined"] = on_oven & (nodes["previous"] != NONE) & same_start
 
     links = np.zeros(len(shop.uses) + shop.copies, LINK)
     links["copy"] = np.concatenate([timetable.copies, np.arange(shop.copies)])
@@ -114,22 +151,25 @@ def new_graph(shop: Shop, timetable: Timetable) -> Graph:
     link_in_order(links, links["copy"], np.where(links["owner"] == NONE, -2, nodes["start"][links["owner"]]))
 
     most_uses = int((shop.operations["uses_to"] - shop.operations["uses_from"]).max())
-    words = shop.size // 32 + 1
+    link_edits, words = 6 * SETTINGS.most_relocations * most_uses, shop.size // 32 + 1
     return Graph(
         nodes=nodes,
         marks=np.zeros(count, MARK),
-        pressure=np.zeros(count, PRESSURE),
+        sensitivity=np.zeros(count, SENSITIVITY),
         links=links,
         move=np.zeros(1, MOVE),
-        steps=np.zeros(MOST_STEPS, STEP),
+        relocations=np.zeros(SETTINGS.most_relocations, RELOCATION),
         saved_nodes=np.zeros(count, NODE),
         saved_at=np.zeros(count, np.int64),
-        saved_links=np.zeros(6 * MOST_STEPS * most_uses, LINK),
-        saved_links_at=np.zeros(6 * MOST_STEPS * most_uses, np.int64),
+        saved_links=np.zeros(link_edits, LINK),
+        saved_links_at=np.zeros(link_edits, np.int64),
         dirty=np.zeros(count, np.int64),
         critical=np.zeros(count, np.int64),
+        long_waits=np.zeros(count, np.int64),
         unsaved=np.zeros(count, np.int64),
+        spans=np.zeros(SPANS, SPAN),
         buckets=np.full(words * 64, NONE),
         occupied=np.zeros(words, np.int64),
         fingers=np.zeros((len(heads), FINGERS), np.int64),
+        log=np.zeros(0, LOGGED),
     )

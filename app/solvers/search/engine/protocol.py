@@ -10,17 +10,18 @@ from app.solvers.search.objective.cost import CostWeights
 from app.solvers.search.objective.totals import Score
 
 MOVE_TABLE_LENGTH = 512
+NEUTRAL = 0.2  # a change of cost below this many temperatures is as good as none
 MOVE_STATISTICS = row_type(tried=np.float64, effort=np.float64, climbed=np.float64, descended=np.float64)
 
 
 class Epoch(NamedTuple):
-    """One call of a kernel: some steps at one temperature."""
+    """One call of a kernel: some moves at one temperature."""
 
-    steps: int
+    moves: int
     temperature: float
-    selector: Ints  # kinds of move, each as often as it should be drawn
+    kinds: Ints  # kinds of move, each as often as it should be drawn
     statistics: Rows  # for each kind of move; the kernel adds to them
-    delay_first: bool = False  # before the first step, delay operations wherever a `max_wait` asks for it
+    hold_back: bool = False  # before the first move, delay operations wherever a `max_wait` asks for it
 
 
 class Engine(Protocol):
@@ -38,7 +39,7 @@ class Engine(Protocol):
 @inline
 def count_accepted(epoch: Epoch, kind: int, change: float) -> None:
     """A change far below the temperature is neither a climb nor a descent: it is always accepted."""
-    if change > 0.2 * epoch.temperature:
+    if change > NEUTRAL * epoch.temperature:
         epoch.statistics[kind].climbed += 1
-    elif change < -0.2 * epoch.temperature:
+    elif change < -NEUTRAL * epoch.temperature:
         epoch.statistics[kind].descended += 1

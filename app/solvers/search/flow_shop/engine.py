@@ -95,8 +95,8 @@ def _anneal(
     cost, workload = np.inf, 0.0
     for duration in line.durations.flat:
         workload += float(duration)
-    for step in range(-1, epoch.steps):  # the first pass only weights the order as it is
-        kind = epoch.selector[below(rng, MOVE_TABLE_LENGTH)]
+    for step in range(-1, epoch.moves):  # the first pass only weights the order as it is
+        kind = epoch.kinds[below(rng, MOVE_TABLE_LENGTH)]
         source, target = _draw_places(rng, kind // ACTIONS, len(order)) if step >= 0 else (0, 0)
         _rearrange(order, kind % ACTIONS, source, target)
         pass_line(shop, line, order)

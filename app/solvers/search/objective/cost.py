@@ -6,7 +6,7 @@ from app.solvers.model.kernel import NONE, Row, inline
 
 
 class CostWeights(NamedTuple):
-    """The cost of one unit of each column of a totals, in that order, and then the guides."""
+    """The cost of one unit of each column of the totals, in that order, and then the guides."""
 
     pin_miss: float
     excess: float
@@ -14,6 +14,7 @@ class CostWeights(NamedTuple):
     setup_time: float
     changeovers: float
     moves: float
+    tool_overuse: float
     tardy_jobs: float
     weighted_tardy_jobs: float
     total_tardiness: float

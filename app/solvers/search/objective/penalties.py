@@ -1,4 +1,4 @@
-"""Turning ordered goals and limits into weights, and correcting them as the search goes."""
+"""Adaptive penalties: ordered goals and limits become weights, which are corrected as a round goes on."""
 
 import math
 from typing import NamedTuple
@@ -10,108 +10,93 @@ from app.solvers.search.objective import totals
 from app.solvers.search.objective.cost import CostWeights
 from app.solvers.search.objective.scales import Scales
 from app.solvers.search.objective.totals import FIRST_GOAL, Score
+from app.solvers.search.settings import PENALTIES, Pair
 
-_LATER_WEIGHT = 0.003
-_STRICT_WEIGHT = 300
-_FIRST_ELASTIC_WEIGHT = 3.0
-_LEAST_ELASTIC_WEIGHT = 0.3
-_ELASTICITY = 60.0  # how many factors of e an elastic weight may change by in a whole round
-# An elastic level's own temperature stays above these, or the walk would freeze before it got down there.
-_FIRST_FLOOR, _LAST_FLOOR = 0.01, 0.00002
-_LAST_SHARPNESS = 18.0  # how much dearer a second past a peak's target gets during a round
-_TARGET_MARGIN = 1.0  # in temperatures: how far below the best peak its target lies
-# Work saved anywhere makes room, which these goals do not show by themselves. The price is for one duration.
-_ROOM_PRICES = {
-    totals.EXCESS: 0.1,
-    totals.TARDY_JOBS: 0.1,
-    totals.WEIGHTED_TARDY_JOBS: 0.1,
-    totals.TOTAL_TARDINESS: 0.15,
-    totals.WEIGHTED_TARDINESS: 0.15,
-    totals.MAKESPAN: 0.3,
-    totals.MAX_TARDINESS: 0.3,
-}
-# On sequences, a price that falls with the temperature keeps campaigns together while lots find their places.
-_ROOM_A_DEGREE, _LEAST_ROOM = 3.0, 0.3
-_DELAYS = [totals.TOTAL_TARDINESS, totals.WEIGHTED_TARDINESS]
-# There a makespan falls by saving work if much can be wasted, and else by fitting jobs under the target.
-_WASTES = (0.4, 3.3)  # see `Scales.waste`, which is also the factor on the price of work
-_FIRST_LANE_SHARPNESSES, _LAST_LANE_SHARPNESSES = (7.0, 1.0), (7.0, 14.0)  # at those wastes
-_LONGEST_ABSENCE = 0.08  # of a round
+_TARDINESS = [totals.TOTAL_TARDINESS, totals.WEIGHTED_TARDINESS]
 
 
 class Focus(NamedTuple):
     level: int  # of a kernel's rank
     strict: tuple[int, ...] = ()  # earlier levels that are not proven, and so would be hard to win back
-    room: float = 1.0  # a factor on the price of work, where that only guides
+    work_factor: float = 1.0
+
+
+def geometric(ends: Pair, progress: float) -> float:
+    return float(ends[0] * (ends[1] / ends[0]) ** progress)
 
 
 class PenaltyManager:
-    """Energy is counted in typical steps of the level in focus, and later levels weigh little.
+    """Cost is counted in typical changes of the level in focus, and later levels weigh little.
 
-    An earlier level that is not strict is elastic: it weighs more while the walk is above its best value,
+    An earlier level that is not strict is elastic: it weighs more while the search is above its best value,
     and less while it is not. The limits are usually such a level.
     """
 
     def __init__(self, score: Score, scales: Scales, focus: Focus, independent: bool = False) -> None:
         self._score, self._scales, self._focus = score, scales, focus.level
-        steps = score.levels @ scales.step
-        self._unit_prices = score.levels / np.where(steps > 0, steps, 1)[:, None]
-        self._weights = _LATER_WEIGHT ** np.maximum(0, np.arange(len(steps)) - focus.level)
+        changes = score.levels @ scales.change
+        self._units = score.levels / np.where(changes > 0, changes, 1)[:, None]
+        self._units[:, totals.TOOL_OVERUSE] = 0
+        self._weights = PENALTIES.later_level ** np.maximum(0, np.arange(len(changes)) - focus.level)
         self._elastic = [level for level in range(1, focus.level) if level not in focus.strict]
-        self._weights[self._elastic] = _FIRST_ELASTIC_WEIGHT
+        self._weights[self._elastic] = PENALTIES.first_elastic
         for level in {0, *focus.strict} - {focus.level}:
-            self._weights[level] = _STRICT_WEIGHT * 3 ** min(focus.level - level, 8)
-        strict_levels = score.levels[list(focus.strict)]
-        self._counts_softly = not strict_levels[:, [totals.TARDY_JOBS, totals.WEIGHTED_TARDY_JOBS]].any()
-        parts = self._unit_prices[focus.level] * scales.step
-        self._room_price = (
-            sum(price * parts[column] for column, price in _ROOM_PRICES.items()) / scales.duration
-        )
-        self._room_price *= focus.room
-        self._room_falls = independent and parts[_DELAYS].any()
-        self._sharpness, self._sharpnesses = 1.0, (1.0, _LAST_SHARPNESS)
+            self._weights[level] = PENALTIES.strict_level * 3 ** min(focus.level - level, 8)
+        self._counts_softly = not score.levels[list(focus.strict)][:, totals.LATE_COUNTS].any()
+
+        parts = self._units[focus.level] * scales.change
+        work = PENALTIES.work_for_counts * parts[[totals.EXCESS, *totals.LATE_COUNTS]].sum()
+        work += PENALTIES.work_for_tardiness * parts[_TARDINESS].sum()
+        work += PENALTIES.work_for_peaks * parts[totals.SUMS :].sum()
+        self._work = focus.work_factor * work / scales.duration
+        self._work_falls = independent and parts[_TARDINESS].any()
+        self._sharpness, self._sharpnesses = 1.0, PENALTIES.sharpness
         if independent and parts[totals.MAKESPAN]:
-            self._room_price *= float(np.clip(scales.waste, *_WASTES))
-            self._sharpnesses = (
-                _between(scales.waste, _FIRST_LANE_SHARPNESSES),
-                _between(scales.waste, _LAST_LANE_SHARPNESSES),
-            )
+            # A makespan falls by saving work if much can be wasted, and else by fitting under the target.
+            (least, most), (tight, wasteful) = PENALTIES.wastes, PENALTIES.sharpness_by_waste
+            waste = min(max(scales.waste, least), most)
+            self._work *= waste
+            between = math.log(waste / least) / math.log(most / least)
+            first, last = (geometric(ends, between) for ends in zip(tight, wasteful, strict=True))
+            self._sharpnesses = first, last
         self._absence = 0.0
 
     @property
     def is_lost(self) -> bool:
-        """Whether the walk has been above an earlier goal's best value for too long to expect it back."""
-        return self._absence > _LONGEST_ABSENCE
+        """Whether the search has been above an earlier goal's best value for too long to expect it back."""
+        return self._absence > PENALTIES.longest_absence
 
     def adapt(self, temperature: float, progress: float, advance: float) -> None:
         """`advance` is the part of the round that has passed since the last call."""
-        first, last = self._sharpnesses
-        self._sharpness = first * (last / first) ** progress
+        self._sharpness = geometric(self._sharpnesses, progress)
         values = self._score.levels @ self._score.totals
-        factor = math.exp(min(0.5, _ELASTICITY * advance))
-        ceiling = temperature / (_FIRST_FLOOR * (_LAST_FLOOR / _FIRST_FLOOR) ** progress)
+        factor = math.exp(min(0.5, PENALTIES.elasticity * advance))
+        ceiling = temperature / geometric(PENALTIES.elastic_temperatures, progress)
         absent = False
         for level in self._elastic:
             target = 0 if level < FIRST_GOAL else self._score.best_rank[level]
             above = values[level] > target + 1e-7 + 1e-9 * abs(target)
             weight = self._weights[level] * (factor if above else 1 / factor)
-            self._weights[level] = max(_LEAST_ELASTIC_WEIGHT, min(weight, ceiling))
+            self._weights[level] = max(PENALTIES.least_elastic, min(weight, ceiling))
             absent |= above and level >= FIRST_GOAL
         self._absence = self._absence + advance if absent else 0.0
 
     def weights(self, temperature: float) -> CostWeights:
         columns = np.zeros(totals.COLUMNS)
-        columns[totals.WORKLOAD] = self._room_price
-        if self._room_falls:
-            columns[totals.WORKLOAD] *= max(_LEAST_ROOM, _ROOM_A_DEGREE * temperature)
+        columns[totals.WORKLOAD] = self._work
+        if self._work_falls:
+            columns[totals.WORKLOAD] *= max(PENALTIES.least_work, PENALTIES.work_a_degree * temperature)
+        # A wait for a tool would delay jobs, and so it weighs as the weightiest goal does.
+        goals = self._weights[FIRST_GOAL:].max(initial=1.0)
+        columns[totals.TOOL_OVERUSE] = PENALTIES.overuse * goals / temperature**0.5 / self._scales.duration
         past, targets = np.zeros(totals.COLUMNS), np.full(totals.COLUMNS, float(NEVER))
-        for level, unit_prices in enumerate(self._unit_prices):
-            used = np.flatnonzero(unit_prices)
+        for level, units in enumerate(self._units):
+            used = np.flatnonzero(units)
             if len(used) == 1 and used[0] >= totals.SUMS:  # a peak on its own
-                past[used] += self._weights[level] * unit_prices[used] * self._sharpness
+                past[used] += self._weights[level] * units[used] * self._sharpness
                 targets[used] = np.minimum(targets[used], self._peak_target(level, used[0], temperature))
             else:
-                columns += self._weights[level] * unit_prices
+                columns += self._weights[level] * units
         return CostWeights._make(
             [
                 *columns.tolist(),
@@ -124,12 +109,8 @@ class PenaltyManager:
         )
 
     def _peak_target(self, level: int, column: int, temperature: float) -> float:
+        """The best peak so far. For the level in focus, about one temperature below it."""
         best = float(self._score.best_rank[level] / self._score.levels[level, column])
         if level < self._focus:
             return best
-        margin = _TARGET_MARGIN * temperature / self._sharpness * self._scales.duration
-        return best - max(self._scales.tick, margin)
-
-
-def _between(waste: float, ends: tuple[float, float]) -> float:
-    return math.exp(np.interp(math.log(max(waste, _WASTES[0])), np.log(_WASTES), np.log(ends)))
+        return best - max(self._scales.tick, temperature / self._sharpness * self._scales.duration)

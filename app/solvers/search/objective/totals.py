@@ -12,7 +12,7 @@ from app.domain.schedule import Schedule
 from app.solvers.model.kernel import NONE, Floats, Row, inline
 from app.solvers.model.shop import NEVER
 
-# Columns of a totals. The peaks come last, as they do not add up.
+# Columns of the totals. The peaks come last, as they do not add up.
 (
     PIN_MISS,
     EXCESS,
@@ -20,6 +20,7 @@ from app.solvers.model.shop import NEVER
     SETUP_TIME,
     CHANGEOVERS,
     MOVES,
+    TOOL_OVERUSE,  # only where tools are relaxed: the seconds for which copies are short
     TARDY_JOBS,
     WEIGHTED_TARDY_JOBS,
     TOTAL_TARDINESS,
@@ -27,7 +28,7 @@ from app.solvers.model.shop import NEVER
     FLOW_TIME,
     MAKESPAN,
     MAX_TARDINESS,
-) = range(13)
+) = range(14)
 SUMS = MAKESPAN
 COLUMNS = MAX_TARDINESS + 1
 COLUMN_OF = {
@@ -43,6 +44,8 @@ COLUMN_OF = {
     Metric.MAKESPAN: MAKESPAN,
     Metric.MAX_TARDINESS: MAX_TARDINESS,
 }
+DELAYS = [TOTAL_TARDINESS, WEIGHTED_TARDINESS, FLOW_TIME]
+LATE_COUNTS = [TARDY_JOBS, WEIGHTED_TARDY_JOBS]
 FIRST_GOAL = 2  # a kernel's rank is the pin miss, the excess, and then the goals
 
 

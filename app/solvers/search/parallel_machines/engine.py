@@ -1,4 +1,4 @@
-"""Annealing on sequences."""
+"""Simulated annealing on the sequences of independent machines."""
 
 import math
 
@@ -8,20 +8,21 @@ from app.solvers.model.timetable import Timetable
 from app.solvers.search.engine.protocol import MOVE_TABLE_LENGTH, Epoch, count_accepted
 from app.solvers.search.engine.random_state import RandomState, acceptance_threshold, below
 from app.solvers.search.objective.cost import CostWeights
-from app.solvers.search.objective.totals import MAKESPAN, MAX_TARDINESS, Score, record_if_best
+from app.solvers.search.objective.totals import MAKESPAN, MAX_TARDINESS, TOOL_OVERUSE, Score, record_if_best
 from app.solvers.search.parallel_machines import moves
+from app.solvers.search.parallel_machines.journal import clear, touch, undo
 from app.solvers.search.parallel_machines.move_probabilities import usual_probabilities
 from app.solvers.search.parallel_machines.moves import draw_move
 from app.solvers.search.parallel_machines.proposals import relink
-from app.solvers.search.parallel_machines.ruin_and_recreate import finish, ruin_and_recreate
+from app.solvers.search.parallel_machines.ruin_and_recreate import ruin_and_recreate
 from app.solvers.search.parallel_machines.scoring import proposal_cost, recount, retime
+from app.solvers.search.parallel_machines.settings import SETTINGS
 from app.solvers.search.parallel_machines.state import Sequences, new_sequences
+from app.solvers.search.parallel_machines.tool_profile import note_overuse, update_holds
 
-_MACHINES_TRIED = 12
-_MOVES = moves.AIMS * moves.ACTIONS  # the kinds after these are rebuildings
-_MOVES_IN_A_ROW = 16  # of one kind, so that the processor can predict its branches
-_PLACES_AN_EFFORT = 10
-_FAR_LATER = 3.0
+_MOVES = moves.AIMS * moves.ACTIONS  # the kinds after these are ruins
+
+Draw = tuple[int, int, float]  # a kind of move, a job, and how much worse the cost may get
 
 
 class SequenceEngine:
@@ -104,7 +105,7 @@ def _lateness_of_machine(state: Sequences, job: int) -> float:
 def _pick_job(state: Sequences, rng: RandomState) -> int:
     """Any job, but seldom one from a punctual sequence, and often from one past a limit or the target."""
     if below(rng, 4) == 0:
-        for _ in range(_MACHINES_TRIED):
+        for _ in range(SETTINGS.machines_tried):
             sequence = state.sequences[state.own_machines[below(rng, len(state.own_machines))]]
             if sequence.troubled:
                 job: int = sequence.last
@@ -114,24 +115,23 @@ def _pick_job(state: Sequences, rng: RandomState) -> int:
     job = state.own_jobs[below(rng, len(state.own_jobs))]
     rival: int = state.own_jobs[below(rng, len(state.own_jobs))]
     return (
-        rival if _lateness_of_machine(state, rival) > _FAR_LATER * _lateness_of_machine(state, job) else job
+        rival
+        if _lateness_of_machine(state, rival) > SETTINGS.far_later * _lateness_of_machine(state, job)
+        else job
     )
 
 
 @inline
 def _try_move(
-    shop: Shop,
-    state: Sequences,
-    score: Score,
-    rng: RandomState,
-    weights: CostWeights,
-    draw: tuple[int, int, float],
+    shop: Shop, state: Sequences, score: Score, rng: RandomState, weights: CostWeights, draw: Draw
 ) -> tuple[float, float]:
-    """Make the move unless it adds more than is allowed. Returns the change and the effort."""
+    """Make the move unless it would add too much, tools aside. Returns the change and the effort."""
     kind, job, allowed = draw
     sides, change = draw_move(shop, state, rng, kind, job), 0.0
     if sides == 0:
         return math.inf, 0.3
+    for side in range(sides if shop.copies else 0):
+        allowed += weights.tool_overuse * state.sequences[state.proposals[side].machine].overuse
     for stage in range(2):
         change = 0.0
         for side in range(sides):
@@ -140,33 +140,49 @@ def _try_move(
         if weights.makespan > 0 or weights.max_tardiness > 0:
             change += _peak_change(state, score, weights, sides)
         if change > allowed:
-            return change, 1.0 + 2 * stage
+            return math.inf, 1.0 + 2 * stage
+    for side in range(sides):
+        touch(shop, state, state.proposals[side].machine)
     for side in range(sides):
         relink(state, side)
     for side in range(sides):
         retime(shop, state, weights, state.proposals[side].anchor)
-        recount(shop, state, score, state.proposals[side].machine)
     return change, 6.0
 
 
 @inline
-def _try_rebuilding(
-    shop: Shop,
-    state: Sequences,
-    score: Score,
-    rng: RandomState,
-    weights: CostWeights,
-    draw: tuple[int, int, float],
+def _try_ruin(
+    shop: Shop, state: Sequences, score: Score, rng: RandomState, weights: CostWeights, draw: Draw
 ) -> tuple[float, float]:
     kind, job, allowed = draw
     change, places = ruin_and_recreate(shop, state, rng, weights, kind - _MOVES, job, allowed)
     if weights.makespan > 0 or weights.max_tardiness > 0:
         change += _cost_of_peaks(score, weights, _peaks(state, score, 0))
-    finish(shop, state, weights, change <= allowed)
+    return change, 5 + places / SETTINGS.places_an_effort
+
+
+@subroutine
+def _keep_or_undo(
+    shop: Shop, state: Sequences, score: Score, weights: CostWeights, change: float, allowed: float
+) -> float:
+    """Decide on the sequences that a move has changed. Returns its change, with that of the tools."""
+    touched, overuse = state.touched[1 : state.touched[0] + 1], 0.0
+    counts_tools = shop.copies > 0 and change < math.inf
+    for machine in touched[: len(touched) * counts_tools]:
+        overuse += update_holds(shop, state, machine)
+    change += weights.tool_overuse * overuse
     if change <= allowed:
-        for machine in state.touched[1 : state.touched[0] + 1]:
+        score.totals[TOOL_OVERUSE] += overuse
+        for machine in touched:
             recount(shop, state, score, machine)
-    return change, 5 + places / _PLACES_AN_EFFORT
+            if overuse or state.sequences[machine].overuse:
+                note_overuse(shop, state, machine)
+    else:
+        undo(shop, state, weights)
+        for machine in touched[: len(touched) * counts_tools]:
+            update_holds(shop, state, machine)
+    clear(state)
+    return change
 
 
 @entry
@@ -182,13 +198,16 @@ def anneal_sequences(
     for machine in state.own_machines:
         retime(shop, state, weights, shop.size + machine)
         recount(shop, state, score, machine)
+        score.totals[TOOL_OVERUSE] += update_holds(shop, state, machine)
+    for machine in state.own_machines:
+        note_overuse(shop, state, machine)
     if state.keeps_best:
         _keep_if_best(shop, state, score, best)
-    steps, sequence_length = 0.0, shop.size / len(state.sequences)
-    while steps < epoch.steps:
-        kind = epoch.selector[below(rng, MOVE_TABLE_LENGTH)]
+    tried, sequence_length = 0.0, shop.size / len(state.sequences)
+    while tried < epoch.moves:
+        kind = epoch.kinds[below(rng, MOVE_TABLE_LENGTH)]
         statistics = epoch.statistics[kind]
-        state.credits[kind] += min(_MOVES_IN_A_ROW, 1 + epoch.steps // 64)
+        state.credits[kind] += min(SETTINGS.moves_in_a_row, 1 + epoch.moves // 64)
         while state.credits[kind] > 0:
             allowed = acceptance_threshold(rng, epoch.temperature)
             draw = (kind, _pick_job(state, rng), allowed)
@@ -196,9 +215,11 @@ def anneal_sequences(
                 change, effort = _try_move(shop, state, score, rng, weights, draw)
                 taken, effort = 1.0, effort + moves.scan_effort(kind, sequence_length)
             else:
-                change, effort = _try_rebuilding(shop, state, score, rng, weights, draw)
-                taken = effort  # so that a step takes about as long whatever its kind
-            steps += taken
+                change, effort = _try_ruin(shop, state, score, rng, weights, draw)
+                taken = effort  # so that a counted move takes about as long whatever its kind
+            if state.touched[0]:
+                change = _keep_or_undo(shop, state, score, weights, change, allowed)
+            tried += taken
             state.credits[kind] -= taken
             statistics.tried += taken
             statistics.effort += effort

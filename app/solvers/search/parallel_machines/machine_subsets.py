@@ -6,22 +6,22 @@ from numpy.typing import NDArray
 from app.solvers.model.kernel import Floats
 from app.solvers.model.shop import Shop
 from app.solvers.model.timetable import Timetable
+from app.solvers.search.parallel_machines.settings import SETTINGS
 
 MachineSubset = NDArray[np.bool_]  # by machine
 
-_FEWEST_MACHINES, _MOST_MACHINES = 3, 6
-_LEAST_ATTENTION = 0.1
-
 
 def has_subsets(shop: Shop) -> bool:
-    return len(shop.machines) > _MOST_MACHINES
+    return len(shop.machines) > SETTINGS.subset_sizes[1]
 
 
 def _attention(shop: Shop, timetable: Timetable) -> Floats:
     """Each machine's rng to begin a subset: by its jobs, and less where they are far more punctual."""
     hosts, op, count = timetable.placed["machine"], shop.operations[: shop.size], len(shop.machines)
     late = np.bincount(hosts, op["weight"] * np.maximum(0, timetable.placed["end"] - op["due"]), count)
-    chances = np.bincount(hosts, minlength=count) * np.clip(late / (late.mean() or 1), _LEAST_ATTENTION, 1)
+    chances = np.bincount(hosts, minlength=count) * np.clip(
+        late / (late.mean() or 1), SETTINGS.least_attention, 1
+    )
     return chances / chances.sum()  # type: ignore[no-any-return]
 
 
@@ -29,8 +29,8 @@ def draw_subset(shop: Shop, timetable: Timetable, generator: np.random.Generator
     """Grown from one machine, by machines that may run a job in it or that hold its probe card."""
     hosts, subset = timetable.placed["machine"], np.zeros(len(shop.machines), np.bool_)
     subset[generator.choice(len(subset), p=_attention(shop, timetable))] = True
-    size = generator.integers(_FEWEST_MACHINES, _MOST_MACHINES + 1)
-    for _ in range(4 * _MOST_MACHINES):
+    size = generator.integers(SETTINGS.subset_sizes[0], SETTINGS.subset_sizes[1] + 1)
+    for _ in range(4 * SETTINGS.subset_sizes[1]):
         op = shop.operations[generator.choice(np.flatnonzero(subset[hosts]))]
         if generator.random() < 0.5:
             subset[hosts[shop.similar[generator.integers(op["card_from"], op["card_to"])]]] = True

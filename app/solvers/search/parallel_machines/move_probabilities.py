@@ -1,4 +1,4 @@
-"""How often each kind of move is drawn at first. The kinds of `moves` come first, then the rebuildings."""
+"""How often each kind of move is drawn at first. The kinds of `moves` come first, then the ruins."""
 
 import numpy as np
 
@@ -7,10 +7,9 @@ from app.solvers.model.shop import Shop
 from app.solvers.search.objective import totals
 from app.solvers.search.objective.scales import Scales
 from app.solvers.search.parallel_machines import moves, ruin_and_recreate
+from app.solvers.search.parallel_machines.settings import SETTINGS
 
-# Rebuilding pays where setups are to be saved on full machines. For due dates, plain moves do more.
-_PACKING_GOALS = (totals.EXCESS, totals.WORKLOAD, totals.SETUP_TIME, totals.CHANGEOVERS)
-_REBUILDING_FOR_PACKING, _REBUILDING_FOR_MAKESPAN, _REBUILDING_ELSE = 50.0, 15.0, 1.5
+_PACKING_GOALS = (totals.EXCESS, totals.WORKLOAD, totals.SETUP_TIME, totals.CHANGEOVERS, totals.TOOL_OVERUSE)
 
 
 def usual_probabilities(shop: Shop) -> Floats:
@@ -23,15 +22,15 @@ def usual_probabilities(shop: Shop) -> Floats:
     operations = shop.operations[: shop.size]
     if (operations["card_to"] - operations["card_from"]).max() == 1:
         shares[moves.SIMILAR] = 0
-    short_enough = shop.size <= ruin_and_recreate.LONGEST_SEQUENCE * len(shop.machines)
-    return np.append(shares, np.full(ruin_and_recreate.RUINS, _REBUILDING_ELSE * short_enough))
+    short_enough = shop.size <= SETTINGS.longest_sequence * len(shop.machines)
+    return np.append(shares, np.full(ruin_and_recreate.RUINS, SETTINGS.ruin_otherwise * short_enough))
 
 
 def probabilities_for_goal(usual: Floats, scales: Scales, goal: Floats) -> Floats:
     """`goal` is a row of `Score.levels`."""
     shares = usual.copy()
     if not np.delete(goal, _PACKING_GOALS).any():
-        shares[-ruin_and_recreate.RUINS :] *= _REBUILDING_FOR_PACKING / _REBUILDING_ELSE
+        shares[-ruin_and_recreate.RUINS :] *= SETTINGS.ruin_for_packing / SETTINGS.ruin_otherwise
     elif goal[totals.MAKESPAN] and scales.waste > 1:
-        shares[-ruin_and_recreate.RUINS :] *= _REBUILDING_FOR_MAKESPAN / _REBUILDING_ELSE
+        shares[-ruin_and_recreate.RUINS :] *= SETTINGS.ruin_for_makespan / SETTINGS.ruin_otherwise
     return shares

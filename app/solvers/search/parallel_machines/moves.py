@@ -6,20 +6,18 @@ from app.solvers.model.timing import duration_on, setup_time
 from app.solvers.search.engine.random_state import RandomState, below, coin
 from app.solvers.search.engine.sampling import any_option, similar_to
 from app.solvers.search.parallel_machines.proposals import exchange_within, splice
+from app.solvers.search.parallel_machines.settings import SETTINGS
 from app.solvers.search.parallel_machines.state import Sequences
 
 # A kind of move is an aim with an action.
 NEARBY, OWN_MACHINE, SIMILAR, SAME_TIME, ANY_MACHINE, AIMS = range(6)
 INSERT, SWAP, INSERT_AT_BEST_GAP, SWAP_TO_BEST_GAPS, SWAP_TAILS, INSERT_BEST_RUN, ACTIONS = range(7)
-_LONGEST_RUN = 30
-_PLACES_A_SCORING = 20
-_DRAWS = 3  # to find something on the thread's own machines
 
 
 @inline
 def own_option(shop: Shop, state: Sequences, rng: RandomState, job: int) -> int:
     """A machine that may run the job; at worst its own."""
-    for _ in range(_DRAWS):
+    for _ in range(SETTINGS.own_draws):
         machine = any_option(shop, rng, job)
         if state.owns[shop.size + machine]:
             return machine
@@ -32,7 +30,7 @@ def own_option(shop: Shop, state: Sequences, rng: RandomState, job: int) -> int:
 @inline
 def own_similar(shop: Shop, state: Sequences, rng: RandomState, job: int) -> int:
     """A kindred job; at worst itself."""
-    for _ in range(_DRAWS):
+    for _ in range(SETTINGS.own_draws):
         similar = similar_to(shop, rng, job)
         if state.owns[similar]:
             return similar
@@ -135,7 +133,7 @@ def _best_run(shop: Shop, state: Sequences, rng: RandomState, first: int, gap: i
     home, away = shop.machines[nodes[first].machine], shop.machines[nodes[gap].machine]
     before, onward = nodes[nodes[first].previous].family, nodes[gap].next
     last, best, least = first, first, 1 << 62
-    for _ in range(1 + below(rng, _LONGEST_RUN)):
+    for _ in range(1 + below(rng, SETTINGS.longest_run)):
         node = nodes[last]
         added = 0 if onward == NONE else setup_time(shop, away, node.family, nodes[onward].family)
         if node.next != NONE:
@@ -158,7 +156,7 @@ def scan_effort(kind: int, sequence_length: float) -> float:
         + 2 * (action == SWAP_TO_BEST_GAPS)
         + 0.4 * (aim not in (NEARBY, SIMILAR))
     )
-    return scans * sequence_length / _PLACES_A_SCORING + 0.6 * (action == INSERT_BEST_RUN)
+    return scans * sequence_length / SETTINGS.places_an_effort / 2 + 0.6 * (action == INSERT_BEST_RUN)
 
 
 @inline

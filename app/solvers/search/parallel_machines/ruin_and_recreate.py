@@ -10,46 +10,22 @@ from app.solvers.model.shop import Shop
 from app.solvers.model.timing import duration_on, setup_time
 from app.solvers.search.engine.random_state import RandomState, below, coin
 from app.solvers.search.objective.cost import CostWeights, finish_cost, load_cost, overrun_cost, start_cost
+from app.solvers.search.parallel_machines.journal import TOUCHED, link, touch
 from app.solvers.search.parallel_machines.moves import own_option, own_similar
 from app.solvers.search.parallel_machines.scoring import retime, time_job
+from app.solvers.search.parallel_machines.settings import SETTINGS
 from app.solvers.search.parallel_machines.state import MOST_LOOSE, Sequences
 
 # Where the runs after the first are taken.
 AMONG_SIMILAR, ANYWHERE, MIXED, RUINS = range(4)
-LONGEST_SEQUENCE = 150  # searching a sequence can take the square of its length
-_MOST_RUNS, _LONGEST_RUN = 5, 4
-_MACHINES_DRAWN = 10  # for each job, beside those already touched
-_BLINK_EVERY = 50  # one good place in so many is overlooked, or the same jobs would go back the same way
-_TOUCHED = -1  # a sequence's `visit`; else that is the job for which it was last searched
-
-
-@inline
-def _touch(shop: Shop, state: Sequences, machine: int) -> float:
-    """Note a sequence's links before it is first changed. Returns its cost."""
-    sequence, node = state.sequences[machine], shop.size + machine
-    if sequence.visit != _TOUCHED:
-        sequence.visit = _TOUCHED
-        state.touched[0] += 1
-        state.touched[state.touched[0]] = machine
-        while node != NONE:
-            state.old_next[node] = state.nodes[node].next
-            node = state.nodes[node].next
-    return sequence.cost  # type: ignore[no-any-return]
-
-
-@inline
-def _link(state: Sequences, before: int, after: int) -> None:
-    state.nodes[before].next = after
-    if after != NONE:
-        state.nodes[after].previous = before
 
 
 @inline
 def _take_run(shop: Shop, state: Sequences, rng: RandomState, weights: CostWeights, job: int) -> float:
     """Take out a few jobs around this one, often with the rest of their campaigns. Returns the change."""
     nodes, machine = state.nodes, state.nodes[job].machine
-    old_cost = _touch(shop, state, machine)
-    length, whole = 1 + below(rng, _LONGEST_RUN), coin(rng)
+    old_cost = touch(shop, state, machine)
+    length, whole = 1 + below(rng, SETTINGS.longest_ruined_run), coin(rng)
     back = below(rng, length)
     for step in range(MOST_LOOSE // 4):
         previous = nodes[job].previous
@@ -68,7 +44,7 @@ def _take_run(shop: Shop, state: Sequences, rng: RandomState, weights: CostWeigh
         state.loose[state.loose[0]] = job
         nodes[job].previous, family, length = NONE, nodes[job].family, length - 1
         job = nodes[job].next
-    _link(state, anchor, job)
+    link(state, anchor, job)
     retime(shop, state, weights, anchor)
     return state.sequences[machine].cost - old_cost  # type: ignore[no-any-return]
 
@@ -180,7 +156,7 @@ def _search_sequence(
             was_change = node.family != nodes[gap].family and node.family != shop.idle
             cost += weights.changeovers * ((op.family != nodes[gap].family) - was_change)
             cost += _delay_cost(shop, state, weights, gap, start + length, op.family, least - cost)
-        if cost < least and below(rng, _BLINK_EVERY):
+        if cost < least and below(rng, SETTINGS.blink_every):
             best, least = here, cost
     return best, least
 
@@ -193,21 +169,21 @@ def _best_place(
     op, touched, best, tried = shop.operations[job], state.touched[0], NONE, 0
     options = op.options_to - op.options_from
     mark = 1 + below(rng, 1 << 30)
-    for turn in range(touched + min(options, _MACHINES_DRAWN)):
+    for turn in range(touched + min(options, SETTINGS.machines_drawn)):
         if turn < touched:
             machine = state.touched[1 + turn]
-        elif options <= _MACHINES_DRAWN:
+        elif options <= SETTINGS.machines_drawn:
             machine = shop.options[op.options_from + turn - touched]
         else:
             similar = own_similar(shop, state, rng, job) if below(rng, 3) else job
             machine = own_option(shop, state, rng, job) if similar == job else state.nodes[similar].machine
         sequence = state.sequences[machine]
         if turn >= touched:
-            if not state.owns[shop.size + machine] or sequence.visit in (_TOUCHED, mark):
+            if not state.owns[shop.size + machine] or sequence.visit in (TOUCHED, mark):
                 continue
             sequence.visit = mark
         tried += sequence.jobs + 1
-        if sequence.jobs <= LONGEST_SEQUENCE:
+        if sequence.jobs <= SETTINGS.longest_sequence:
             gap, most = _search_sequence(shop, state, rng, weights, job, machine, most)
             best = best if gap == NONE else gap
     return best, tried
@@ -223,10 +199,10 @@ def ruin_and_recreate(
     first: int,
     allowed: float,
 ) -> tuple[float, int]:
-    """The change in cost, infinite if it gave up, and the places tried. `finish` must follow."""
-    state.loose[0] = state.touched[0] = 0
+    """The change in cost, infinite if it gave up, and the places tried."""
+    state.loose[0] = 0
     change, victim, tried = 0.0, first, 0
-    for _ in range(2 + below(rng, _MOST_RUNS - 1)):
+    for _ in range(2 + below(rng, SETTINGS.most_runs - 1)):
         if victim != NONE:
             change += _take_run(shop, state, rng, weights, victim)
         victim = _next_victim(shop, state, rng, ruin, first)
@@ -241,20 +217,9 @@ def ruin_and_recreate(
         if gap == NONE:
             return math.inf, tried
         machine = state.nodes[gap].machine
-        change -= _touch(shop, state, machine)
-        _link(state, job, state.nodes[gap].next)
-        _link(state, gap, job)
+        change -= touch(shop, state, machine)
+        link(state, job, state.nodes[gap].next)
+        link(state, gap, job)
         retime(shop, state, weights, gap)
         change += state.sequences[machine].cost
     return change, tried
-
-
-@inline
-def finish(shop: Shop, state: Sequences, weights: CostWeights, keep: bool) -> None:
-    for machine in state.touched[1 : state.touched[0] + 1]:
-        state.sequences[machine].visit, node = 0, shop.size + machine
-        if not keep:
-            while node != NONE:
-                _link(state, node, state.old_next[node])
-                node = state.old_next[node]
-            retime(shop, state, weights, shop.size + machine)

@@ -6,11 +6,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from app.solvers.model.kernel import Floats, Ints, Rows, row_type
-from app.solvers.model.shop import Shop
+from app.solvers.model.shop import Shop, shortest_durations
 from app.solvers.model.timetable import Timetable
 from app.solvers.search.engine.linked_lists import link_in_order
-from app.solvers.search.objective.scales import shortest_durations
 from app.solvers.search.objective.totals import SUMS
+from app.solvers.search.parallel_machines.settings import SETTINGS
 
 # One for each job, and then one at the head of each sequence. The totals run from the head to this job.
 NODE = row_type(
@@ -32,13 +32,16 @@ SEQUENCE = row_type(
     last=np.int64,
     jobs=np.int64,
     cost=np.float64,
-    troubled=np.int64,
+    overuse=np.float64,  # see `tool_profile`
+    troubled=np.int64,  # past a limit or the target
     unsaved=np.int64,
-    visit=np.int64,  # see `ruin_and_recreate`
+    visit=np.int64,  # see `journal`; else the job for which it was last searched
 )
 # A sequence as a move would leave it: all up to `anchor`, and then some segments of today's sequences.
 PROPOSAL = row_type(machine=np.int64, anchor=np.int64, segments=np.int64, end=np.int64, tardiness=np.int64)
 SEGMENT = row_type(first=np.int64, last=np.int64)
+# For each use of a scarce tool. The last use in a tool's stay on a machine has the stay's cells.
+HOLD = row_type(mounted_at=np.int64, begin=np.int64, end=np.int64)
 MOST_SEGMENTS = 4
 MOST_LOOSE = 40
 
@@ -55,10 +58,13 @@ class Sequences(NamedTuple):
     proposals: Rows  # a move changes one sequence or two
     segments: Rows  # by proposal
     unsaved: Ints  # how many sequences differ from the best timetable, and then which
-    loose: Ints  # the same for the jobs that a ruin_and_recreate has taken out
+    loose: Ints  # the same for the jobs that a ruin has taken out
     touched: Ints  # and for the sequences that it has changed
     old_next: Ints  # by node, for those sequences
-    credits: Floats  # by kind of move: the steps that it has been granted and has not used
+    credits: Floats  # by kind of move: the effort that it has been granted and has not used
+    holds: Rows
+    shortage: NDArray[np.int32]  # by tool and cell of time: the copies held, less those that there are
+    cells_a_second: float
 
 
 def new_sequences(shop: Shop, timetable: Timetable, kinds: int) -> Sequences:
@@ -70,11 +76,17 @@ def new_sequences(shop: Shop, timetable: Timetable, kinds: int) -> Sequences:
     nodes["start"] = np.concatenate([timetable.placed["start"], np.full(count, -1)])
     nodes["end"][shop.size :] = shop.machines["available_from"]
     link_in_order(nodes, nodes["machine"], nodes["start"])
+    # Twice the usual end leaves room for change, and one late arrival does not coarsen the grid.
+    shortest = shortest_durations(shop)
+    horizon = 2 * np.quantile(timetable.placed["start"] + shortest, 0.95)
+    cells = min(SETTINGS.most_cells, 1 + int(SETTINGS.cells_a_duration * horizon / np.median(shortest)))
+    copies = np.zeros(shop.uses["tool"].max(initial=-1) + 1, np.int32)
+    copies[shop.uses["tool"]] = shop.uses["copies_to"] - shop.uses["copies_from"]
     return Sequences(
         nodes=nodes,
         sequences=np.zeros(count, SEQUENCE),
         totals=np.zeros((count, SUMS)),
-        shortest=shortest_durations(shop),
+        shortest=shortest,
         own_machines=np.arange(count),
         own_jobs=np.arange(shop.size),
         owns=np.ones(len(nodes), np.bool_),
@@ -86,6 +98,9 @@ def new_sequences(shop: Shop, timetable: Timetable, kinds: int) -> Sequences:
         touched=np.zeros(count + 1, np.int64),
         old_next=np.zeros(len(nodes), np.int64),
         credits=np.zeros(kinds),
+        holds=np.zeros(len(shop.uses), HOLD),
+        shortage=np.repeat(-copies[:, None], cells, axis=1),
+        cells_a_second=float(cells / horizon),
     )
 
 

@@ -1,4 +1,4 @@
-"""Equal lots as one larger lot: a smaller problem, where a whole oven load moves in one step."""
+"""Lot aggregation: equal lots as one larger lot, so that one move takes a whole oven load."""
 
 from collections import defaultdict
 from dataclasses import dataclass, replace
@@ -10,8 +10,7 @@ from app.domain.problem import Job, Operation, Problem
 from app.solvers.model.shop import Shop
 from app.solvers.model.timetable import Timetable
 from app.solvers.search.instance import Instance
-
-_LEAST_SHRINKAGE = 2.5
+from app.solvers.search.settings import REDUCTION
 
 
 @dataclass(frozen=True)
@@ -20,7 +19,7 @@ class Merged:
     single_lots: Shop
     members: list[list[int]]  # for each merged operation, those that it stands for, in running order
 
-    def spread(self, timetable: Timetable) -> Timetable:
+    def expand(self, timetable: Timetable) -> Timetable:
         """The same order on each machine and tool for the single lots. Its times only give the order."""
         shop = self.single_lots
         counts = np.array([len(members) for members in self.members])
@@ -49,7 +48,7 @@ def merge_equal_lots(instance: Instance, loads: float) -> Merged | None:
         if job.operations:
             equal[_likeness(job)].append((job, first))
         first += len(job.operations)
-    if len(equal) * _LEAST_SHRINKAGE > len(problem.jobs):
+    if len(equal) * REDUCTION.least_shrinkage > len(problem.jobs):
         return None
 
     jobs, members = [], []
@@ -63,7 +62,7 @@ def merge_equal_lots(instance: Instance, loads: float) -> Merged | None:
             chunk = lots[begin : begin + count]
             jobs.append(_as_one(chunk[0][0], len(chunk), ovens))
             members += [[row + step for _, row in chunk] for step in range(len(ovens))]
-    if len(members) * _LEAST_SHRINKAGE > instance.shop.size:
+    if len(members) * REDUCTION.least_shrinkage > instance.shop.size:
         return None
     return Merged(Instance.of(replace(problem, jobs=tuple(jobs))), instance.shop, members)
 

@@ -10,6 +10,7 @@ from app.solvers.search.objective.totals import (
     MAKESPAN,
     MAX_TARDINESS,
     SETUP_TIME,
+    SUMS,
     WORKLOAD,
     Score,
     count_operation,
@@ -18,7 +19,7 @@ from app.solvers.search.objective.totals import (
 
 
 @inline
-def count_node(shop: Shop, totals: Floats, sign: int, index: int, node: Row) -> None:
+def _count_node(shop: Shop, totals: Floats, sign: int, index: int, node: Row) -> None:
     if index >= shop.size:
         totals[WORKLOAD] += sign * node.work
         totals[EXCESS] += sign * max(0, node.work - shop.machines[node.machine].max_workload)
@@ -41,11 +42,11 @@ def peaks_after_move(shop: Shop, graph: Graph, score: Score) -> tuple[float, flo
             at_peak = old >= score.totals[MAKESPAN] or old - op.due >= score.totals[MAX_TARDINESS]
             peak_fell |= at_peak and new < old
             makespan, tardiness = max(makespan, new), max(tardiness, new - op.due)
-    return all_peaks(shop, graph, score) if peak_fell else (makespan, tardiness)
+    return _all_peaks(shop, graph, score) if peak_fell else (makespan, tardiness)
 
 
 @inline
-def all_peaks(shop: Shop, graph: Graph, score: Score) -> tuple[float, float]:
+def _all_peaks(shop: Shop, graph: Graph, score: Score) -> tuple[float, float]:
     makespan, tardiness = score.least_makespan, score.least_max_tardiness
     for index in shop.last_operations:
         end = graph.nodes[index].end
@@ -54,19 +55,41 @@ def all_peaks(shop: Shop, graph: Graph, score: Score) -> tuple[float, float]:
 
 
 @inline
+def count_move(shop: Shop, graph: Graph, score: Score) -> None:
+    move = graph.move[0]
+    move.timed_cost += move.timed_change
+    for entry in range(move.saved):
+        index = graph.saved_at[entry]
+        _count_node(shop, score.totals, -1, index, graph.saved_nodes[entry])
+        _count_node(shop, score.totals, 1, index, graph.nodes[index])
+
+
+@inline
+def recount(shop: Shop, graph: Graph, score: Score) -> None:
+    """Count the totals from nothing."""
+    for column in range(SUMS):
+        score.totals[column] = 0
+    graph.move[0].timed_cost = 0.0
+    for index in range(len(graph.nodes)):
+        _count_node(shop, score.totals, 1, index, graph.nodes[index])
+        graph.move[0].timed_cost += graph.nodes[index].timed
+    score.totals[MAKESPAN], score.totals[MAX_TARDINESS] = _all_peaks(shop, graph, score)
+
+
+@inline
 def keep_if_best(shop: Shop, graph: Graph, score: Score, best: Timetable) -> None:
     move = graph.move[0]
     for entry in range(move.saved):
         index = graph.saved_at[entry]
         if index < shop.size and not graph.marks[index].unsaved:
-            graph.marks[index].unsaved = 1
+            graph.marks[index].unsaved = True
             graph.unsaved[move.unsaved] = index
             move.unsaved += 1
     if not record_if_best(score):
         return
     for entry in range(move.unsaved):
         index = graph.unsaved[entry]
-        graph.marks[index].unsaved = 0
+        graph.marks[index].unsaved = False
         node, placed = graph.nodes[index], best.placed[index]
         placed.machine, placed.start, placed.end = node.machine, node.start, node.end
         placed.setup, placed.remount, placed.hold = node.setup, node.remount, node.hold

@@ -1,0 +1,202 @@
+"""Apparent tardiness cost with setups: non-delay dispatching, in which a free machine takes the best lot.
+
+A lot's index is its weight for each second of work, discounted for its slack and for the setup. An oven takes
+the family whose waiting lots have the highest sum. A lot near its wait limit goes before all others.
+"""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from app.solvers.construct.list_scheduling.loop import choose_machine
+from app.solvers.construct.list_scheduling.placing import mount_initial_tools, place, ready_time
+from app.solvers.construct.list_scheduling.rules import latest_starts
+from app.solvers.construct.list_scheduling.state import PLACED, ListState, Priorities, new_list_state
+from app.solvers.construct.settings import SETTINGS, IndexRule
+from app.solvers.model.kernel import NONE, Floats, Ints, Row, Rows, entry, inline, row_type, subroutine
+from app.solvers.model.shop import NEVER, Shop
+from app.solvers.model.timetable import Timetable, gates_for_waits
+from app.solvers.model.timing import duration_on, latest_start, setup_time
+
+_QUEUE = row_type(begin=np.int64, end=np.int64, wakes_at=np.int64, looks=np.int64)
+_FAMILY_SUM = row_type(index=np.float64, size=np.int64, best=np.int64, highest=np.float64)
+_AT_THE_LIMIT = 10.0  # the logarithm of an index that no weight reaches
+
+
+class _Queues(NamedTuple):
+    machines: Rows  # a range of `waiting`, and when the machine next looks at it
+    waiting: Ints
+    tournament: Ints  # a binary tree of machines, with the one that wakes first at its root
+    ready: Ints  # by operation
+    families: Rows  # on the oven in hand
+    rule: IndexRule  # in seconds
+
+
+def dispatch_by_index(shop: Shop, rule: IndexRule, duration: float, setup: float) -> Iterator[Timetable]:
+    """A timetable for each pass. Where a lot waited too long, the next pass starts its step before later.
+
+    There is none with pinned starts, or if the queues are too long to read.
+    """
+    operations = shop.operations[: shop.size]
+    choices = (operations["options_to"] - operations["options_from"]).sum()
+    if (operations["pinned_start"] != NONE).any() or choices > SETTINGS.most_looks // 3:
+        return
+    seconds = IndexRule(*map(float, np.multiply(rule, (duration, setup, duration, 1))))
+    priorities = Priorities(latest_starts(shop), np.full(shop.size, NONE), work_weight=seconds.work_weight)
+    firsts = np.flatnonzero(operations["before"] == NONE)
+    firsts = firsts[np.lexsort((priorities.urgency[firsts], operations["release"][firsts].clip(0)))]
+    holds = np.zeros(shop.size, np.int64)
+    for _ in range(SETTINGS.gating_passes):
+        timetable = Timetable.blank(shop)
+        timetable.placed["hold"] = holds
+        if not _dispatch(
+            shop, new_list_state(shop), timetable, priorities, _new_queues(shop, seconds), firsts
+        ):
+            return
+        yield timetable
+        if not (gates := gates_for_waits(shop, timetable, SETTINGS.gated_wait)).any():
+            return
+        holds = np.maximum(holds, gates)
+
+
+def _new_queues(shop: Shop, rule: IndexRule) -> _Queues:
+    operations, count = shop.operations[: shop.size], len(shop.machines)
+    edges = [
+        np.bincount(operations[end], minlength=len(shop.options) + 1)
+        for end in ("options_from", "options_to")
+    ]
+    lengths = np.bincount(shop.options, np.cumsum(edges[0] - edges[1])[:-1], count).astype(np.int64)
+    machines = np.zeros(count, _QUEUE)
+    machines["begin"] = machines["end"] = np.cumsum(lengths) - lengths
+    machines["wakes_at"] = NEVER
+    tournament = np.tile(np.arange(count), 2)
+    for node in range(count - 1, 0, -1):
+        tournament[node] = tournament[2 * node]
+    waiting, ready = np.zeros(lengths.sum(), np.int64), np.zeros(shop.size, np.int64)
+    return _Queues(
+        machines, waiting, tournament, ready, np.zeros(len(shop.sparse_setups.families), _FAMILY_SUM), rule
+    )
+
+
+@inline
+def _wake_at(queues: _Queues, machine: int, time: int) -> None:
+    machines, tree = queues.machines, queues.tournament
+    machines[machine].wakes_at = time
+    node = (len(machines) + machine) // 2
+    while node:
+        one, other = tree[2 * node], tree[2 * node + 1]
+        tree[node] = one if machines[one].wakes_at <= machines[other].wakes_at else other
+        node //= 2
+
+
+@subroutine
+def _enqueue(shop: Shop, state: ListState, timetable: Timetable, queues: _Queues, operation: int) -> None:
+    op = shop.operations[operation]
+    queues.ready[operation] = ready_time(shop, timetable, operation)
+    for machine in shop.options[op.options_from : op.options_to]:
+        queue, time = (
+            queues.machines[machine],
+            max(queues.ready[operation], state.machine_states[machine].free),
+        )
+        if duration_on(shop, operation, machine):
+            queues.waiting[queue.end] = operation
+            queue.end += 1
+            if time < queue.wakes_at:
+                _wake_at(queues, machine, time)
+
+
+@inline
+def _tools_free_at(shop: Shop, state: ListState, operation: int) -> int:
+    time = 0
+    for use in shop.uses[shop.operations[operation].uses_from : shop.operations[operation].uses_to]:
+        soonest = NEVER
+        for copy in state.copies[use.copies_from : use.copies_to]:
+            soonest = min(soonest, copy.free)
+        time = max(time, soonest)
+    return time
+
+
+@inline
+def _best_waiting(
+    shop: Shop, state: ListState, urgency: Floats, queues: _Queues, machine: int, now: int, family: int
+) -> tuple[int, int]:
+    """The lot to take, or to add to a load of that family; or NONE, and when to look again."""
+    queue, host, tail = queues.machines[machine], shop.machines[machine], state.machine_states[machine]
+    best, highest, again, rule = NONE, -math.inf, NEVER, queues.rule
+    sums_families, end = host.batch_size > 0 and family == NONE, queue.begin
+    while end < queue.end and end - queue.begin < SETTINGS.most_looks // shop.size:
+        operation = queues.waiting[end]
+        op, available = shop.operations[operation], queues.ready[operation]
+        end += 1
+        if state.tasks[operation].state == PLACED:
+            queues.waiting[end - 1] = queues.waiting[queue.begin]
+            queue.begin += 1
+            continue
+        if available <= now and family == NONE:
+            available = _tools_free_at(shop, state, operation)
+        if available > now:
+            again = min(again, available)
+        elif family == NONE or (op.family == family and tail.filled + op.size <= host.batch_size):
+            index = math.log((op.weight + 1e-9) / duration_on(shop, operation, machine))
+            index -= max(0.0, urgency[operation] - now) / rule.slack_discount
+            index -= (
+                setup_time(shop, host, shop.operations[tail.last].family, op.family) / rule.setup_discount
+            )
+            spare = latest_start(op, queues.ready[operation] - op.min_wait) - now
+            index = max(index, _AT_THE_LIMIT - spare / rule.wait_discount)
+            if sums_families:
+                _add_to_family(queues.families[op.family], operation, index, op.size)
+            elif index > highest:
+                best, highest = operation, index
+    queue.looks += end - queue.begin
+    for operation in queues.waiting[queue.begin : end if sums_families else 0]:
+        total = queues.families[shop.operations[operation].family]
+        if total.size and total.index * min(1.0, host.batch_size / total.size) > highest:
+            best, highest = total.best, total.index * min(1.0, host.batch_size / total.size)
+        total.index, total.size = 0.0, 0
+    return best, again
+
+
+@inline
+def _add_to_family(total: Row, operation: int, index: float, size: int) -> None:
+    if total.size == 0 or index > total.highest:
+        total.best, total.highest = operation, index
+    total.index += math.exp(min(index, 600.0))
+    total.size += max(1, size)
+
+
+@entry
+def _dispatch(
+    shop: Shop, state: ListState, timetable: Timetable, priorities: Priorities, queues: _Queues, firsts: Ints
+) -> bool:
+    mount_initial_tools(shop, state, timetable)
+    for operation in firsts:
+        _enqueue(shop, state, timetable, queues, operation)
+    oven, now, looks = NONE, 0, 0  # while an oven is being filled, time stands still
+    while looks < 4 * SETTINGS.most_looks:
+        machine, family = oven, shop.operations[state.machine_states[oven].last].family
+        if oven == NONE:
+            machine, family = queues.tournament[1], NONE
+            now = queues.machines[machine].wakes_at
+            if now == NEVER:
+                return True
+        operation, again = _best_waiting(shop, state, priorities.urgency, queues, machine, now, family)
+        looks, queues.machines[machine].looks = looks + queues.machines[machine].looks, 0
+        if operation == NONE:
+            if oven == NONE:
+                _wake_at(queues, machine, again)
+            oven = NONE
+            continue
+        # Another machine may suit the lot better, and then this one chooses again.
+        machine, times = choose_machine(shop, state, timetable, priorities, operation, oven)
+        if oven != NONE and times[2] != NONE:
+            oven = NONE
+            continue
+        place(shop, state, timetable, operation, machine, times)
+        _wake_at(queues, machine, max(now, times[1]))
+        if shop.operations[operation].after != NONE:
+            _enqueue(shop, state, timetable, queues, shop.operations[operation].after)
+        oven = machine if shop.machines[machine].batch_size else NONE
+    return False

@@ -1,0 +1,152 @@
+"""Critical paths and latest ends: a snapshot of what each node's delay would cost.
+
+Each node has one cause, so causes form a forest. A job's slope flows from its last operation to the root.
+The cost is convex in the ends, so these flows forecast a move's cost long before its effect has reached
+the last operations. The snapshot is renewed only now and then, which makes the forecast a heuristic: it
+may turn down a good move, but an accepted move is always timed in full.
+"""
+
+import math
+
+from app.solvers.model.kernel import NONE, Row, inline, subroutine
+from app.solvers.model.shop import Shop
+from app.solvers.search.disjunctive_graph.loads import next_member
+from app.solvers.search.disjunctive_graph.queue import pop, push
+from app.solvers.search.disjunctive_graph.settings import SETTINGS
+from app.solvers.search.disjunctive_graph.state import Graph
+from app.solvers.search.objective.cost import CostWeights, finish_cost
+
+
+@inline
+def _cost_from(own: Row, time: float, slope: float, marked_cost: float) -> None:
+    """The cost rises by that slope once the load ends after that time."""
+    if slope > 0 and time + marked_cost / slope < own.latest_end:
+        own.latest_end, own.late_slope = time + marked_cost / slope, slope
+
+
+@inline
+def _precedes(graph: Graph, own: Row, index: int, lag: int) -> None:
+    """That node starts no sooner than `lag` after the load's end."""
+    latest = graph.sensitivity[index].latest_end - graph.nodes[index].length - lag
+    if latest < own.latest_end:
+        own.latest_end, own.late_slope = latest, graph.sensitivity[index].late_slope
+
+
+@inline
+def _note_member(shop: Shop, graph: Graph, weights: CostWeights, index: int, load: Row) -> None:
+    node, op, own = graph.nodes[index], shop.operations[index], graph.sensitivity[index]
+    marked_cost = SETTINGS.tail_temperatures * graph.move[0].temperature
+    own.cause = node.cause if node.cause < shop.size else NONE
+    own.slope = weights.excess if node.waited else 0.0
+    if op.pinned_start != NONE:
+        own.slope += weights.pin_miss if node.start > op.pinned_start else 0.0
+        _cost_from(load, node.end, weights.pin_miss, marked_cost)
+    if op.after == NONE:
+        _, slope, stepped = finish_cost(weights, op, node.end)
+        own.job_slope = slope + stepped / max(1, node.end - op.due)
+        own.job_slope += weights.past_makespan if node.end > weights.makespan_target else 0.0
+        own.slope += own.job_slope
+        tardiness = weights.total_tardiness + weights.weighted_tardiness * op.weight
+        _cost_from(load, max(node.end, op.due), tardiness, marked_cost)
+        _cost_from(load, max(node.end, op.deadline), weights.excess, marked_cost)
+        _cost_from(load, max(node.end, weights.makespan_target), weights.past_makespan, marked_cost)
+    else:
+        own.job_slope = graph.sensitivity[op.after].job_slope
+        _precedes(graph, load, op.after, shop.operations[op.after].min_wait)
+    if node.next != NONE and not graph.nodes[node.next].joined:
+        _precedes(graph, load, node.next, graph.nodes[node.next].setup)
+    for use in range(op.uses_from, op.uses_to):
+        if graph.links[use].next != NONE:
+            user = graph.links[graph.links[use].next].owner
+            if graph.nodes[user].leader != node.leader:
+                _precedes(graph, load, user, graph.nodes[user].setup)
+    own.flow += own.slope
+    if own.cause != NONE:
+        graph.sensitivity[own.cause].flow += own.flow
+
+
+@subroutine
+def renew_sensitivity(shop: Shop, graph: Graph, weights: CostWeights) -> None:
+    """One pass over the loads, backwards in time."""
+    move, order, loads = graph.move[0], graph.dirty, 0
+    for index in range(shop.size):
+        graph.sensitivity[index].flow = 0.0
+        if not graph.nodes[index].joined:
+            push(graph, index)
+    while move.queued:
+        order[loads] = pop(graph)
+        loads += 1
+    move.critical = move.long_waits = 0
+    for place in range(loads - 1, -1, -1):
+        member, load = order[place], graph.sensitivity[order[place]]
+        load.latest_end, load.late_slope = math.inf, 0.0
+        while member != NONE:
+            _note_member(shop, graph, weights, member, load)
+            member = next_member(graph, member)
+        member = order[place]
+        while member != NONE:
+            own = graph.sensitivity[member]
+            own.latest_end, own.late_slope = load.latest_end, load.late_slope
+            if own.flow * graph.nodes[member].length > SETTINGS.least_critical:
+                graph.critical[move.critical] = member
+                move.critical += 1
+            if graph.nodes[member].waited:
+                graph.long_waits[move.long_waits] = member
+                move.long_waits += 1
+            member = next_member(graph, member)
+
+
+@inline
+def cost_of_delay(graph: Graph, index: int, delay: int, base_rate: float) -> float:
+    """An estimate, for the node's whole load."""
+    own, cost = graph.sensitivity[index], 0.0
+    if delay > 0:
+        cost = delay * (own.flow + base_rate)
+        past = graph.nodes[index].end + delay - own.latest_end
+        if past > 0:
+            cost += SETTINGS.tail_temperatures * graph.move[0].temperature + own.late_slope * past
+    return cost
+
+
+@inline
+def _flow_mark(graph: Graph, index: int) -> Row:
+    mark = graph.marks[index]
+    if mark.flowing != graph.move[0].stamp:
+        mark.flowing, mark.shift = graph.move[0].stamp, 0
+        mark.open_flow = graph.sensitivity[index].flow - graph.sensitivity[index].slope
+    return mark
+
+
+@inline
+def forecast_shift(graph: Graph, index: int, shift: int) -> None:
+    """A node's end has shifted, and so will all that waits on it."""
+    if graph.sensitivity[index].flow > 0:
+        mark = _flow_mark(graph, index)
+        mark.shift += shift
+        graph.move[0].forecast += shift * mark.open_flow
+
+
+@inline
+def take_over_flow(graph: Graph, index: int) -> None:
+    """A node is about to be timed, so its cause no longer speaks for it."""
+    own = graph.sensitivity[index]
+    if own.flow > 0 and own.cause != NONE:
+        mark = _flow_mark(graph, own.cause)
+        mark.open_flow -= own.flow
+        graph.move[0].forecast -= mark.shift * own.flow
+
+
+@inline
+def forecast_gain(shop: Shop, graph: Graph, index: int) -> None:
+    """Until a fitted node is timed, the forecast counts on the most that this should save."""
+    node, mark, own, move = graph.nodes[index], graph.marks[index], graph.sensitivity[index], graph.move[0]
+    advance = node.end - graph.nodes[graph.nodes[node.leader].previous].end
+    if not mark.moved:  # ahead of a moved node, the others may close up too
+        advance -= node.setup + node.length
+        waits_for_lot = own.cause == shop.operations[index].before and node.hold == 0
+        if waits_for_lot and not node.always_retime and shop.machines[node.machine].batch_size == 0:
+            advance = 0
+    gain = own.flow * max(0, advance)
+    move.forecast += mark.gain - gain
+    move.untimed += not mark.untimed
+    mark.gain, mark.untimed = gain, True

@@ -1,0 +1,68 @@
+"""Scarce tools as a penalty: how many copies the sequences would hold at once, on a grid of time.
+
+No job waits for a tool here. Each second of each copy too many has a cost instead.
+"""
+
+from app.solvers.model.kernel import NONE, inline, subroutine
+from app.solvers.model.shop import Shop
+from app.solvers.model.timing import matching_use
+from app.solvers.search.parallel_machines.state import Sequences
+
+
+@inline
+def _cell_at(state: Sequences, time: int) -> int:
+    last: int = state.shortage.shape[1]
+    return min(int(time * state.cells_a_second + 0.5), last)
+
+
+@inline
+def _hold_between(state: Sequences, tool: int, begin: int, end: int) -> int:
+    """Take a copy for those cells, or return one if they run backwards. Returns the added overuse."""
+    cells, change = state.shortage[tool, min(begin, end) : max(begin, end)], 0
+    sign, threshold = (1, -1) if begin < end else (-1, 0)
+    for cell in range(len(cells)):
+        change += cells[cell] > threshold
+        cells[cell] += sign
+    return sign * change
+
+
+@subroutine
+def update_holds(shop: Shop, state: Sequences, machine: int) -> float:
+    """Bring the grid up to date with a sequence that has been timed. Returns the added seconds of overuse."""
+    job = shop.size + machine
+    change = 0
+    while job != NONE:
+        op, node = shop.operations[job], state.nodes[job]
+        for use in range(op.uses_from, op.uses_to):
+            hold, tool = state.holds[use], shop.uses[use].tool
+            earlier = NONE if node.previous == NONE else matching_use(shop, node.previous, use)
+            if node.previous == NONE:
+                hold.mounted_at = 0
+            elif earlier != NONE:
+                hold.mounted_at = state.holds[earlier].mounted_at
+            else:
+                hold.mounted_at = node.end - (node.work - state.nodes[node.previous].work)
+            begin, end = hold.begin, hold.begin
+            if node.next == NONE or matching_use(shop, node.next, use) == NONE:
+                begin, end = _cell_at(state, hold.mounted_at), _cell_at(state, node.end)
+            if hold.begin == hold.end:
+                hold.begin, hold.end = begin, begin
+            change += _hold_between(state, tool, begin, hold.begin)
+            change += _hold_between(state, tool, hold.end, end)
+            hold.begin, hold.end = begin, end
+        job = node.next
+    return change / state.cells_a_second
+
+
+@subroutine
+def note_overuse(shop: Shop, state: Sequences, machine: int) -> None:
+    """Note for how long a sequence holds tools that are short: the most that changing it can save."""
+    job, cells = shop.size + machine, 0
+    while job != NONE:
+        for use in range(shop.operations[job].uses_from, shop.operations[job].uses_to):
+            for shortage in state.shortage[
+                shop.uses[use].tool, state.holds[use].begin : state.holds[use].end
+            ]:
+                cells += shortage > 0
+        job = state.nodes[job].next
+    state.sequences[machine].overuse = cells / state.cells_a_second

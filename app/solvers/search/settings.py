@@ -1,0 +1,129 @@
+"""The tuned values of simulated annealing. Each engine's own are in its folder.
+
+Temperatures are in typical changes of the goal in focus: see `objective.scales`. Lengths are in ticks of
+the clock, which are seconds unless a run is limited by `steps`. A pair is a value at the start of a round
+and one at its end, or a range.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+Pair = tuple[float, float]
+
+
+class Strategy(NamedTuple):
+    heat: float = 1.0  # a factor on the first temperature; below 1, a round keeps more of its start
+    work_factor: float = 1.0  # on the weight of work, where that is no goal and only guides
+
+
+@dataclass(frozen=True)
+class EngineSettings:
+    """What differs between independent machines and the disjunctive graph."""
+
+    delays: Pair  # the temperatures for tardiness and flow time
+    setups: Pair  # for workload and setup time
+    peaks: Pair  # for the makespan and the largest tardiness
+    climbs: Pair  # the largest share of moves that may make the cost worse; above it, the round is cooled
+    moves_a_pair: int  # of operations, in the longest cycle; beyond it a fresh start gains more
+    first_speed: float  # moves a tick: a low guess until it is measured
+    greed: float  # how strongly the kinds of move that succeed for little effort are favoured
+    unproven_effort: float = 1  # what a success is taken to cost before any is seen
+    even_share: float = 0.15  # of the moves, whatever their success
+    memory: float = 0.97  # of successes, from one epoch to the next
+
+
+INDEPENDENT = EngineSettings((2.0, 0.08), (0.13, 0.03), (0.45, 0.08), (0.06, 0.003), 500, 5e5, 0.5)
+COUPLED = EngineSettings((2.5, 0.15), (0.7, 0.05), (0.25, 0.08), (0.025, 0.001), 200, 2e4, 1.0, 300)
+
+
+@dataclass(frozen=True)
+class CoolingSettings:
+    changes: Pair = (0.4, 0.06)  # the temperatures for changeovers and moves
+    late_jobs: Pair = (0.25, 0.01)
+    limits: Pair = (0.5, 0.005)
+    moves_to_reorder: int = 3000  # for each operation; a round with fewer starts cooler
+    shortest_round: float = 0.002
+    longest_epoch: float = 0.02  # between two looks at the clock
+    epoch_an_operation: float = 8e-6  # but longer on a large problem, which each epoch times afresh
+    fewest_epochs: int = 40
+
+
+@dataclass(frozen=True)
+class CycleSettings:
+    construction_share: float = 0.25  # of the time, for the constructors that a large problem puts off
+    first_length: float = 0.03
+    growth: float = 5
+    short_share: float = 1 / 12  # short cycles give good schedules early; one long cycle gives the best
+    waiting_share: float = 0.01  # for each cycle while a guided start is being worked out
+    polish_share: float = 0.06
+    polish: Strategy = Strategy(heat=0.12)  # noqa: RUF009
+    # Where there is time for many cycles they differ, as no one strategy suits every problem.
+    strategies: tuple[Strategy, ...] = (
+        Strategy(), Strategy(3.0, 6.0), Strategy(0.4), Strategy(1.0, 4.0), Strategy(3.0),
+    )  # fmt: skip
+    # What a level that is not the last gets of a cycle's rest.
+    improving_share: float = 0.88
+    stalled_share: float = 0.35
+    regained_share: float = 0.15
+    special_share: float = 0.97  # of a round, for a special method; the engine polishes its result
+
+
+@dataclass(frozen=True)
+class MultiStartSettings:
+    """Rounds on tardiness or flow time of independent machines. Moves are counted for each job."""
+
+    least_moves: int = 20_000  # for a round to have several starts, and then large neighbourhood search
+    start_moves: int = 15_000
+    starts_share: float = 0.6
+    guided_share: float = 0.75  # of the starts
+    guided_replan_share: float = 0.25  # of a start, where an earlier plan may well be the better one
+    least_guided_moves: int = 1000  # an early round with fewer does more by going on from the best
+    guided_heat_a_change: float = 0.1  # for each typical change that a job loses to the others
+    guided_heats: Pair = (0.22, 0.7)  # so that a guided start keeps its first campaigns
+    subset_moves: int = 2000
+    subset_heats: Pair = (0.3, 1.0)
+    subset_work_factors: Pair = (0.05, 1.0)
+
+
+@dataclass(frozen=True)
+class PenaltySettings:
+    """Weights are for one typical change of a level, beside 1 for the level in focus."""
+
+    later_level: float = 0.003
+    strict_level: float = 300
+    first_elastic: float = 3.0
+    least_elastic: float = 0.3
+    elasticity: float = 60.0  # how many factors of e an elastic weight may change by in a round
+    # An elastic level's own temperature stays above these, or the search would freeze before it got there.
+    elastic_temperatures: Pair = (0.01, 0.00002)
+    longest_absence: float = 0.08  # of a round, above an earlier goal's best value
+    # Work saved anywhere makes room, which these goals do not show. The weights are for one duration.
+    work_for_counts: float = 0.1
+    work_for_tardiness: float = 0.15
+    work_for_peaks: float = 0.3
+    # On independent machines it follows the temperature, so that campaigns hold while jobs find places.
+    work_a_degree: float = 3.0
+    least_work: float = 0.3
+    # The weight of a second past a peak's target. On independent machines it depends on `Scales.waste`.
+    sharpness: Pair = (1.0, 18.0)
+    wastes: Pair = (0.4, 3.3)
+    sharpness_by_waste: tuple[Pair, Pair] = ((7.0, 7.0), (1.0, 14.0))
+    # One duration of a tool's overuse: its weight at temperature 1, and what it adds to a schedule's rank.
+    overuse: float = 2.0
+    overuse_in_rank: float = 4.0
+
+
+@dataclass(frozen=True)
+class ReductionSettings:
+    slack_workload: float = 0.6  # a stage with less than this share of the busiest one's load is a mere delay
+    bottleneck_share: float = 0.9  # of the time; the whole problem gets the rest
+    trial_share: float = 0.15  # after this, a relaxation that is too loose is given up
+    most_loss: float = 0.25  # of the first goal, between the relaxation and the real schedule
+    least_shrinkage: float = 2.5  # for equal lots to be aggregated
+    aggregated_share: float = 0.8  # of a round
+    aggregated_heat: float = 0.3  # of the rest
+    entry_order_share: float = 0.5  # of a round, on a flow shop
+
+
+COOLING, CYCLES, MULTI_START = CoolingSettings(), CycleSettings(), MultiStartSettings()
+PENALTIES, REDUCTION = PenaltySettings(), ReductionSettings()
