@@ -99,6 +99,7 @@ def test_a_pin_that_cannot_hold_is_refused_in_a_what_if_and_warned_of_as_an_even
     assert plan["machines"][0]["operations"][1]["pin"]["start"] == 10
     run = mes.solve("what-if", {"events": [pin | {"start": 90}], "time_limit": 0.1})
     assert client.get(run).json()["options"]["time_limit"] == 0.1
+    assert client.get(mes.solve("runs", {"time_limit": 0.05})).json()["options"]["time_limit"] == 0.05
     assert ends(client.get(f"{run}/schedule").json())["L2"] == 120
 
 

@@ -204,13 +204,14 @@ def stop_a_tester(desk, page):
     button(page, "Tester down or up").click()
     desk.panel.get_by_role("combobox", name="Tester").select_option("T3")
     desk.panel.get_by_label("Until").fill(until := f"{in_hours(20):%Y-%m-%dT%H:%M}")
-    expect(desk.panel).to_contain_text("No other lot becomes late")
+    expect(desk.panel).to_contain_text("No lot becomes late")
     look(page, "down")
     plan = desk.keep("Take it down", "Took T3 down until")
     assert (plan["machines"][2]["downtime"][0]["end_at"][:16], placed(plan, "B1")["machine"]) == (until, "T2")
     page.locator(".sheet canvas").click(position={"x": 20, "y": 30 + 2 * 40 + 20})
     look(page, "bring-back")
     assert not desk.keep("Bring it back", "Brought T3 back")["machines"][2]["down"]
+    assert [desk.undo(words)["machines"][2]["down"] for words in ("Brought T3", "Took T3")] == [True, False]
 
 
 def promise(desk, page):
@@ -220,15 +221,17 @@ def promise(desk, page):
     expect(desk.panel).to_contain_text("after it is wanted")
     expect(desk.panel).to_contain_text("Would become late: A2")
     look(page, "order")
-    plan = desk.keep("Accept the order", "Accepted the order Order 1")
+    plan = desk.keep("Accept the order", "Accepted Order 1")
     assert (late(plan), placed(plan, "Order 1")["family"]) == (["A2", "A3"], "MCU")
-    assert len(desk.undo("Accepted the order")["jobs"]) == 4
+    assert len(desk.undo("Accepted Order 1")["jobs"]) == 4
 
 
 def get_help(desk, page):
     button(find(page, "A3"), "What would help?").click()
     remedies = desk.panel.locator(".remedies > li")
-    expect(remedies).to_contain_text(["Would become late: A2", "No other lot becomes late", "Did not help"])
+    expect(remedies).to_contain_text(
+        ["Would become late: A2", "No other lot becomes late", "It ends no sooner"]
+    )
     expect(remedies.get_by_role("heading")).to_have_text(
         ["Expediting it", "One more card", "Qualifying T3 for it"]
     )

@@ -60,6 +60,7 @@ class ReplanIn(WireModel):
     """May be left out."""
 
     now: Instant | None = Field(None, description="Sets the clock of a floor without a timer.")
+    time_limit: TimeLimit = None  # at most the floor's
 
 
 class WhatIfIn(WireModel):

@@ -78,6 +78,8 @@ class Replans:
                         stored_runs.share(connection, run.id, once.key, once.fingerprint)
                     return run
             new = _new_run(floor, Trigger.REQUEST)
+            if wire.time_limit is not None and wire.time_limit < new.options["time_limit"]:
+                new = replace(new, options={**new.options, "time_limit": wire.time_limit})
             if floor.run_id is None:
                 run = self._runs.add(connection, new, once)
                 stored.update(connection, floor, run_id=run.id)

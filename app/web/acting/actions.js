@@ -36,7 +36,7 @@ export class FloorActions {
     this.element = h(
       "div.actions.acting.writes",
       this.#opener("button", "Try an order", orderPanel),
-      this.#opener("button", "Tester down or up", (context) => testerPanel(context)),
+      this.#opener("button", "Tester down or up", testerPanel),
       this.#opener("button", "Goal", goalPanel),
       this.#last,
       this.#undo,
@@ -47,25 +47,27 @@ export class FloorActions {
     this.#board = board;
     if (!mayWrite()) return;
     const { editor } = this;
-    // Fetched as the pointer comes, so that a drag can be judged from its first pixel. Opening a form reports errors.
+    // Fetched as the pointer comes, to judge a drag from its first pixel. Opening a form reports errors.
     board.charts[0].canvas.addEventListener("pointerenter", () => editor.currentRoutes().catch(() => {}));
     board.allowEditing({
       judge: (move) => judgeMove(editor, move),
-      move: (move) => this.#open((context) => movePanel(context, move)),
+      move: (move) => this.#open((context) => movePanel(context, move), move.lot),
       machine: (id) => this.#open((context) => testerPanel(context, id)),
     });
   }
 
   ofLot(lot, reason) {
-    const isHeld = this.editor.plan.schedule.blocked.some((each) => each.job === lot.id && each.reason === "held");
+    const isHeld = this.editor.plan.schedule.blocked.some(
+      (each) => each.job === lot.id && each.reason === "held",
+    );
     const canChange = lot.steps.some(({ load }) => !load.running);
     return h(
       "div.actions.of-lot.writes",
-      canChange && this.#opener("button.small", "Expedite", (context) => expeditePanel(context, lot)),
+      canChange && this.#opener("button.small", "Expedite", (context) => expeditePanel(context, lot), lot),
       isHeld ? this.resumeButton(lot.id) : this.#doer("button.small", "Hold", hold(lot.id, true)),
       canChange &&
         lot.tardiness > 0 &&
-        this.#opener("button.small", "What would help?", (context) => helpPanel(context, lot, reason)),
+        this.#opener("button.small", "What would help?", (context) => helpPanel(context, lot, reason), lot),
     );
   }
 
@@ -75,7 +77,7 @@ export class FloorActions {
     const move = { lot, load, machine: load.machine, start: step.pin?.start ?? null };
     return h(
       "div.actions.writes",
-      this.#opener("button.link", "Move or pin", (context) => movePanel(context, move)),
+      this.#opener("button.link", "Move or pin", (context) => movePanel(context, move), lot),
       step.pin && this.#doer("button.link", "Unpin", pin(this.editor.plan, lot, step, null)),
     );
   }
@@ -91,20 +93,24 @@ export class FloorActions {
     });
   }
 
-  #opener(selector, label, build) {
-    return h(selector, { onclick: () => this.#open(build) }, label);
+  #opener(selector, label, build, lot) {
+    return h(selector, { onclick: () => this.#open(build, lot) }, label);
   }
 
-  async #open(build) {
+  /** `build(context)` makes the form, which may be about a lot. */
+  async #open(build, lot) {
     const [{ editor }, board, from] = [this, this.#board, document.activeElement];
     this.#panel?.abort();
     const panel = (this.#panel = new AbortController());
     const signal = AbortSignal.any([editor.signal, panel.signal]);
     signal.addEventListener("abort", () => board.charts[0].showMove(null));
+    const dismiss = () => {
+      panel.abort();
+      board.hidePanel();
+    };
     const close = () => {
       if (signal.aborted) return;
-      panel.abort();
-      board.showPanel(null);
+      dismiss();
       (from.isConnected ? from : board.charts[0].scroller).focus({ preventScroll: true });
     };
     fill(this.#slot);
@@ -116,7 +122,7 @@ export class FloorActions {
     }
     if (signal.aborted) return;
     const form = build({ editor, board, signal, close });
-    board.showPanel(form);
+    board.showPanel(form, lot?.id, dismiss);
     (form.querySelector("select, input") ?? form.querySelector("button")).focus({ preventScroll: true });
   }
 

@@ -51,7 +51,7 @@ export function expedite(plan, job, due) {
 }
 
 export function addOrder(job) {
-  return change(`Accepted the order ${job.id}`, { type: "job_added", job }, { type: "job_removed", job_id: job.id });
+  return change(`Accepted ${job.id}`, { type: "job_added", job }, { type: "job_removed", job_id: job.id });
 }
 
 /** `how` is `pauses` or `planned`: whether a running lot waits on the machine, or finishes first. */
@@ -65,7 +65,7 @@ export function takeDown({ clock }, machine, until, how) {
 }
 
 export function bringBack(plan, machine, until) {
-  const [{ id, ...down }] = takeDown(plan, machine, until, "pauses").events;
+  const [down] = takeDown(plan, machine, until, "pauses").events;
   return change(`Brought ${machine} back`, { type: "machine_up", machine }, down);
 }
 
@@ -84,7 +84,8 @@ export function qualify(routes, job, step, machine, time) {
   const words = `Qualified ${machine} for ${job.product ?? job.id}`;
   const duration = { ...step.duration, [machine]: time };
   const steps = routes.stepsOf(job).map((each) => (each === step ? { ...step, duration } : each));
-  if (job.product == null) return jobChange(words, job, job.operations ? { operations: steps } : { duration });
+  if (job.product == null)
+    return jobChange(words, job, job.operations ? { operations: steps } : { duration });
   const product = routes.products.get(String(job.product));
   const event = (operations) => ({ type: "floor_changed", products: [{ ...product, operations }] });
   return change(words, event(steps), event(product.operations));

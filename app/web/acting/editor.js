@@ -5,7 +5,7 @@ import { Routes } from "../problem/routes.js";
 import { ApiError, get, path, post, request } from "../service/api.js";
 import { hasEnded } from "../ui/status.js";
 
-const TRIAL_SECONDS = 1;
+const [OPERATIONS_A_SECOND, LONGEST_SECONDS] = [300, 5]; // of a trial's search
 const FRESH_SECONDS = 60;
 const UNDO_STEPS = 50;
 
@@ -48,7 +48,9 @@ export class FloorEditor extends EventTarget {
   async currentRoutes() {
     const { updated_at: at } = this.floor;
     if (this.#fetched.at !== at) {
-      const routes = get(path`floors/${this.id}/snapshot`, this.signal).then(({ problem }) => new Routes(problem));
+      const routes = get(path`floors/${this.id}/snapshot`, this.signal).then(
+        ({ problem }) => new Routes(problem),
+      );
       this.#fetched = { at, routes };
       routes.catch(() => (this.#fetched = {}));
     }
@@ -57,24 +59,33 @@ export class FloorEditor extends EventTarget {
 
   async apply({ words, events, undo }) {
     await this.#send(events);
-    this.#keep([...this.#done, { words, undo }].slice(-UNDO_STEPS));
+    await this.#record([...this.#done, { words, undo }].slice(-UNDO_STEPS));
   }
 
-  /** A step that the floor refuses, because it has moved on, is dropped too: it would block those before it. */
+  /** A step that the floor has outlived and refuses is dropped too, or it would block those before it. */
   async undo() {
+    const [{ undo }, earlier] = [this.last, this.#done.slice(0, -1)];
     try {
-      await this.#send(this.last.undo);
+      await this.#send(undo);
     } catch (error) {
-      if (error.status === 422) this.#keep(this.#done.slice(0, -1));
+      if (error.status === 422) await this.#record(earlier);
       throw error;
     }
-    this.#keep(this.#done.slice(0, -1));
+    // A tester that is down again has a new outage, which is the one that an earlier step must end.
+    for (const { id, machine } of undo.filter(({ type }) => type === "machine_down")) {
+      const up = earlier
+        .flatMap((step) => step.undo)
+        .findLast((each) => each.outage && each.machine === machine);
+      if (up) up.outage = id;
+    }
+    await this.#record(earlier);
   }
 
-  /** Gives the schedules `{before, after}`. An old plan is solved again first, so that only the change differs. */
+  /** Gives the schedules `{before, after}`. An old plan is solved again, so that only the change differs. */
   async tryOut(events, signal) {
     const { plan, updated_at: updated } = this.floor;
-    const isStale = ({ at, key }) => key !== updated + plan.run || performance.now() - at > 1000 * FRESH_SECONDS;
+    const isStale = ({ at, key }) =>
+      key !== updated + plan.run || performance.now() - at > 1000 * FRESH_SECONDS;
     let before = this.plan.schedule;
     if (plan.overtaken || plan.age_seconds > FRESH_SECONDS) {
       if (isStale(this.#baseline)) {
@@ -88,7 +99,7 @@ export class FloorEditor extends EventTarget {
 
   async #whatIf(events, signal) {
     // The page's signal, so that a trial that is given up is still learnt of, and deleted.
-    let run = await post(path`floors/${this.id}/what-if`, { events, time_limit: TRIAL_SECONDS }, this.signal);
+    let run = await post(path`floors/${this.id}/what-if`, { events, time_limit: this.#seconds }, this.signal);
     try {
       while (!hasEnded(run)) run = await get(path`runs/${run.id}?wait=20`, signal);
       if (!run.outcome) throw new ApiError(409, run.error ?? "The trial ended without a plan.");
@@ -100,14 +111,25 @@ export class FloorEditor extends EventTarget {
   }
 
   #send(events) {
-    const list = events.map((event) => ({ id: newId(), urgent: true, ...event }));
+    const list = events.map((event) => ({ id: newId(), urgent: false, ...event }));
     return post(path`floors/${this.id}/events`, list, this.signal);
   }
 
-  #keep(done) {
+  /** The replan gets a trial's time, since an urgent one is too short to find what the trial showed. */
+  async #record(done) {
     this.#done = done;
-    this.announce();
     sessionStorage.setItem(this.#storageKey, JSON.stringify(done));
+    try {
+      await post(path`floors/${this.id}/runs`, { time_limit: this.#seconds }, this.signal);
+    } catch (error) {
+      if (!error.mayPass) throw error; // else the change stands, and the page shows that its plan is to come
+    }
+    this.announce();
+  }
+
+  get #seconds() {
+    const wanted = Math.min(Math.ceil(this.plan.operationCount / OPERATIONS_A_SECOND), LONGEST_SECONDS);
+    return Math.min(Math.max(wanted, 1), this.floor.options.time_limit);
   }
 
   get #storageKey() {

@@ -30,22 +30,27 @@ export function endWords({ lot, lotBefore }, clock) {
   if (!lot) return null;
   const gain = lotBefore ? lotBefore.end - lot.end : 0;
   const moved = Math.abs(gain) * clock.unitSeconds >= NOTICED_SECONDS;
-  const shift = lotBefore && (moved ? `, ${clock.length(Math.abs(gain))} ${gain > 0 ? "sooner" : "later"}` : ", as before");
+  const shift =
+    lotBefore &&
+    (moved ? `, ${clock.length(Math.abs(gain))} ${gain > 0 ? "sooner" : "later"}` : ", as before");
   const verdict = lot.tardiness
     ? h("strong.bad", `${clock.length(lot.tardiness)} late`)
     : (lot.due ?? lot.deadline) !== null && h("strong.good", "on time");
-  return h("p", `${lot.id} ends ${clock.instant(lot.end)}`, shift, verdict && [": ", verdict], ".");
+  return h("p", `${lot.id} ends ${clock.instant(lot.end)}`, shift, verdict && [", and is ", verdict], ".");
 }
 
-export function othersWords({ late, later, saved, blocked, missed }, clock) {
+export function othersWords({ lot, late, later, saved, blocked, missed }, clock) {
   const names = (lots, name) =>
-    lots.slice(0, NAMED).map(name).join(", ") + (lots.length > NAMED ? ` and ${lots.length - NAMED} more` : "");
+    lots.slice(0, NAMED).map(name).join(", ") +
+    (lots.length > NAMED ? ` and ${lots.length - NAMED} more` : "");
   const lateBy = ({ id, tardiness }) => `${id} (${clock.length(tardiness)})`;
-  const line = (selector, title, lots, name) => lots.length > 0 && h("p", h(selector, `${title}: `), names(lots, name));
+  const line = (selector, title, lots, name) =>
+    lots.length > 0 && h("p", h(selector, `${title}: `), names(lots, name));
   return [
     line("strong.bad", "Cannot be planned", blocked, ({ job }) => job),
     missed > 0 && h("p", h("strong.bad", `${count(missed, "more limit")} would be missed.`)),
-    line("strong.bad", "Would become late", late, lateBy) || h("p", "No other lot becomes late."),
+    line("strong.bad", "Would become late", late, lateBy) ||
+      h("p", `No ${lot ? "other " : ""}lot becomes late.`),
     line("strong", "Already late, and later still", later, lateBy),
     line("strong.good", "No longer late", saved, ({ id }) => id),
   ];

@@ -21,7 +21,11 @@ export function helpPanel(context, lot, reason) {
     context,
     `What would help ${lot.id}?`,
     h("p.muted", `It ends ${clock.instant(lot.end)}, ${clock.length(lot.tardiness)} late.`),
-    h("ul.remedies", { ariaLive: "polite" }, remedies.map(({ element }) => element)),
+    h(
+      "ul.remedies",
+      { ariaLive: "polite" },
+      remedies.map(({ element }) => element),
+    ),
   );
 }
 
@@ -34,11 +38,11 @@ async function tryEach({ editor, signal, close }, lot, remedies) {
       const gain = effects.lot && effects.lotBefore ? effects.lotBefore.end - effects.lot.end : 0;
       const slot = h("div.slot");
       const apply = actionButton("button.small", "Do this", slot, () => editor.apply(change).then(close));
-      if (gain * clock.unitSeconds < 60) fill(result, h("p.muted", "Did not help in the trial."));
+      if (gain * clock.unitSeconds < 60) fill(result, h("p.muted", "It ends no sooner in this short trial."));
       else fill(result, endWords(effects, clock), othersWords(effects, clock), apply, slot);
     } catch (error) {
       if (signal.aborted) return;
-      fill(result, refusal(error));
+      fill(result, refusal(error, clock));
     }
   }
 }
@@ -49,13 +53,17 @@ function remediesFor({ plan, routes }, lot, parts) {
   const steps = lot.steps.filter(({ load }) => !load.running);
   const waited = (test) => parts.filter(test).reduce((sum, { time }) => sum + time, 0);
   const longestFirst = (items, time) => items.toSorted((a, b) => time(b) - time(a));
-  const tools = new Set(steps.flatMap(({ operation, load }) => routes.toolsOf(routes.step(lot.id, operation), load.family)));
+  const tools = new Set(
+    steps.flatMap(({ operation, load }) => routes.toolsOf(routes.step(lot.id, operation), load.family)),
+  );
   const [slowest] = longestFirst(steps, ({ operation }) =>
     waited((part) => part.operation === operation && part.kind !== "processing"),
   );
   return [
     ["Expediting it", expedite(plan, job)],
-    ...steps.filter((step) => step.pin).map((step) => [`Unpinning it from ${step.pin.machine}`, pin(plan, lot, step, null)]),
+    ...steps
+      .filter((step) => step.pin)
+      .map((step) => [`Unpinning it from ${step.pin.machine}`, pin(plan, lot, step, null)]),
     ...longestFirst([...tools], (tool) => waited((part) => part.tool === tool))
       .slice(0, MOST_TOOLS)
       .map((tool) => [`One more ${tool}`, addTool(routes.tools.get(tool))]),
@@ -72,7 +80,8 @@ function otherTester({ machines }, routes, job, { operation, load: { machine: li
     .filter((each) => typeof each.duration === "object" && mayRun(each, like));
   const isAlike = (machine) =>
     !machine.batch_size === !like.batch_size &&
-    ((like.group !== null && machine.group === like.group) || ofItsKind.some((each) => mayRun(each, machine)));
+    ((like.group !== null && machine.group === like.group) ||
+      ofItsKind.some((each) => mayRun(each, machine)));
   const [spare] = machines
     .filter((machine) => !machine.down && !mayRun(step, machine) && isAlike(machine))
     .sort((a, b) => a.utilization - b.utilization);
@@ -82,5 +91,8 @@ function otherTester({ machines }, routes, job, { operation, load: { machine: li
   while (routes.machines.has(id)) id += "+";
   const added = addMachine(routes, like.id, id);
   const needed = mayRun(step, { id, group: like.group }) ? [] : [qualify(routes, job, step, id, time)];
-  return [`One more ${like.batch_size ? "oven" : "tester"} like ${like.id}`, together(added.words, added, ...needed)];
+  return [
+    `One more ${like.batch_size ? "oven" : "tester"} like ${like.id}`,
+    together(added.words, added, ...needed),
+  ];
 }

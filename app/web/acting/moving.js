@@ -19,13 +19,16 @@ export function judgeMove({ plan, routes }, move) {
     if (written && there === undefined) return `${machine.id} is not qualified for this step of ${lot.id}.`;
     const clashes = (from, to) => start !== null && start < to && from < start + length;
     const down = machine.downtime.find((each) => each.end === Infinity || clashes(each.start, each.end));
-    if (down) return `${machine.id} is down${down.end < Infinity ? ` until ${clock.instant(down.end)}` : ""}.`;
+    if (down)
+      return `${machine.id} is down${down.end < Infinity ? ` until ${clock.instant(down.end)}` : ""}.`;
     if (start === null) return null;
     if (start < plan.now()) return "That time has passed.";
     if (start < lot.release) return `${lot.id} arrives only at ${clock.instant(lot.release)}.`;
     const isFixed = (each) =>
       each.running || each.lots.some((other) => stepOf(other, each).pin?.start != null);
-    const other = machine.loads.find((each) => each.lots[0].id !== lot.id && clashes(each.start, each.end) && isFixed(each));
+    const other = machine.loads.find(
+      (each) => each.lots[0].id !== lot.id && clashes(each.start, each.end) && isFixed(each),
+    );
     // Lots of one family may share an oven.
     if (!other || (machine.batch_size && other.family === load.family && !other.running)) return null;
     return `${other.lots[0].id} is ${other.running ? "running" : "pinned"} there until ${clock.instant(other.end)}.`;
@@ -41,7 +44,10 @@ export function movePanel(context, { lot, load, machine, start }) {
   const offered = plan.machines.filter(
     (each) => each.id === machine.id || !written || routes.timeOn(written, each) !== undefined,
   );
-  const tester = select(offered.map(({ id }) => [id, id]), machine.id);
+  const tester = select(
+    offered.map(({ id }) => [id, id]),
+    machine.id,
+  );
   const time = timeField(plan.clock, start ?? plan.clock.rounded(load.start, 5));
   const timed = h("input", { type: "checkbox", checked: start !== null });
 
@@ -65,7 +71,14 @@ export function movePanel(context, { lot, load, machine, start }) {
     }
     const placed = after.machines.flatMap((each) => each.operations).find(isIt);
     const target = plan.machines.find(({ id }) => id === tester.value);
-    if (placed) board.charts[0].showMove({ lot, load, machine: target, start: placed.start, length: placed.end - placed.start });
+    if (placed)
+      board.charts[0].showMove({
+        lot,
+        load,
+        machine: target,
+        start: placed.start,
+        length: placed.end - placed.start,
+      });
     return {};
   }
 
@@ -73,7 +86,11 @@ export function movePanel(context, { lot, load, machine, start }) {
   time.ariaLabel = "Start";
   return trialPanel(context, {
     title: `Move ${lot.id}${lot.steps.length > 1 ? `, ${step.operation}` : ""}`,
-    fields: [h("p.muted", now), field("To tester", tester), h("div.field", h("label.check", timed, "At a fixed time"), time)],
+    fields: [
+      h("p.muted", now),
+      field("To tester", tester),
+      h("div.field", h("label.check", timed, "At a fixed time"), time),
+    ],
     lotId: () => lot.id,
     keep: "Keep as a pin",
     mustTry: true,

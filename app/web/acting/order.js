@@ -3,6 +3,7 @@
 import { h } from "../ui/dom.js";
 import { field, select } from "../ui/fields.js";
 import { notice } from "../ui/states.js";
+import { byName } from "../ui/words.js";
 import { addOrder, rushWeight } from "./changes.js";
 import { panelFrame, timeField, trialPanel } from "./panel.js";
 
@@ -12,10 +13,11 @@ export function orderPanel(context) {
   const { plan, routes } = context.editor;
   const { clock } = plan;
   const models = modelsOf(routes);
-  if (!models.size) return panelFrame(context, "Try an order", h("p", "This floor has no products or lots to go by."));
+  if (!models.size)
+    return panelFrame(context, "Try an order", h("p", "This floor has no products or lots to go by."));
   const amount = () => h("input", { type: "number", min: 0, step: "any" });
   const name = h("input", { type: "text", value: freeName(routes) });
-  const product = select([...models.keys()].map((key) => [key, key]));
+  const product = select([...models.keys()].sort(byName).map((key) => [key, key]));
   const [quantity, time, wanted] = [amount(), amount(), timeField(clock, null)];
   const [quantityField, timeOfLot] = [field("Quantity", quantity), field(`Test time (${clock.unit})`, time)];
   const rush = h("input", { type: "checkbox" });
@@ -51,10 +53,18 @@ export function orderPanel(context) {
     if (stuck || !lot) return { fault: stuck?.message ?? "It has nothing to run." };
     const inTime = Boolean(wanted.value) && !lot.tardiness;
     const promise = inTime ? lot.due : clock.rounded(lot.end, PROMISE_MINUTES);
-    const missed = wanted.value && !inTime && `That is ${clock.length(promise - lot.due)} after it is wanted.`;
-    const lines = [missed, `It would end ${clock.instant(lot.end)}. Accepting makes the promise its due date.`];
+    const missed =
+      wanted.value && !inTime && `That is ${clock.length(promise - lot.due)} after it is wanted.`;
+    const lines = [
+      missed,
+      `It would end ${clock.instant(lot.end)}. Accepting makes the promise its due date.`,
+    ];
     return {
-      lead: notice(missed ? "warn" : "good", `Can be promised for ${clock.instant(promise)}`, lines.filter(Boolean)),
+      lead: notice(
+        missed ? "warn" : "good",
+        `Can be promised for ${clock.instant(promise)}`,
+        lines.filter(Boolean),
+      ),
       change: addOrder({ ...job, due: clock.timestamp(promise) }),
     };
   }
@@ -74,7 +84,7 @@ export function orderPanel(context) {
   });
 }
 
-/** By name, what an order can be like: each product, and each family of lots that have a route of their own. */
+/** By name, what an order can be like: each product, and each family of lots with their own routes. */
 function modelsOf({ products, jobs }) {
   const models = new Map([...products.keys()].map((id) => [id, { product: id }]));
   for (const { id, product, family, quantity, size, duration, tools, operations } of jobs.values()) {

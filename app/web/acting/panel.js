@@ -12,13 +12,25 @@ export function panelFrame({ close }, title, ...content) {
   const onkeydown = ({ key }) => {
     if (key === "Escape") close();
   };
-  const header = h("header", h("h2.grow", title), h("button.close", { ariaLabel: "Close", onclick: close }, "×"));
+  const header = h(
+    "header",
+    h("h2.grow", title),
+    h("button.close", { ariaLabel: "Close", onclick: close }, "×"),
+  );
   return h("form.inside.stack", { onkeydown, onsubmit: (event) => event.preventDefault() }, header, content);
 }
 
-export function refusal(error, title = "Not allowed") {
-  const lines = (error.faults?.length ? error.faults : [error]).map(({ message }) => message);
-  return notice("bad", error.status === 422 ? title : "This could not be tried", lines);
+export function refusal(error, clock) {
+  // The service gives a pin's times as numbers from the floor's origin.
+  const words = ({ code, message }) =>
+    code?.startsWith("pin_")
+      ? message.replace(
+          /\b(at|before|from|to) (-?\d+(?:\.\d+)?)/g,
+          (_, word, time) => `${word} ${clock.instant(+time)}`,
+        )
+      : message;
+  const lines = (error.faults?.length ? error.faults : [error]).map(words);
+  return notice("bad", error.status === 422 ? "Not allowed" : "This did not work", lines);
 }
 
 /** A form whose change is tried whenever a field changes.
@@ -44,7 +56,10 @@ export function trialPanel(context, { title, fields, lotId, keep, propose, judge
     const change = propose();
     offer(change.events && !mustTry ? change : null);
     if (!change.events)
-      return fill(result, change.fault ? notice("bad", "Not allowed", [change.fault]) : h("p.muted", change.hint));
+      return fill(
+        result,
+        change.fault ? notice("bad", "Not allowed", [change.fault]) : h("p.muted", change.hint),
+      );
     fill(result, h("p.working", h("span.spinner"), "Working out who would be late…"));
     try {
       await sleep(TYPING_MS);
@@ -60,11 +75,17 @@ export function trialPanel(context, { title, fields, lotId, keep, propose, judge
     } catch (error) {
       if (mine.aborted) return;
       if (error.status === 422) offer(null);
-      fill(result, refusal(error));
+      fill(result, refusal(error, editor.plan.clock));
     }
   }
 
-  const form = panelFrame(context, title, fields, result, h("div.actions", button, h("button", { onclick: close }, "Drop it")));
+  const form = panelFrame(
+    context,
+    title,
+    fields,
+    result,
+    h("div.actions", button, h("button", { onclick: close }, "Drop it")),
+  );
   form.oninput = tryIt;
   form.onsubmit = async (event) => {
     event.preventDefault();
@@ -77,7 +98,7 @@ export function trialPanel(context, { title, fields, lotId, keep, propose, judge
       close();
     } catch (error) {
       offer(change);
-      fill(result, refusal(error));
+      fill(result, refusal(error, editor.plan.clock));
     }
   };
   tryIt();

@@ -15,7 +15,8 @@ export function expeditePanel(context, lot) {
   const due = timeField(clock, lot.due ?? plan.now());
   const asItWas = lot.due === null ? null : due.value;
   const meaning = `Its lateness will weigh ${number(rushWeight(plan))}, ten times any other lot's.`;
-  const advice = !lot.tardiness && lot.due !== null && " It is on time, so it moves up only for an earlier date.";
+  const advice =
+    !lot.tardiness && lot.due !== null && " It is on time, so it moves up only for an earlier date.";
   return trialPanel(context, {
     title: `Expedite ${lot.id}`,
     fields: [h("p.muted", meaning, advice), field("Due", due)],
@@ -33,9 +34,16 @@ export function testerPanel(context, machineId) {
   const { clock, machines } = editor.plan;
   const names = machines.map(({ id, down }) => [id, down ? `${id} (down)` : id]);
   const tester = select(names, machineId ?? machines.find(({ down }) => down)?.id);
-  const until = timeField(clock, clock.rounded(editor.plan.now() + (USUAL_STOP_HOURS * 3600) / clock.unitSeconds, 15));
+  const until = timeField(
+    clock,
+    clock.rounded(editor.plan.now() + (USUAL_STOP_HOURS * 3600) / clock.unitSeconds, 15),
+  );
   const how = select(Object.entries({ pauses: "Waits on the tester", planned: "Finishes first" }));
-  const [state, whileUp, whileBusy] = [h("p.muted.slot"), field("Until (empty if not known)", until), field("Its running lot", how)];
+  const [state, whileUp, whileBusy] = [
+    h("p.muted.slot"),
+    field("Until (empty if not known)", until),
+    field("Its running lot", how),
+  ];
   const keep = h("span");
 
   function propose() {
@@ -45,7 +53,10 @@ export function testerPanel(context, machineId) {
     whileBusy.hidden = down || !loads.some((load) => load.running);
     fill(keep, down ? "Bring it back" : "Take it down");
     const end = downtime.find((each) => each.start <= plan.now() && plan.now() < each.end)?.end ?? Infinity;
-    fill(state, down && `${id} is down${end < Infinity ? ` until ${clock.instant(end)}` : ", with no end known"}.`);
+    fill(
+      state,
+      down && `${id} is down${end < Infinity ? ` until ${clock.instant(end)}` : ", with no end known"}.`,
+    );
     if (down) return bringBack(plan, id, end < Infinity ? end : null);
     const time = clock.fromField(until.value);
     if (until.validity.badInput) return { hint: "Complete the date and time, or clear them." };
@@ -64,14 +75,21 @@ export function goalPanel(context) {
 
   function propose() {
     fill(meaning, goal.value !== OWN && GOALS[goal.value][1]);
-    return goal.value === current ? { hint: "This is the floor's goal now." } : setGoal(goal.value, objective);
+    return goal.value === current
+      ? { hint: "This is the floor's goal now." }
+      : setGoal(goal.value, objective);
   }
 
   function judge({ before, after }) {
     const { clock } = context.editor.plan;
-    const line = (name, write) => h("p", `${name}: `, h("strong", write(after)), `, now ${write(before)}`);
-    const ahead = ({ machines }) => machines.flatMap((each) => each.operations).filter((each) => !each.running);
-    const setups = (schedule) => ahead(schedule).reduce((sum, each) => sum + each.start - each.setup_start, 0);
+    const line = (name, write) => {
+      const [now, then] = [before, after].map(write);
+      return h("p", `${name}: `, h("strong", then), now === then ? ", as now" : `, instead of ${now}`);
+    };
+    const ahead = ({ machines }) =>
+      machines.flatMap((each) => each.operations).filter((each) => !each.running);
+    const setups = (schedule) =>
+      ahead(schedule).reduce((sum, each) => sum + each.start - each.setup_start, 0);
     const lead = [
       line("All done", ({ metrics }) => clock.instant(metrics.makespan)),
       line("Setups ahead", (schedule) => clock.length(setups(schedule))),

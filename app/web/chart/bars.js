@@ -113,10 +113,25 @@ function paintHolds(pen, scene, loads, { top, height, fade }) {
     fade(load);
     if (load.running) {
       pen.outline(x + 1, top + 1, end - x - 3, height - 2, RUNNING);
-      pen.shape([[x + 4, top + 4], [x + 11, top + 8], [x + 4, top + 12]], RUNNING);
+      pen.shape(
+        [
+          [x + 4, top + 4],
+          [x + 11, top + 8],
+          [x + 4, top + 12],
+        ],
+        RUNNING,
+      );
     } else if (load.pinned) {
       pen.box(x, top, 2, height, INK);
-      pen.shape([[x - 3, top], [x + 1, top - 4], [x + 5, top], [x + 1, top + 5]], INK);
+      pen.shape(
+        [
+          [x - 3, top],
+          [x + 1, top - 4],
+          [x + 5, top],
+          [x + 1, top + 5],
+        ],
+        INK,
+      );
     } else {
       pen.box(x, top, Math.max(end - x - 1, 1), 3, FROZEN);
     }

@@ -19,6 +19,7 @@ export class Board {
   #viewport = new Viewport();
   #choice = { view: "testers", lotId: null, family: null, routeOnly: false };
   #plans = [];
+  #dismiss = null;
   #views = h("div.segments", { role: "group", ariaLabel: "Rows" });
   #legend = h("div.legend");
   #side = h("aside.side", { ariaLabel: "Lot", hidden: true });
@@ -70,7 +71,9 @@ export class Board {
   zoomToIds() {
     const [[plan], viewport] = [this.#plans, this.#viewport];
     const loads = plan.machines.flatMap((machine) => machine.loads.slice(0, FIRST_BARS));
-    const scales = loads.map(({ lots, start, end }) => (lots[0].id.length * LETTER_WIDTH + 8) / (end - start));
+    const scales = loads.map(
+      ({ lots, start, end }) => (lots[0].id.length * LETTER_WIDTH + 8) / (end - start),
+    );
     const scale = scales.sort((a, b) => a - b)[Math.floor(scales.length * 0.8)];
     const { left, right } = marginsOf(this.#plans, this.#choice.view);
     if (scale) viewport.show(viewport.min, (this.charts[0].scroller.clientWidth - left - right) / scale);
@@ -84,12 +87,19 @@ export class Board {
     this.charts[0].scroller.ariaDescription = this.#keys.textContent;
   }
 
-  /** Puts a form beside the chart, in the place of the chosen lot; null takes it away. */
-  showPanel(content) {
+  /** Puts a form beside the chart. Only the lot that it is `about` stays chosen. A new choice dismisses it. */
+  showPanel(content, about, dismiss) {
     fill(this.#panel, content);
-    this.#panel.hidden = !content;
+    this.#panel.hidden = false;
+    this.#dismiss = dismiss;
+    this.#choose(about === this.#choice.lotId ? {} : { lotId: null });
+    this.element.scrollIntoView({ block: "nearest" });
+  }
+
+  hidePanel() {
+    fill(this.#panel).hidden = true;
+    this.#dismiss = null;
     this.refreshSide();
-    if (content) this.element.scrollIntoView({ block: "nearest" });
   }
 
   showLot(lotId) {
@@ -128,6 +138,7 @@ export class Board {
   }
 
   #choose(change) {
+    if (change.lotId) this.#dismiss?.();
     const choice = Object.assign(this.#choice, change);
     choice.routeOnly &&= choice.lotId !== null;
     const margins = marginsOf(this.#plans, choice.view);

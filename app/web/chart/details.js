@@ -23,7 +23,10 @@ export function targetAt(scene, x, y) {
 export function describe({ clock }, { row, load, down, move }) {
   if (move) {
     const when = move.start === null ? "at any time" : clock.instant(move.start);
-    return [h("strong", `${move.lot.id} to ${move.machine.id}, ${when}`), move.fault && h("span.bad", move.fault)];
+    return [
+      h("strong", `${move.lot.id} to ${move.machine.id}, ${when}`),
+      move.fault && h("span.bad", move.fault),
+    ];
   }
   if (down)
     return card(`${row.label} is down`, [
@@ -38,7 +41,8 @@ export function describe({ clock }, { row, load, down, move }) {
     [load.running ? "Running" : "Runs", clock.interval(load.start, load.end)],
     ["Takes", clock.length(load.end - load.start)],
     setup > 0 && [load.remount ? "Remount" : "Setup", clock.length(setup)],
-    !load.running && (load.pinned || load.frozen) && ["Stays", load.pinned ? "Pinned" : "Frozen: it starts soon"],
+    !load.running &&
+      (load.pinned || load.frozen) && ["Stays", load.pinned ? "Pinned" : "Frozen: it starts soon"],
   ];
   if (lots.length > 1) {
     const names = lots.slice(0, MEMBERS_NAMED).map((lot) => lot.id + (lot.tardiness ? " (late)" : ""));

@@ -16,7 +16,8 @@ export function legend(plans, { view, family: chosen }, onFamily) {
     !byLot && ["setup", "Setup"],
     any((machine) => machine.batch_size) && ["batch", "Batch"],
     !byLot && any((machine) => machine.downtime.length) && ["down", "Down"],
-    !byLot && any((machine) => machine.available_from > (schedule.now ?? 0)) && ["unavailable", "Not yet free"],
+    !byLot &&
+      any((machine) => machine.available_from > (schedule.now ?? 0)) && ["unavailable", "Not yet free"],
     anyLoad("running") && ["running", "Running"],
     anyLoad("pinned") && ["pinned", "Pinned"],
     anyLoad("frozen") && ["frozen", "Frozen"],

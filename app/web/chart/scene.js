@@ -73,14 +73,17 @@ export class Scene {
   }
 
   #moved(pen, { lot, load, machine, start, length, fault }) {
-    const row = this.rows.find((each) => (each.lot ? each.lot.id === lot.id : each.machine?.id === machine.id));
+    const row = this.rows.find((each) =>
+      each.lot ? each.lot.id === lot.id : each.machine?.id === machine.id,
+    );
     if (!row) return;
     const [from, paint] = [start ?? load.start, fault ? LATE : ACCENT];
     const [top, height] = barBand(this, row);
     const [x, width] = [this.x(from), this.x(from + length) - this.x(from)];
     pen.box(x, top, width, height, paint);
     pen.font(11, 600);
-    if (pen.width(lot.id) + 4 < width && height > 12) pen.text(lot.id, x + width / 2, top + height / 2, "#fff", "center");
+    if (pen.width(lot.id) + 4 < width && height > 12)
+      pen.text(lot.id, x + width / 2, top + height / 2, "#fff", "center");
   }
 
   #outline(pen, row, load, paint) {

@@ -32,10 +32,12 @@ export async function goLive(run, signal) {
       const whole = { ...problem, jobs: [...problem.jobs, ...held] };
       const now = timestampAt(Date.now(), offsetIn(problem.origin) ?? browserZone());
       const body = {
-        problem: shift?.value === "now" ? startingAt(whole, now) : { ...whole, origin: problem.origin ?? now },
+        problem:
+          shift?.value === "now" ? startingAt(whole, now) : { ...whole, origin: problem.origin ?? now },
         options: run.options,
         every: 60 * every.valueAsNumber,
-        freeze: (60 * freeze.valueAsNumber) / new Clock({ time_unit: problem.time_unit ?? "minute" }).unitSeconds,
+        freeze:
+          (60 * freeze.valueAsNumber) / new Clock({ time_unit: problem.time_unit ?? "minute" }).unitSeconds,
         progress: held.map((job) => ({ type: "job_held", job_id: job.id })),
       };
       await post(path`floors/${id}`, body, signal, "PUT");
@@ -50,7 +52,10 @@ export async function goLive(run, signal) {
     "form.stack",
     { onsubmit },
     h("h2", "Make it a live floor"),
-    h("p.muted", "A floor is planned again from now on, and you can change it. The MES reports what starts and ends."),
+    h(
+      "p.muted",
+      "A floor is planned again from now on, and you can change it. The MES reports what starts and ends.",
+    ),
     field("Name", name),
     h("div.pair", field("Replan every (min)", every), field("Freeze the next (min)", freeze)),
     dates,

@@ -40,12 +40,20 @@ export async function floorPage(root, signal, id) {
 
   function onFloor(floor, plan) {
     const age = floor.plan && `Plan ${floor.plan.number}, ${ageWords(floor.plan)} · `;
-    fill(details, floorBadge(floor), floor.plan && lateBadge(floor.plan.metrics), h("span", age, cadence(floor)));
+    fill(
+      details,
+      floorBadge(floor),
+      floor.plan && lateBadge(floor.plan.metrics),
+      h("span", age, cadence(floor)),
+    );
     fill(warning, floorWarning(floor), warningList(floor.warnings));
     files.hidden = lists.hidden = !plan;
     actions.editor.follow(floor, plan);
     if (!plan) {
-      const state = floor.run || floor.every ? loading("Making the first plan…") : empty("No plan yet", "Replan now makes one.");
+      const state =
+        floor.run || floor.every
+          ? loading("Making the first plan…")
+          : empty("No plan yet", "Replan now makes one.");
       fill(body, h("div.card", state));
     } else if (plan !== shown) {
       if (!shown) fill(body, actions.element, report.element);

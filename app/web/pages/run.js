@@ -75,7 +75,14 @@ export async function runPage(root, signal, id) {
   }, 200);
   stop.hidden = again.hidden = remove.hidden = files.hidden = lists.hidden = live.hidden = true;
   fill(body, loading());
-  fill(root, heading(runName(run), details, files, lists, again, remove, live, stop), banner, slot, remark, body);
+  fill(
+    root,
+    heading(runName(run), details, files, lists, again, remove, live, stop),
+    banner,
+    slot,
+    remark,
+    body,
+  );
   try {
     if (hasEnded(run)) await show(run);
     else await followRun(id, signal, show, onTrouble);

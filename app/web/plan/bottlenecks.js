@@ -16,7 +16,8 @@ export function bottleneckTable({ clock }, reasons) {
     timeColumn(clock, "Late lots queued", (resource) => resource.late_wait || null),
     shareColumn("In use", (resource) => resource.utilization),
   ];
-  const meaning = "In use is the share of its time until the last lot ends. The bottleneck is what late lots queued for longest.";
+  const meaning =
+    "In use is the share of its time until the last lot ends. The bottleneck is what late lots queued for longest.";
   return [table("Bottlenecks", columns, reasons.answer.resources), h("p.footnote", meaning)];
 }
 

@@ -6,7 +6,7 @@ import { RESOURCE_KINDS } from "./bottlenecks.js";
 
 const USEFUL_GAP = 0.25; // a wider one says more of the bound than of the plan
 
-/** `reasons` is the service's answer, once it has come. `trend` is an element that shows the search's progress. */
+/** `reasons` is the service's answer, once it has come. `trend` is an element: the search's progress. */
 export function figures({ schedule, clock, lots, lateLots, machines, start }, reasons, trend) {
   const { metrics, violations, groups, blocked = [] } = schedule;
   const inUnit = (value) => [number(value), h("small", clock.unit)];
@@ -59,7 +59,10 @@ function searchWords({ outcome, objective: [first] }) {
   const gap = gapOf(first);
   if (outcome === "optimal") return ["Proven best", "for its goal"];
   if (gap === 0) return ["Best found", "proven on the first goal"];
-  return ["Best found", gap !== null && gap < USEFUL_GAP ? `at most ${gapWords(gap)} to gain` : "not proven best"];
+  return [
+    "Best found",
+    gap !== null && gap < USEFUL_GAP ? `at most ${gapWords(gap)} to gain` : "not proven best",
+  ];
 }
 
 function figure(name, value, note, extra) {

@@ -21,7 +21,11 @@ export function lotRoute({ clock, colours }, { steps }, controls) {
   const item = ({ operation, load, pin }, index) => {
     const wait = index ? load.start - steps[index - 1].load.end : 0;
     const notes = [
-      load.running ? "running" : pin ? `pinned${pin.start == null ? " to this tester" : ""}` : load.frozen && "frozen",
+      load.running
+        ? "running"
+        : pin
+          ? `pinned${pin.start == null ? " to this tester" : ""}`
+          : load.frozen && "frozen",
       wait > 0 && `waits ${clock.length(wait)}`,
       load.start > load.setupStart && `setup ${clock.length(load.start - load.setupStart)}`,
       load.lots.length > 1 && `batch of ${count(load.lots.length, "lot")}`,

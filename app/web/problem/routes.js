@@ -4,7 +4,8 @@ export class Routes {
   constructor(problem) {
     const byId = (list) => new Map((list ?? []).map((each) => [String(each.id), each]));
     this.problem = problem;
-    for (const name of ["jobs", "products", "families", "machines", "tools"]) this[name] = byId(problem[name]);
+    for (const name of ["jobs", "products", "families", "machines", "tools"])
+      this[name] = byId(problem[name]);
   }
 
   /** The written steps of a job. Its short form is a step too. */

@@ -27,7 +27,7 @@ export function impatient(signal) {
   return AbortSignal.any([signal, AbortSignal.timeout(PATIENCE_MS)]);
 }
 
-/** Runs `step` until it returns true or the page is left. `pause` is in milliseconds, or an async function. */
+/** Runs `step` until it returns true or the page is left. `pause` is milliseconds, or a function. */
 export async function repeat(pause, signal, onTrouble, step) {
   while (!signal.aborted) {
     try {

@@ -24,7 +24,8 @@ export function runBadge({ status, outcome, metrics, warnings }) {
   if (status !== "completed") return badge(status);
   const [tone, , title] = STATES[outcome];
   if (tone === "good" && metrics.tardy_jobs) return lateBadge(metrics, title);
-  if (tone === "good" && warnings?.length) return h("span.badge.warn", { title }, count(warnings.length, "warning"));
+  if (tone === "good" && warnings?.length)
+    return h("span.badge.warn", { title }, count(warnings.length, "warning"));
   return badge(outcome);
 }
 

@@ -25,7 +25,12 @@ export function warningList(warnings, words = withNames) {
   grave.sort((a, b) => rank(a) - rank(b));
   const lines = mild.map((warning) => h("li", words(warning)));
   return [
-    grave.length > 0 && notice("warn", "Please check", grave.map((warning) => words(warning))),
+    grave.length > 0 &&
+      notice(
+        "warn",
+        "Please check",
+        grave.map((warning) => words(warning)),
+      ),
     mild.length > 0 &&
       h("details.notes", h("summary", `${count(mild.length, "note")} on how it was read`), h("ul", lines)),
   ];

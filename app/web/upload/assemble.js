@@ -24,7 +24,7 @@ export async function previewOf(file, options, signal) {
   }
 }
 
-/** Gives `{problem, held, warnings}`, or throws the service's faults. `onFrame` gets `{origin, zone, unit}`. */
+/** Gives `{problem, held, warnings}`, or throws the faults. `onFrame` gets `{origin, zone, unit}`. */
 export async function assemble({ floor, lots }, options, preview, signal, onFrame) {
   const table = tableOf({ floor, lots });
   const name = (lots ?? floor.file)?.name.replace(/\.[^.]*$/, "").slice(0, 200);
@@ -54,7 +54,7 @@ export async function assemble({ floor, lots }, options, preview, signal, onFram
   return { ...answer, warnings: [...notes, ...answer.warnings, ...base.warnings.filter(ofTheFloor)] };
 }
 
-/** A list starts now, in the browser's zone, unless the planner, the list or a current floor says otherwise. */
+/** A list starts now, in the browser's zone, unless the planner, the list or its floor says otherwise. */
 function frameOf(options, preview, base, isOwnFloor) {
   const assumed = base?.warnings.some(({ code }) => code === "origin_assumed");
   const ofFloor = assumed ? null : base?.problem.origin;
@@ -62,7 +62,12 @@ function frameOf(options, preview, base, isOwnFloor) {
   const at = Date.parse(ofFloor ?? preview?.origin) || Date.now();
   const elsewhere = offset && offset !== offsetAt(at, browserZone()) ? offset : null;
   const zone = options.time_zone ?? preview?.time_zone ?? elsewhere ?? browserZone();
-  const wall = options.origin ?? preview?.origin?.match(/^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d)/)?.slice(1).join("T");
+  const wall =
+    options.origin ??
+    preview?.origin
+      ?.match(/^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d)/)
+      ?.slice(1)
+      .join("T");
   const isCurrent = Math.abs(Date.parse(ofFloor) - Date.now()) < RECENT_MS;
   const notes = [];
   if (ofFloor && !isCurrent && !wall && isOwnFloor) {
@@ -70,7 +75,9 @@ function frameOf(options, preview, base, isOwnFloor) {
     notes.push({ code: "origin_assumed", message });
   }
   try {
-    const origin = wall ? timestampOf(wall, zone) : timestampAt(isCurrent ? Date.parse(ofFloor) : Date.now(), zone);
+    const origin = wall
+      ? timestampOf(wall, zone)
+      : timestampAt(isCurrent ? Date.parse(ofFloor) : Date.now(), zone);
     return { origin, zone, notes };
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
@@ -103,7 +110,8 @@ function queryOf(options) {
 
 async function base64Of(file) {
   const [bytes, pieces] = [await bytesOf(file), []];
-  for (let at = 0; at < bytes.length; at += 8192) pieces.push(String.fromCharCode(...bytes.subarray(at, at + 8192)));
+  for (let at = 0; at < bytes.length; at += 8192)
+    pieces.push(String.fromCharCode(...bytes.subarray(at, at + 8192)));
   return btoa(pieces.join(""));
 }
 

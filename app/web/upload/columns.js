@@ -76,9 +76,14 @@ export class ColumnMenus {
       line("th", ({ header }) => header),
       line("td", (column) => column.header && this.#menus(column, preview, remarks)),
     ];
-    const body = rows.map((cells) => line("td", (_, index) => cells[index].replace(/(-\d\d \d\d:\d\d):00$/, "$1")));
+    const body = rows.map((cells) =>
+      line("td", (_, index) => cells[index].replace(/(-\d\d \d\d:\d\d):00$/, "$1")),
+    );
     const scrolled = this.element.querySelector(".table")?.scrollLeft;
-    const frame = h("div.table", h("table", { ariaLabel: "What was read" }, h("thead", head), h("tbody", body)));
+    const frame = h(
+      "div.table",
+      h("table", { ariaLabel: "What was read" }, h("thead", head), h("tbody", body)),
+    );
     const shown = rows.length < all ? `The first ${rows.length} of ${count(all, "row")}` : count(all, "row");
     const title = h("div.details", h("h2", "What was read"), shown, sheet && ` in the sheet ${sheet}`);
     refill(this.element, title, frame);
@@ -94,13 +99,19 @@ export class ColumnMenus {
     const onchange = ({ target: { value } }) => {
       // Another column that was said to hold this field would clash, unless the two are a date and its time.
       for (const [other, meaning] of this.chosen) {
-        if (meaning.split(" ")[0] === value && ![...INSTANTS, "meta"].includes(value)) this.chosen.delete(other);
+        if (meaning.split(" ")[0] === value && ![...INSTANTS, "meta"].includes(value))
+          this.chosen.delete(other);
       }
       choose(value);
     };
-    const fields = select(Object.entries(FIELDS), field ?? "meta", { ariaLabel: `${header} holds`, onchange });
+    const fields = select(Object.entries(FIELDS), field ?? "meta", {
+      ariaLabel: `${header} holds`,
+      onchange,
+    });
     const step = `/${header.replaceAll("~", "~0").replaceAll("/", "~1")}`;
-    const doubted = remarks.some(({ pointer, code }) => pointer?.endsWith(step) && UNIT_DOUBTS.includes(code));
+    const doubted = remarks.some(
+      ({ pointer, code }) => pointer?.endsWith(step) && UNIT_DOUBTS.includes(code),
+    );
     const [choices, unit] = unitsOf(column, preview, doubted);
     const meaning = machine ? `duration: ${machine}` : field;
     const units =
@@ -120,7 +131,9 @@ function unitsOf({ field, unit, time_of_day: isClock }, preview, doubted) {
   if (INSTANTS.includes(field) && !isClock) {
     const index = preview.columns.findIndex((each) => each.field === field && !each.time_of_day);
     const counts = preview.rows.some((cells) => /^-?[\d.,]+$/.test(cells[index]));
-    return counts || unit ? [withChosen([["", "as written"], ...FROM_THE_START], unit ?? ""), unit ?? ""] : [];
+    return counts || unit
+      ? [withChosen([["", "as written"], ...FROM_THE_START], unit ?? ""), unit ?? ""]
+      : [];
   }
   if (!UNITS[field]) return [];
   if (doubted) return [[["", "Choose…"], ...UNITS[field]], ""];

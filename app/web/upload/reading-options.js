@@ -116,7 +116,13 @@ export function inFieldWords({ message, pointer }) {
 
 function optionField(name, { label, choices, type = "text", min, hint, suggestions }) {
   if (choices) return field(label, select(Object.entries({ "": "Not set", ...choices }), "", { name }));
-  const list = suggestions && h("datalist", { id: `${name}-list` }, suggestions.map((value) => h("option", { value })));
+  const list =
+    suggestions &&
+    h(
+      "datalist",
+      { id: `${name}-list` },
+      suggestions.map((value) => h("option", { value })),
+    );
   const input = h("input", {
     ...{ name, type, autocomplete: "off", placeholder: hint ? `e.g. ${hint}` : "" },
     ...(min !== undefined && { min, step: min || "any" }),

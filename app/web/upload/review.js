@@ -1,4 +1,4 @@
-// What was read of the chosen files, and whether it can be solved. Each answer of the planner reads them again.
+// What was read of the chosen files, and whether it can be solved. Each answer reads them again.
 
 import { Clock } from "../plan/clock.js";
 import { sleep } from "../service/following.js";
@@ -36,6 +36,7 @@ export class Review {
       this.#isNew = true;
     }
     this.#chosen = chosen;
+    fill(this.#verdict);
     this.#options.element.hidden = !table;
     this.element.hidden = !chosen.floor && !chosen.lots;
     if (!chosen.floor) this.#options.ask("testers", "changeover");
@@ -70,7 +71,12 @@ export class Review {
       signal.throwIfAborted();
       const size = `${count(problem.jobs.length, "lot")} on ${count(problem.machines.length, "machine")}`;
       const [grave, mild] = warningList((remarks = warnings), inFieldWords);
-      fill(this.#verdict, grave, mild, notice(grave ? "quiet" : "good", `Ready: ${size}`, preview ? rangesOf(problem) : []));
+      fill(
+        this.#verdict,
+        grave,
+        mild,
+        notice(grave ? "quiet" : "good", `Ready: ${size}`, preview ? rangesOf(problem) : []),
+      );
       if (preview) this.#remember(preview);
       this.onReady({ problem, held: held ?? (!chosen.lots && chosen.floor.held) });
     } catch (error) {
@@ -133,9 +139,13 @@ function rangesOf(problem) {
   const clock = new Clock(problem);
   const range = (title, values, write) => {
     const sorted = values.filter(Number.isFinite).sort((a, b) => a - b);
-    return sorted.length > 0 && `${title} ${[...new Set([sorted[0], sorted.at(-1)].map(write))].join(" to ")}`;
+    return (
+      sorted.length > 0 && `${title} ${[...new Set([sorted[0], sorted.at(-1)].map(write))].join(" to ")}`
+    );
   };
-  const lengths = problem.jobs.flatMap(({ duration }) => (duration?.constructor === Object ? Object.values(duration) : duration));
+  const lengths = problem.jobs.flatMap(({ duration }) =>
+    duration?.constructor === Object ? Object.values(duration) : duration,
+  );
   const dues = problem.jobs.map(({ due }) => (typeof due === "string" ? clock.timeOf(Date.parse(due)) : due));
   return [
     range("A lot's test takes", lengths, (time) => span(time * clock.unitSeconds)),
