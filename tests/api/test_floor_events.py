@@ -4,8 +4,10 @@ import io
 import json
 import zipfile
 
+import anyio
 import pytest
 
+from app.api.floor_turns import FloorTurns
 from app.floors.events.wire import MODELS
 from tests.api.test_floors import PATH, TWO_TESTERS, Mes, ends, faults, step
 from tests.floors.working import inline_runner
@@ -26,7 +28,7 @@ def test_a_partial_list_loses_only_its_bad_events_and_those_that_need_them(mes, 
         {"type": "job_held", "job_id": "N1"},
         {"type": "job_added", "job": {"id": "N2", "duration": 5}},
         {"type": "machine_down", "machine": "T1"},
-        {"type": "job_hold"},
+        dict.fromkeys(map(str, range(1001))) | {"type": "job_held"},
         {"type": "floor_changed", "products": [{"id": "P", "operations": [{"duration": {"T8": 1}}]}]},
         {"type": "floor_changed", "machines": [{"id": "T9"}]},
         *({"type": "job_held", "job_id": f"ENG{number}"} for number in range(150)),
@@ -34,10 +36,10 @@ def test_a_partial_list_loses_only_its_bad_events_and_those_that_need_them(mes, 
     events = [{"id": number, **each} for number, each in enumerate(events)]
     answer = client.post(f"{PATH}/events?partial=true", json=[*events, events[3]]).json()
     assert (answer["accepted"], answer["ignored"]) == (3, 1)
-    assert [each["pointer"] for each in answer["refused"]] == [
+    assert [each["pointer"] for each in answer["refused"] if not each["pointer"].startswith("/4/")] == [
         "/0/job/duration/T7",
         "/1/job_id",
-        "/4/type",
+        "/4",
         "/5/products/0/operations/0/duration/T8",
         *(f"/{index}/job_id" for index in range(7, 157)),
     ]
@@ -135,6 +137,24 @@ def test_with_a_timer_downtime_that_is_announced_ahead_is_planned(mes, client):
     now = client.get(PATH).json()["now"]
     mes.report(*({"type": "machine_down", "machine": "T1", "at": now + ahead} for ahead in (3, 60)))
     assert [each.get("planned") for each in client.get(f"{PATH}/events").json()["events"]] == [None, True]
+
+
+def test_a_floors_requests_take_turns_while_another_floors_pass():
+    turns, log = FloorTurns(), []
+
+    async def work(floor):
+        async with turns.take(floor, 0):
+            log.append(f"{floor} begins")
+            await anyio.sleep(0.01)
+            log.append(f"{floor} ends")
+
+    async def together():
+        async with anyio.create_task_group() as group:
+            for floor in "aab":
+                group.start_soon(work, floor)
+
+    anyio.run(together)
+    assert log[:3] == ["a begins", "b begins", "a ends"]
 
 
 def test_every_request_that_swagger_prefills_works_in_the_order_of_its_page(client, application, service):

@@ -200,6 +200,14 @@ def test_a_snapshot_with_its_own_origin_goes_on_from_the_previous_plan(mes):
     assert not any(plan["changes"].values())
 
 
+def test_a_machine_keeps_its_setup_through_a_snapshot_that_gives_null(mes, client):
+    mes.put()
+    mes.report(step("started", "L1", 0, "T1"))
+    mes.put(TWO_TESTERS | {"machines": [{"id": "T1", "initial_family": None}, {"id": "bay/2"}]})
+    first = client.get(f"{PATH}/snapshot").json()["problem"]["machines"][0]
+    assert (first["initial_family"], first["mounted_tools"]) == ("A", ["card"])
+
+
 def test_a_what_if_says_who_would_be_late_and_changes_nothing(mes, client):
     mes.put()
     before = mes.replan(0)

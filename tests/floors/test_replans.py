@@ -1,14 +1,18 @@
 """The timer, publication and upkeep, on both databases."""
 
 import json
+import zlib
 from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from app.floors.service.loading import NotOnFloorError, load
+from app.floors.service.loading import NotOnFloorError, change, load
 from app.floors.service.upkeep import tidy
+from app.formats.faults import InvalidInputError
 from app.storage import floors as stored
+from app.storage import plans, tables
+from app.storage import runs as stored_runs
 from app.storage.runs import RunFilter
 from app.workers import solver_child
 from tests.floors.working import inline_runner
@@ -158,6 +162,41 @@ def test_concurrent_writers_lose_nothing_and_repeat_nothing(service):
         list(pool.map(lambda _: put(service), range(6)))
         assert sum(pool.map(add, sorted([*range(20)] * 2))) == 20
     assert len(service.views.lots("f")["lots"]) == 22
+
+
+def test_a_change_is_worked_out_without_the_lock_and_again_if_another_came_between(service):
+    put(service, every=None)
+    seen = []
+
+    def work_out(floor, _known):
+        seen.append(len(floor.events()))
+        if len(seen) == 1:  # this would wait for ever behind a lock
+            service.floors.add_events("f", [DOWN])
+        return lambda _connection, row: row.version
+
+    assert (change(service.database, "f", work_out), seen) == (2, [0, 1])
+
+
+def test_a_floor_is_read_while_a_writer_holds_it(service):
+    put(service, every=None)
+    with service.database.writing() as connection:
+        stored.find(connection, "f", lock=True)
+        assert (
+            len(service.views.lots("f")["lots"]) == len(service.views.snapshot("f")["problem"]["jobs"]) == 2
+        )
+        with pytest.raises(InvalidInputError):
+            service.floors.add_events("f", [DOWN | {"machine": "T9"}])
+
+
+def test_a_floors_runs_are_stored_packed_and_keep_only_what_can_be_asked_for(service):
+    put(service, every=None)
+    for start in (service.replans.request, service.replans.request, service.replans.what_if):
+        inline_runner(service).run(run_id := start("f", {}).id)
+    with service.database.reading() as connection:
+        packed = connection.execute(tables.run_schedules.select().filter_by(run_id=run_id)).one().document
+        assert zlib.decompress(packed) == service.runs.schedule(run_id)
+        assert stored_runs.situation(connection, run_id) is None
+        assert [bool(plans.packed_memory(connection, "f", number)) for number in (1, 2)] == [False, True]
 
 
 def test_upkeep_drops_what_is_old_and_changes_nothing_that_is_live(service):

@@ -35,6 +35,14 @@ EVENTS = [
     {"id": "e3", "type": "job_added", "job": {"id": "批5", "duration": 20, "meta": {"owner": "O'Neil"}}},
     {"id": "e4", "type": "operation_finished", "job_id": "L3"},
 ]
+LATER_EVENTS = [  # of kinds that format 0003 did not have
+    {"id": "e5", "type": "floor_changed", "machines": [{"id": "T3"}], "meta": {"by": "planning"}},
+    {"id": "e6", "type": "operation_finished", "job_id": "批5", "presumed": True, "sequence": 1},
+    {"id": "e7", "type": "operation_progress", "job_id": "L1", "remaining": 12},
+    {"id": "e8", "type": "operation_aborted", "job_id": "L2", "remaining": 5},
+    {"id": "e9", "type": "operation_pinned", "job_id": "L4", "machine": "T3"},
+    {"id": "e10", "type": "machine_down", "machine": "T1", "pauses": True},
+]
 
 
 def client_of(service):
@@ -63,7 +71,7 @@ def fill(service, client):
             f"/v1/floors/{floor}", json={"problem": PROBLEM, "options": EDD, "every": every, "freeze": 20}
         )
         runner.run(post(f"floors/{floor}/runs", {})["id"])
-        post(f"floors/{floor}/events", EVENTS)
+        post(f"floors/{floor}/events", EVENTS + LATER_EVENTS)
         runner.run(post(f"floors/{floor}/runs", {})["id"])
     post("floors/replayed/what-if", {"events": [{"type": "machine_down", "machine": "T2"}]})
     for key in (None, "shared"):
@@ -81,7 +89,7 @@ def answers(client, comparison):
             f"/v1/runs/{run['id']}/{part}" for part in ("problem", "schedule")[: 1 + bool(run["revision"])]
         ]
     for floor in ("live", "replayed"):
-        parts = ("", "/lots", "/plans", "/plans/1", "/schedule", "/machines/T1/dispatch")
+        parts = ("", "/lots", "/events", "/plans", "/plans/1", "/schedule", "/machines/T1/dispatch")
         paths += [f"/v1/floors/{floor}{part}" for part in parts]
     return {path: client.get(path).raise_for_status().json() for path in paths}
 

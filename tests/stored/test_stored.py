@@ -60,6 +60,11 @@ def test_it_opens_whole_and_its_waiting_work_gets_done(database_url, version, tm
             answer = client.post(path, json=body, headers={"Idempotency-Key": key})
             assert answer.json()["id"] in [run["id"] for run in runs]
         assert client.post("/v1/floors/live/events", json=EVENTS).json()["accepted"] == 0
+        kept_events = client.get("/v1/floors/live/events").json()["events"]
+        assert as_far_as_known(kept_events[: len(EVENTS)], EVENTS) == EVENTS
+        lots = client.get("/v1/floors/replayed/lots").json()
+        client.put("/v1/floors/copy", json=client.get("/v1/floors/replayed/snapshot").json())
+        assert client.get("/v1/floors/copy/lots").json() == lots
 
         kept = {"retention_days": 36500, "floor_retention_days": 36500}
         with running(tmp_path / "log", "worker", database_url=database_url, **kept):

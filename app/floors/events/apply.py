@@ -116,7 +116,7 @@ class _Applier:
     def _add(self, event: Event) -> None:
         update, known = self._update, self._state.lots.get(event.job_id)
         left = update.routes.left(known) if known else []
-        if known and left and known.job == event.fields:
+        if known and known.job == event.fields and (left or update.is_snapshot):
             if update.is_snapshot:
                 known.arrived = event.at
         elif known and left and not known.in_doubt:

@@ -1,6 +1,7 @@
 """Taking in a list of events: all of them or none, or else the good ones."""
 
 from collections.abc import Callable, Container, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from dataclasses import dataclass, field, replace
 from itertools import islice
 
@@ -51,7 +52,7 @@ class Intake:
 def take_in(state: FloorState, earlier: Sequence[Event], delivery: Delivery) -> Intake:
     """Apply the earlier events and the delivered ones to the state. Raises `InvalidInputError`."""
     log = FaultLog(delivery.pointer)
-    new = _read(state, delivery, lambda _: log)
+    new = _read(state, delivery, lambda _: nullcontext(log))
     assert isinstance(delivery.items, list)
     # An event that adds something and was refused would make every event that names it look wrong.
     lost = [
@@ -70,20 +71,31 @@ def take_in(state: FloorState, earlier: Sequence[Event], delivery: Delivery) -> 
 
 def take_in_part(base: Callable[[], FloorState], earlier: Sequence[Event], delivery: Delivery) -> Intake:
     """Leaves out bad events, and then those that depended on them. `base` gives a new state each time."""
-    logs: dict[str, FaultLog] = {}
+    refused: dict[str, list[Fault]] = {}
+
+    @contextmanager
+    def own_log(at: str) -> Iterator[FaultLog]:
+        log = FaultLog(at)
+        with suppress(InvalidInputError):  # which a full log raises
+            yield log
+        if log.touches(at):
+            refused[at] = log.faults
+
     state = base()
-    new = _read(state, delivery, lambda at: logs.setdefault(at, FaultLog(at)))
-    refused = {at: log.faults for at, log in logs.items() if log.touches(at)}
+    new = _read(state, delivery, own_log)
     while True:
         intake, blames = _attempt(state, earlier, new, delivery)
         if not (found := list(blames)):
-            return replace(intake, refused={at: refused[at] for at in logs if at in refused})
+            as_sent = sorted(refused, key=lambda at: int(at.rpartition("/")[2]))
+            return replace(intake, refused={at: refused[at] for at in as_sent})
         for event, fault in found:
             refused.setdefault(new[event], []).append(replace(fault, pointer=new[event] + fault.pointer))
         state, new = base(), {event: at for event, at in new.items() if at not in refused}
 
 
-def _read(state: FloorState, delivery: Delivery, log_for: Callable[[str], FaultLog]) -> dict[Event, str]:
+def _read(
+    state: FloorState, delivery: Delivery, log_of: Callable[[str], AbstractContextManager[FaultLog]]
+) -> dict[Event, str]:
     """The events that are new and well formed."""
     if not isinstance(delivery.items, list):
         text = f"Expected a list of events, but got {quote(delivery.items)}."
@@ -92,17 +104,17 @@ def _read(state: FloorState, delivery: Delivery, log_for: Callable[[str], FaultL
     events: dict[Event, str] = {}
     taken: set[str] = set()
     for index, item in enumerate(delivery.items):
-        log = log_for(at := f"{delivery.pointer}/{index}")
-        if (wire := reader.shape(item, at, log)) is None:
-            continue
-        if wire["id"] is None and delivery.seen is not None:
-            log.add(f"{at}/id", "missing_field", 'The field "id" is required. Add a unique one.')
-        elif wire["id"] is not None and (wire["id"] in taken or wire["id"] in (delivery.seen or ())):
-            continue
-        taken.add(wire["id"])
-        event = reader.event(wire, item, at, delivery.arrivals + index + 1, log)
-        if not log.touches(at):
-            events[event] = at
+        with log_of(at := f"{delivery.pointer}/{index}") as log:
+            if (wire := reader.shape(item, at, log)) is None:
+                continue
+            if wire["id"] is None and delivery.seen is not None:
+                log.add(f"{at}/id", "missing_field", 'The field "id" is required. Add a unique one.')
+            elif wire["id"] is not None and (wire["id"] in taken or wire["id"] in (delivery.seen or ())):
+                continue
+            taken.add(wire["id"])
+            event = reader.event(wire, item, at, delivery.arrivals + index + 1, log)
+            if not log.touches(at):
+                events[event] = at
     return events
 
 

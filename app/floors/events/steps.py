@@ -23,6 +23,10 @@ def start_setup(update: Update, lot: Lot, named: RouteStep | None, event: Event)
         return
     outages.end_by_a_start(update, event)
     if step.id in lot.finished:
+        lot.in_doubt = True
+        _warn(
+            update, event, step, "retest", f"was done, and {quote(event.machine)} is set up to run it again."
+        )
         _reopen_from(update, lot, step, event.at)
     machine = update.state.machines[event.machine or ""]
     if machine.setup is None or (event.job_id, step.id) not in machine.setup.keys:
