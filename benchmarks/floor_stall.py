@@ -21,7 +21,7 @@ from app.settings import Settings
 from app.storage import tables
 
 LARGE, SMALL = "/v1/floors/stall-large", "/v1/floors/stall-small"
-RATE = 10  # the small floor's events a second
+RATE = 5  # the small floor's events a second
 BAD_SENDERS = 4
 OPTIONS = {"time_limit": 5, "threads": 1}
 

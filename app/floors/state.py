@@ -135,6 +135,8 @@ class FloorState:
     lots: dict[str, Lot]
     machines: Annotated[dict[str, MachineState], Field(alias="stations")]  # its name in the database
     tools: dict[str, int]
+    # The arrival of the last event that changed the layout, a tool's count or a pin.
+    terms_changed: int = field(default=0, compare=False)
 
     @property
     def origin(self) -> datetime:

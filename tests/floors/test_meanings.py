@@ -197,7 +197,7 @@ def test_planned_downtime_lets_the_running_lot_finish():
     plan = floor.replan(
         15, started(0, "L1", "T1"), event("machine_down", 10, None, "T1", until=50, planned=True)
     )
-    assert rows(plan) == {"T1": [("L1", 0, 30), ("L2", 50, 80)]}
+    assert (rows(plan), plan["machines"][0]["utilization"]) == ({"T1": [("L1", 0, 30), ("L2", 50, 80)]}, 1)
 
 
 def test_the_last_hours_before_an_outage_with_no_end_go_to_the_weightiest_lots():
@@ -237,6 +237,13 @@ def test_a_lot_that_is_being_loaded_joins_the_batch_that_has_just_begun():
     plan = floor.replan(8, event("setup_started", 7, "L2", "O"))
     assert rows(plan) == {"O": [("L1", 6, 66), ("L2", 6, 66)]}
     assert [each["running"] for each in plan["machines"][1]["operations"]] == [True, False]
+
+
+def test_a_new_tester_is_news_however_little_it_gains():
+    floor = OfflineFloor(one_tester(lot("L1", 100), objective=["makespan"]))
+    floor.replan(0)
+    faster = event("job_changed", 0, "L1", changes={"duration": {"T1": 100, "T2": 99}})
+    assert list(rows(floor.replan(0, event("floor_changed", 0, machines=TESTERS[1:]), faster))) == ["T2"]
 
 
 def test_the_mes_may_say_where_a_tool_came_from():

@@ -14,6 +14,7 @@ from app.formats.wording import quote
 
 _ROUTE_FIELDS = ("operations", "product", "duration")
 _SHORT_FORM_FIELDS = ("tools", "pin", "planned_machine")
+_NEW_TERMS = ("floor_changed", "tool_changed", "operation_pinned", "operation_unpinned")
 _ON_A_STEP = {
     "setup_started": steps.start_setup,
     "operation_started": steps.start,
@@ -67,6 +68,8 @@ class _Applier:
 
     def apply(self, event: Event) -> None:
         update, state = self._update, self._state
+        if event.type in _NEW_TERMS and not update.is_snapshot:
+            state.terms_changed = max(state.terms_changed, event.arrival)
         if unknown := unknown_name(state, event):
             self.early[unknown[:2]].append(event)
         elif event.type == "tool_changed":

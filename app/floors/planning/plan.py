@@ -69,7 +69,8 @@ def assemble(situation: Situation, remaining: RemainingWork, solved: Problem, so
         (machine, remaining.changeovers[machine].load[0].setup_start)
         for machine in remaining.passed_over_by(solution.schedule)
     )
-    memory = Memory(situation.state.origin, schedule.placements, promises, passed_over)
+    state = situation.state
+    memory = Memory(state.origin, schedule.placements, promises, passed_over, state.terms_changed)
     return Plan(
         problem,
         Solution(schedule, evaluation, solution.solved_by, bounds),

@@ -57,11 +57,11 @@ class Replan:
         return assemble(self.situation, self.remaining, self.problem, solution)
 
     def _finds_news(self) -> bool:
-        """Work to place, or a lot on other terms. Work that merely goes on, early or late, is not news."""
+        """Work to place, or other terms for a lot or the floor. Work that goes on, early or late, is none."""
         previous = self.situation.previous
         if previous is None or self.problem.operation_by_key.keys() - self.remaining.previous.by_key.keys():
             return True
-        return any(
+        return self.situation.state.terms_changed > previous.terms_changed or any(
             (promise := previous.promises.get(job.id)) is not None
             and (job.due, job.deadline, float(job.weight)) != (promise.due, promise.deadline, promise.weight)
             for job in self.problem.jobs

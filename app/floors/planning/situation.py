@@ -29,6 +29,7 @@ class Memory:
     promises: dict[str, Promise]
     # The machine and the start of each changeover whose lot could not be next, for lack of a tool perhaps.
     passed_over: tuple[tuple[str, int], ...] = ()
+    terms_changed: int = 0  # as the state had it
 
     def counted_from(self, origin: datetime) -> "Memory":
         """A snapshot may bring an origin of its own."""
@@ -49,7 +50,7 @@ class Memory:
             for job, each in self.promises.items()
         }
         passed_over = tuple((machine, began + shift) for machine, began in self.passed_over)
-        return Memory(origin, placements, promises, passed_over)
+        return Memory(origin, placements, promises, passed_over, self.terms_changed)
 
 
 @dataclass(frozen=True, slots=True)

@@ -29,6 +29,8 @@ def render_plan(situation: Situation, plan: Plan) -> Json:
     for machine in document["machines"]:
         outages = state.machines[machine["id"]].outages
         machine["down"] = any(outage.covers(situation.now) for outage in outages)
+        if machine["max_workload"] is None and machine["utilization"]:  # running work may overlap downtime
+            machine["utilization"] = min(1, machine["utilization"])
         for operation in machine["operations"]:
             key = operation["job"], operation["operation"]
             running, pin = state.lots[key[0]].running, plan.problem.operation_by_key[key].pin
