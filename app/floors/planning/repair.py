@@ -17,7 +17,7 @@ from app.solvers.incumbent import NoScheduleError
 from app.solvers.solve import solve
 
 # The search for which lots get a machine's last hours, before it goes down with no end known.
-_LAST_HOURS_STEPS, _LAST_HOURS_SECONDS = 20_000, 1
+_LAST_HOURS_STEPS, _LAST_HOURS_SECONDS = 5000, 1
 
 
 class Repair(NamedTuple):
