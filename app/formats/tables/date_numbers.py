@@ -1,5 +1,6 @@
 """Dates that have lost their format, and the dates that stand for none."""
 
+import re
 from contextlib import suppress
 from datetime import UTC, date, datetime, timedelta
 
@@ -22,11 +23,12 @@ _NEVER_NUMBERS = {
     999_999,
     999_952,
 }
+_YEAR_LAST = re.compile(r"(\d\d)(\d\d)(20[2-4]\d)")
 _ZEROS = set("0-./: ")
 
 
 def number_as_date(number: Exact, is_week: bool = False) -> date | str | None:
-    """A spreadsheet's day number, digits such as YYYYMMDD, Unix time, or a week as text like 2026-W52."""
+    """A spreadsheet's day number, YYYYMMDD and the like, or Unix time. As text: a week, or DDMMYYYY."""
     if _SERIALS[0] <= number < _SERIALS[1]:
         moment = _SERIAL_ZERO + timedelta(seconds=round(number * 86400))
         return moment.date() if number.denominator == 1 else moment
@@ -41,6 +43,8 @@ def number_as_date(number: Exact, is_week: bool = False) -> date | str | None:
             moment = datetime.strptime(digits, form)
             if (2020 if len(digits) == 6 else 2000) <= moment.year < (2040 if len(digits) == 6 else 2100):
                 return moment.date() if len(digits) <= 8 else moment
+    if (found := _YEAR_LAST.fullmatch(digits.zfill(8))) and take_apart(text := "/".join(found.groups())):
+        return text
     for seconds in (int(number), int(number) // 1000):
         if _UNIX[0] <= seconds < _UNIX[1]:
             return datetime.fromtimestamp(seconds, UTC)

@@ -10,7 +10,7 @@ from app.formats.tables.columns import LOTS
 from app.formats.tables.encodings import decode_text
 from app.formats.tables.options import DELIMITERS, TableOptions
 from app.formats.tables.sheet import Cell, Place, Report, Sheet, refusal
-from app.formats.tables.table import HEADER_ROWS
+from app.formats.tables.table_search import HEADER_ROWS
 
 _MOST_ROWS, _MOST_COLUMNS = 1_048_576, 16_384  # as in a spreadsheet
 _MOST_CELLS = 2**25  # with every row as long as the longest, which is how they are read

@@ -7,7 +7,7 @@ from app.formats.tables.route_sheet import read_routes
 from app.formats.tables.setup_sheets import SetupTables
 from app.formats.tables.sheet import Sheet
 from app.formats.tables.sheet_roles import Roles
-from app.formats.tables.table import find_table
+from app.formats.tables.table_search import find_table
 from app.formats.tables.workbook import Workbook
 from app.formats.wording import quote, suggest
 

@@ -14,6 +14,7 @@ from app.formats.tables.options import zone_named
 from app.formats.tables.sheet import Cell, CellError, NoValueError, Place, as_text
 from app.formats.tables.table import Column, Table
 from app.formats.tables.time_frame import TimeFrame
+from app.formats.tables.words import is_blank
 from app.formats.wording import quote
 
 _WEEK_HEADER = re.compile(r"week|woche|(?<![a-z])(?:ww|kw|wk|cw)(?![a-z])|[週周]", re.IGNORECASE)
@@ -63,7 +64,12 @@ class Instants:
             cell = self._day_in_week(given, *week)
         elif self._timed and type(cell) is date:
             cell = datetime.combine(cell, time())
-        moment = self._dates.moment(cell, is_due, None if clock_cell == "" else time_of_day(clock_cell))
+        clock = None
+        if not is_blank(clock_cell) and (clock := time_of_day(clock_cell)) is None:
+            raise CellError(
+                f'has {quote(as_text(clock_cell))} as its time of day. Write it like "14:30".', "invalid_time"
+            )
+        moment = self._dates.moment(cell, is_due, clock)
         self._frame.has_dates = True
         return moment.isoformat()
 
@@ -103,11 +109,11 @@ class Instants:
                 )
         elif self._numbers_are is None:
             text = (
-                f"may be the {'week' if isinstance(day, str) else 'date'} {day}, "
+                f"may be the {'week' if 'W' in str(day) else 'date'} {day}, "
                 f"or that many {unit}s from the start."
             )
             raise CellError(f"{text} Set `date_numbers` to dates or times.", "ambiguous_date")
-        elif not self._frame.options.date_numbers and not isinstance(day, str):
+        elif not self._frame.options.date_numbers and "W" not in str(day):
             self._warn(cell, "number_as_date", f"was read as the date {day}. Else set `date_numbers`.")
         return day
 

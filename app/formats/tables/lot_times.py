@@ -16,7 +16,7 @@ from app.formats.wording import quote
 
 # In seconds: no lot or wafer is tested in under a minute, and no handler does 50 units a second.
 _SHORTEST_LOT, _SHORTEST_UNIT, _SHORTEST_WAFER = 60, 0.02, 60
-_LONGEST_UNIT = 600
+_QUICK_UNIT, _LONGEST_UNIT = 0.25, 600
 
 
 def settle_times(table: Table, lots: list[tuple[int, Record]], reading: Reading) -> None:
@@ -148,7 +148,8 @@ def _is_doubtful(table: Table, lots: list[tuple[int, Record]], reading: Reading)
     whole = median(seconds for _, _, seconds in known)
     each = median(seconds / lot["quantity"] for _, lot, seconds in known)
     noun = "wafer" if _measure(table, "quantity").per == "wafer" else "unit"
-    if not (whole < _SHORTEST_LOT or each < (_SHORTEST_WAFER if noun == "wafer" else _SHORTEST_UNIT)):
+    too_short = whole < _SHORTEST_LOT or each < (_SHORTEST_WAFER if noun == "wafer" else _SHORTEST_UNIT)
+    if not too_short and not (whole < _LONGEST_UNIT and each < _QUICK_UNIT):
         return False
     if table.column("rate"):
         return True
@@ -160,7 +161,7 @@ def _is_doubtful(table: Table, lots: list[tuple[int, Record]], reading: Reading)
         f"Set `column` to {one} or to {all_}."
     )
     # The field's own name means the whole lot, and longer times may well be right.
-    if folded(column.header) == "duration" or whole > _LONGEST_UNIT:
+    if folded(column.header) == "duration" or whole > _LONGEST_UNIT or not too_short:
         reading.report.warn(place, "time_per_unit", text)
     else:
         reading.report.fault(place, "ambiguous_duration", text)

@@ -9,7 +9,8 @@ from app.formats.tables.priorities import settle_weights
 from app.formats.tables.reading import Reading
 from app.formats.tables.records import Record, add_meta
 from app.formats.tables.sheet import Place, Sheet, as_text
-from app.formats.tables.table import Table, find_table
+from app.formats.tables.table import Table
+from app.formats.tables.table_search import find_table
 from app.formats.tables.words import is_blank
 from app.formats.wording import named, quote
 

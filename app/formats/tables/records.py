@@ -10,7 +10,8 @@ from app.formats.tables.instants import Instants
 from app.formats.tables.lengths import Lengths
 from app.formats.tables.numbers import Numbers, as_json
 from app.formats.tables.sheet import Broken, Cell, CellError, NoValueError, Place, as_text
-from app.formats.tables.table import Column, Table, advice
+from app.formats.tables.table import Column, Table
+from app.formats.tables.table_search import advice
 from app.formats.tables.time_frame import TimeFrame
 from app.formats.wording import quote
 

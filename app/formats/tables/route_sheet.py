@@ -6,7 +6,8 @@ from app.formats.tables.lots import fold_durations
 from app.formats.tables.reading import Reading
 from app.formats.tables.records import Record
 from app.formats.tables.sheet import Sheet
-from app.formats.tables.table import Table, find_table
+from app.formats.tables.table import Table
+from app.formats.tables.table_search import find_table
 from app.formats.wording import quote
 
 

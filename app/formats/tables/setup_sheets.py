@@ -8,7 +8,8 @@ from app.formats.tables.measures import UNIT_WORDS, Measure
 from app.formats.tables.reading import Reading
 from app.formats.tables.records import Record
 from app.formats.tables.sheet import Place, Sheet, as_text, refusal
-from app.formats.tables.table import HEADER_ROWS, Column, Table, data_rows, find_table, header_of
+from app.formats.tables.table import Column, Table
+from app.formats.tables.table_search import HEADER_ROWS, data_rows, find_table, header_of
 from app.formats.wording import quote
 
 _RULE = ("card_change", "heat_up", "cool_down")

@@ -7,7 +7,7 @@ from app.formats.tables.columns import LOTS
 from app.formats.tables.headings import folded
 from app.formats.tables.options import TableOptions
 from app.formats.tables.sheet import Place, Report, bad_option
-from app.formats.tables.table import header_of
+from app.formats.tables.table_search import header_of
 from app.formats.tables.workbook import Workbook
 from app.formats.wording import quote, suggest
 

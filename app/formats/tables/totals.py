@@ -18,10 +18,12 @@ _COUNT = (
 _LABEL = re.compile(
     rf"(?:{_WORDS})(?:[ :(\[].*)?|.+[ :](?:(?:sub)?totals?|summe|ergebnis)(?: ?\(.*)?"
     rf"|.*(?:{_CJK}).*|計|{_COUNT}"
-    r"|page \d+(?: ?(?:of|/) ?\d+)?|seite \d+(?: von \d+)?|end of (?:report|list|file)",
+    r"|page \d+(?: ?(?:of|/) ?\d+)?|seite \d+(?: von \d+)?|end of (?:report|list|file)"
+    rf"|(?:number of |anzahl )?(?:{_ITEMS}) ?: ?\d*",
     re.DOTALL,
 )
 _BARE = re.compile(rf"{_WORDS}|{_CJK}")
+_RULE = re.compile(r"[-=+ ]{3,}")
 _FOOTER = re.compile(
     r"#|(?:printed|generated|exported|created|gedruckt|erstellt|stand|notes?)[ :]|列印|打印|出力日"
 )
@@ -29,6 +31,8 @@ _FOOTER = re.compile(
 
 def is_summary(cells: list[Cell], key: int) -> bool:
     """`key` is the position of the ids. A label elsewhere counts only in a row that has no id of its own."""
+    if isinstance(cells[0], str) and cells[0][:1] in "-=" and _RULE.fullmatch("".join(map(str, cells))):
+        return True
     name = _label(cells[key]) if key < len(cells) else ""
     if name and _LABEL.fullmatch(name):
         return True

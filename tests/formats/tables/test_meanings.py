@@ -84,6 +84,8 @@ def test_a_mapped_column_keeps_what_the_mapping_does_not_change(header, field, m
         ("Lot,Test Time (min)\nL1,45:30", {}, 45.5, "clock_assumed"),
         ("Lot,Test Time\nL1,45:30", {}, 2730, "clock_assumed"),
         ("Lot,Plan (shifts)\nL1,2", {"column": ["Plan (shifts)=duration"]}, 2, "unit_assumed"),
+        ("Lot,Qty,Test Time (s)\nL1,3000,90", {}, 1.5, "time_per_unit"),
+        ("Lot,Test Time,UoM\nL1,4.5,H", {}, 270, "columns_joined"),
         ("Lot,Qty,Duration\nL1,12000,2.4", {}, 2.4, "time_per_unit"),
         ("Lot,Qty,Test Time (s),UPH\nL1,12000,2.4,4000", {}, 180, "cell_ignored"),
         ("Lot,Qty,Test Time (h),UPH\nL1,12000,4,4000", {}, 240, "cell_ignored"),
@@ -142,6 +144,11 @@ def test_a_date_is_read_as_systems_print_it(headers, cells):
     assert codes(answer) <= {"columns_joined"}
 
 
+def test_a_time_of_day_that_is_none_is_named_in_its_row():
+    (fault,) = faults("Lot,Duration,Due Date,Due Time\nL1,5,2026-12-22,14:00\nL2,5,2026-12-22,EOD\n")
+    assert (fault.pointer, '"EOD"' in fault.message) == ("/rows/3/Due Date", True)
+
+
 def test_a_header_can_give_the_order_of_a_date():
     assert values(read("Lot,Duration,Due (dd/mm/yyyy)\nL1,5,03/01/2027 06:00"), "due") == [
         "2027-01-03T06:00:00+08:00"
@@ -184,7 +191,16 @@ def test_a_date_that_stands_for_none(none):
     [
         *(
             (number, "2026-12-22")
-            for number in (46378, 20261222, 261222, 2026356, 202612221400, 1797940800, 1797940800000)
+            for number in (
+                46378,
+                20261222,
+                22122026,
+                261222,
+                2026356,
+                202612221400,
+                1797940800,
+                1797940800000,
+            )
         ),
         (202652, "2026-12-21"),
     ],
@@ -229,7 +245,15 @@ def test_a_week_is_read_aloud(header, week):
             )
         ),
         *(f",{label},90" for label in ("小計", "合 计", "総計", "共2批", "MCU 集計", "*** Grand Total ***")),
-        *("Total,2,90", "MCU Ergebnis,,90", "(2 rows affected)", "Page 1 of 1", "Printed by MES on Monday"),
+        *(
+            "Total,2,90",
+            "MCU Ergebnis,,90",
+            "(2 rows affected)",
+            "---,---,---",
+            ",Lots: 2,",
+            "Page 1 of 1",
+            "Printed by MES on Monday",
+        ),
     ],
 )
 def test_a_total_or_a_footer_is_no_lot(row):
