@@ -11,10 +11,10 @@ from pydantic import ValidationError
 
 from app.formats.faults import Fault, InvalidInputError, faults_from_validation
 from app.formats.json_text import decode_json
+from app.formats.tables.files.workbook import is_workbook
 from app.formats.tables.imports import import_lots_into, import_problem
 from app.formats.tables.options import ProblemOptions
 from app.formats.tables.sheet import bad_option
-from app.formats.tables.workbook import is_workbook
 from app.runs.new_run import NewRun
 from app.runs.request import parse_run_request
 from app.settings import load_settings

@@ -11,12 +11,12 @@ from app.formats.faults import Fault, InvalidInputError, WireModel, faults_from_
 from app.formats.limits import ANY_SIZE, Limits
 from app.formats.problem import parse_problem
 from app.formats.problem.wire_jobs import JobIn
-from app.formats.tables.file import File
-from app.formats.tables.floor_sheets import read_floor
-from app.formats.tables.joining import check_routes, complete_floor, fit_to_floor
-from app.formats.tables.lots import LotList, gives_routes, no_time_column, read_lots
+from app.formats.tables.cells.reading import Reading
+from app.formats.tables.files.file import File
+from app.formats.tables.floor.floor_sheets import read_floor
+from app.formats.tables.lots.joining import check_routes, complete_floor, fit_to_floor
+from app.formats.tables.lots.lot_list import LotList, gives_routes, no_time_column, read_lots
 from app.formats.tables.options import ProblemOptions, TableOptions
-from app.formats.tables.reading import Reading
 from app.formats.tables.sheet import Place, Report, bad_option, refusal
 from app.formats.warnings import problem_warnings
 from app.formats.wording import quote

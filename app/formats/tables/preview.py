@@ -3,13 +3,13 @@
 from fractions import Fraction
 from typing import Any
 
-from app.formats.tables.columns import LOTS
-from app.formats.tables.file import File
-from app.formats.tables.headings import Heading
+from app.formats.tables.files.file import File
+from app.formats.tables.headers.columns import LOTS
+from app.formats.tables.headers.headings import Heading
+from app.formats.tables.headers.table import Column, Table
+from app.formats.tables.headers.table_search import lay_out
 from app.formats.tables.options import ProblemOptions
 from app.formats.tables.sheet import Report, as_text
-from app.formats.tables.table import Column, Table
-from app.formats.tables.table_search import lay_out
 
 _ROWS, _COLUMNS, _CHARACTERS = 5, 200, 200
 _UNITS = {Fraction(1, 1000): "ms", 1: "s", 60: "min", 3600: "h", 86400: "d"}

@@ -7,7 +7,7 @@ import pytest
 
 from app.formats.faults import InvalidInputError
 from app.formats.problem import parse_problem
-from app.formats.tables.columns import LOTS
+from app.formats.tables.headers.columns import LOTS
 from app.formats.tables.imports import import_problem
 from app.formats.tables.options import ProblemOptions
 from app.formats.tables.preview import preview
@@ -287,7 +287,7 @@ def test_a_loose_name_gives_way_to_a_usual_one_and_both_to_the_user():
 
 def test_lots_on_hold_or_gone_are_left_out_aloud():
     states = [
-        ",Waiting",
+        "0.0,Waiting",
         "Y,",
         "No probe card,",
         ",ENG HOLD",

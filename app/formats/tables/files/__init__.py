@@ -1,0 +1,1 @@
+"""Opening a CSV file or a workbook."""

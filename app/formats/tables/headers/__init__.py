@@ -1,0 +1,1 @@
+"""Finding a sheet's table, and what each of its columns holds."""

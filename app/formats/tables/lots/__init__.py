@@ -1,0 +1,1 @@
+"""From a lot list's records to jobs."""
