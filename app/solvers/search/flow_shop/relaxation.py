@@ -13,7 +13,7 @@ from app.solvers.model.kernel import NONE, Ints, entry, inline
 from app.solvers.model.shop import Shop
 from app.solvers.search.engine.random_state import RandomState, below
 from app.solvers.search.flow_shop.line import Line
-from app.solvers.search.flow_shop.settings import LagrangianSettings
+from app.solvers.search.flow_shop.settings import SETTINGS
 
 ONE_JOB = 256  # the unit of multipliers and overuse, so that both are whole numbers
 BLOCK = 32  # periods; rows end with so many spare ones
@@ -68,7 +68,6 @@ def new_relaxation(shop: Shop, line: Line, period: int, starts: Ints) -> Relaxat
 
 class Sweep(NamedTuple):
     horizon: int  # the period by which every job must end
-    step_size: int  # what a multiplier rises by for each job too many
     reach: int  # how many periods an operation may usually move
     inertia: int  # a discount for staying in place
 
@@ -110,9 +109,8 @@ def _price_stage(
 @inline
 def _solve_subproblem(relaxation: Relaxation, job: int, sweep: Sweep, reach: int) -> None:
     stages, delays = len(relaxation.overuse), relaxation.delays[job]
-    latest = max(
-        0, sweep.horizon - relaxation.earliest[job, stages - 1] - relaxation.lengths[job, stages - 1]
-    )
+    soonest_end = relaxation.earliest[job, stages - 1] + relaxation.lengths[job, stages - 1]
+    latest = max(0, sweep.horizon - soonest_end)
     before = (0, 0)
     for stage in range(stages):
         delays[stage] = delay = min(delays[stage], latest)
@@ -129,37 +127,20 @@ def _solve_subproblem(relaxation: Relaxation, job: int, sweep: Sweep, reach: int
         delays[stage] = latest = first + (cheapest & ((1 << _PLACE_BITS) - 1))
 
 
-@inline
-def _smooth(multipliers: Periods, scratch: Periods, distance: int, step_size: int, divisor: int) -> None:
-    """Level out multipliers that far apart: their slow changes matter, and the quick ones are noise."""
-    ahead = multipliers[distance:]
-    for period in range(len(ahead)):
-        scratch[period] = (ahead[period] - multipliers[period]) * step_size // (divisor * ONE_JOB)
-    for period in range(len(ahead)):
-        multipliers[period] += scratch[period]
-    for period in range(len(ahead)):
-        ahead[period] -= scratch[period]
-
-
 @entry
-def run_sweeps(relaxation: Relaxation, rng: RandomState, sweep: Sweep, settings: LagrangianSettings) -> None:
-    job_order = relaxation.job_order
-    for _ in range(settings.sweeps_a_repair):
+def run_sweeps(relaxation: Relaxation, rng: RandomState, sweep: Sweep) -> None:
+    job_order, step_size = relaxation.job_order, int(SETTINGS.step_size * ONE_JOB)
+    for _ in range(SETTINGS.sweeps_a_repair):
         for turn in range(len(job_order)):
             other = turn + below(rng, len(job_order) - turn)
             job = job_order[other]
             job_order[turn], job_order[other] = job, job_order[turn]
             _occupy(relaxation, job, -ONE_JOB)
-            factor = 1 if below(rng, settings.far_every) else settings.far_reach
+            factor = 1 if below(rng, SETTINGS.far_every) else SETTINGS.far_reach
             _solve_subproblem(relaxation, job, sweep, factor * sweep.reach)
             _occupy(relaxation, job, ONE_JOB)
         for stage in range(len(relaxation.multipliers)):
             multipliers, overuse = relaxation.multipliers[stage, : sweep.horizon], relaxation.overuse[stage]
             for period in range(len(multipliers)):
-                multiplier = np.int32(
-                    multipliers[period] + np.int32(overuse[period] * sweep.step_size) // ONE_JOB
-                )
+                multiplier = np.int32(multipliers[period] + np.int32(overuse[period] * step_size) // ONE_JOB)
                 multipliers[period] = min(np.int32(_HIGHEST_MULTIPLIER), max(np.int32(0), multiplier))
-    for stage in range(len(relaxation.multipliers)):
-        multipliers, distance = relaxation.multipliers[stage, : sweep.horizon], 1 + below(rng, sweep.reach)
-        _smooth(multipliers, relaxation.scratch, distance, sweep.step_size, settings.smoothing)

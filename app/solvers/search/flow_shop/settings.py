@@ -1,6 +1,6 @@
 """The tuned values of the flow shop's Lagrangian heuristic.
 
-Times are in mean operations. A pair is a value at the start of a round and one at its end.
+Times are in mean operations.
 """
 
 from typing import NamedTuple
@@ -17,15 +17,13 @@ class LagrangianSettings(NamedTuple):
     steps_an_operation: float = 0.6  # what a sweep counts as, on a clock that counts steps
 
     # A horizon out of reach drives the multipliers up until they tell which jobs should go first and last.
-    horizon_gap: tuple[float, float] = (1.2, 0.04)  # below the best makespan
-    widest_gap: float = 0.03  # as a share of the makespan
-    step_size: tuple[float, float] = (0.4, 0.1)  # what a multiplier rises by for each job too many
+    horizon_gap: tuple[float, float] = (1.2, 0.04)  # below the best makespan, as a round starts and ends
+    step_size: float = 0.2  # what a multiplier rises by for each job too many
 
     reach: float = 0.5  # how far an operation may move in a sweep
     far_every: int = 10  # one job in so many may move
     far_reach: int = 80  # so many times as far
     inertia: float = 0.1  # a discount for staying in place, against jobs that chase each other
-    smoothing: int = 5  # neighbouring multipliers level out by the step size over this
 
 
 SETTINGS = LagrangianSettings()

@@ -5,13 +5,13 @@ from typing import NamedTuple
 from app.solvers.model.kernel import Rows, inline, subroutine
 from app.solvers.search.engine.random_state import RandomState, below
 from app.solvers.search.single_machine.sequence import Jobs, Sequence, activate, retime
+from app.solvers.search.single_machine.settings import SETTINGS
 
 
 class Descent(NamedTuple):
     setup_price: float  # the price of a second of setup, which makes room even where no job is late yet
     most_added: int  # moves that add more setup than this are not worth timing
     leeway: int  # how much a chain of new neighbours may lose on its way
-    reach: int  # of insertions and swaps
 
 
 @inline
@@ -154,7 +154,7 @@ def _try_insertions_and_swaps(jobs: Jobs, sequence: Sequence, descent: Descent, 
     positions, setups, here = sequence.positions, jobs.setups, sequence.position_of[job]
     before, after = positions[here - 1].job, positions[here + 1].job
     held = positions[here].setup + positions[here + 1].setup
-    for there in range(max(0, here - descent.reach), min(len(positions) - 1, here + descent.reach)):
+    for there in range(max(0, here - SETTINGS.reach), min(len(positions) - 1, here + SETTINGS.reach)):
         other, onward = positions[there], positions[there + 1]
         leaving = setups[job, onward.job] - onward.setup - held
         if leaving + setups[other.job, job] + setups[before, after] <= descent.most_added and not (

@@ -21,7 +21,7 @@ from app.solvers.search.single_machine.population import (
     new_population,
 )
 from app.solvers.search.single_machine.sequence import Jobs, as_jobs, new_sequence
-from app.solvers.search.single_machine.settings import SETTINGS, MemeticSettings
+from app.solvers.search.single_machine.settings import SETTINGS
 
 # Releases and least waits only while they are over by the time that the machine is free.
 SCOPE = Scope(
@@ -50,31 +50,26 @@ class MemeticAlgorithm:
     longest_round = np.inf
 
     def __init__(
-        self,
-        instance: Instance,
-        rates: Floats,
-        clock: Clock,
-        generator: np.random.Generator,
-        settings: MemeticSettings = SETTINGS,
+        self, instance: Instance, rates: Floats, clock: Clock, generator: np.random.Generator
     ) -> None:
-        self._shop, self._clock, self._settings = instance.shop, clock, settings
+        self._shop, self._clock = instance.shop, clock
         self._generator, self._rng = generator, new_random_state(generator)
-        typical_rate = np.minimum(rates, settings.heaviest * np.median(rates[rates > 0])).mean()
-        self._jobs = as_jobs(instance.shop, rates / typical_rate, settings.neighbours)
+        typical_rate = np.minimum(rates, SETTINGS.heaviest * np.median(rates[rates > 0])).mean()
+        self._jobs = as_jobs(instance.shop, rates / typical_rate)
         self._sequence, self._usual_rates = new_sequence(instance.shop.size), self._jobs.rates
         self._population = new_population(0, instance.shop.size)
-        self._generations = self._restarts(int(generator.integers(len(settings.first_setup_prices))))
+        self._generations = self._restarts(int(generator.integers(len(SETTINGS.first_setup_prices))))
 
     def suits(self, timetable: Timetable, length: float) -> bool:
-        return length >= (self._shop.size / self._settings.jobs_a_tick) ** 2
+        return length >= (self._shop.size / SETTINGS.jobs_a_tick) ** 2
 
     def improve(self, timetable: Timetable, length: float) -> Iterator[Timetable | None]:
         end = self._clock.now + length
         while self._clock.now < end:
             generation, population = next(self._generations), self._population
             best = population.best_costs[-1]
-            looks = evolve(self._jobs, population, self._sequence, self._rng, generation, self._settings)
-            self._clock.count(1 + self._settings.steps_a_look * looks)
+            looks = evolve(self._jobs, population, self._sequence, self._rng, generation)
+            self._clock.count(1 + SETTINGS.steps_a_look * looks)
             better = None
             if population.best_costs[-1] < best:
                 better = Timetable.blank(self._shop)  # an engine times a timetable from its order alone
@@ -82,10 +77,10 @@ class MemeticAlgorithm:
             yield better
 
     def _restarts(self, first: int) -> Iterator[Generation]:
-        jobs, settings, best_costs = self._shop.size, self._settings, self._population.best_costs
-        setup, prices = _typical_setup(self._jobs, settings), settings.first_setup_prices
-        for restart, members in enumerate(chain(settings.members, repeat(settings.members[-1]))):
-            generations = settings.children * members * jobs // settings.generation
+        jobs, best_costs = self._shop.size, self._population.best_costs
+        setup, prices = _typical_setup(self._jobs), SETTINGS.first_setup_prices
+        for restart, members in enumerate(chain(SETTINGS.members, repeat(SETTINGS.members[-1]))):
+            generations = SETTINGS.children * members * jobs // SETTINGS.generation
             self._population = new_population(members, jobs)._replace(
                 best_sequence=self._population.best_sequence, best_costs=best_costs
             )
@@ -94,28 +89,28 @@ class MemeticAlgorithm:
             yield Generation(members, first_price, setup, 0, AT_RANDOM)
             for generation in range(generations):
                 progress = generation / generations
-                distance = 1 + int(settings.first_distance * jobs * (1 - progress))
-                price = first_price * (settings.last_setup_price / first_price) ** progress
-                price *= min(1.0, settings.fading * (1 - progress)) ** 2
-                if generation == int(settings.return_of_the_best * generations):
+                distance = 1 + int(SETTINGS.first_distance * jobs * (1 - progress))
+                price = first_price * (SETTINGS.last_setup_price / first_price) ** progress
+                price *= min(1.0, SETTINGS.fading * (1 - progress)) ** 2
+                if generation == int(SETTINGS.return_of_the_best * generations):
                     yield Generation(1, price, setup, distance, FROM_THE_BEST)
-                yield Generation(settings.generation, price, setup, distance, FROM_PARENTS)
+                yield Generation(SETTINGS.generation, price, setup, distance, FROM_PARENTS)
             if best_costs[-1] < before:  # a job that a bias has brought on time keeps its raised rate
                 self._usual_rates = np.where(best_costs == 0, self._jobs.biased_rates, self._jobs.rates)
 
     def _bias(self, kind: int) -> None:
-        rates, costs, settings = self._jobs.biased_rates, self._population.best_costs[:-2], self._settings
+        rates, costs = self._jobs.biased_rates, self._population.best_costs[:-2]
         rates[:] = self._usual_rates
         if kind == _LIGHT_JOBS_RAISED:
-            rates[(rates > 0) & (rates < settings.least_rate)] = settings.least_rate
+            rates[(rates > 0) & (rates < SETTINGS.least_rate)] = SETTINGS.least_rate
         elif kind == _ONE_LATE_JOB_RAISED and 0 < costs.sum() < np.inf:
-            rates[self._generator.choice(len(costs), p=costs / costs.sum())] *= settings.late_job_factor
+            rates[self._generator.choice(len(costs), p=costs / costs.sum())] *= SETTINGS.late_job_factor
 
 
-def _typical_setup(jobs: Jobs, settings: MemeticSettings) -> float:
+def _typical_setup(jobs: Jobs) -> float:
     """The mean, without those that are so long that they mean "never"."""
     setups = jobs.setups[jobs.setups > 0]
     if not len(setups):
         return 0.0
-    longest = settings.longest_setup * max(np.median(jobs.durations), setups.min())
+    longest = SETTINGS.longest_setup * max(np.median(jobs.durations), setups.min())
     return float(setups[setups <= longest].mean())

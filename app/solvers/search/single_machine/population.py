@@ -8,7 +8,7 @@ from app.solvers.model.kernel import NONE, Floats, Ints, entry, inline
 from app.solvers.search.engine.random_state import RandomState, acceptance_threshold, below, coin
 from app.solvers.search.single_machine.local_search import Descent, descend, exchange
 from app.solvers.search.single_machine.sequence import Jobs, Sequence, activate, retime
-from app.solvers.search.single_machine.settings import MemeticSettings
+from app.solvers.search.single_machine.settings import SETTINGS
 
 AT_RANDOM, FROM_PARENTS, FROM_THE_BEST = range(3)
 
@@ -73,9 +73,9 @@ def _order_crossover(
 
 
 @inline
-def _mutate(jobs: Jobs, sequence: Sequence, rng: RandomState, longest: int) -> None:
+def _mutate(jobs: Jobs, sequence: Sequence, rng: RandomState) -> None:
     count = len(sequence.positions) - 2
-    longest = 1 + below(rng, longest) if below(rng, 3) else 1
+    longest = 1 + below(rng, SETTINGS.longest_mutation) if below(rng, 3) else 1
     first = 1 + below(rng, count - 1)
     early = (first, min(count - 1, first + below(rng, longest)))
     first = min(count, early[1] + 1 + below(rng, 3 * longest if coin(rng) else count - early[1]))
@@ -136,19 +136,14 @@ def _admit(jobs: Jobs, population: Population, sequence: Sequence, member: int) 
 
 @entry
 def evolve(
-    jobs: Jobs,
-    population: Population,
-    sequence: Sequence,
-    rng: RandomState,
-    generation: Generation,
-    settings: MemeticSettings,
+    jobs: Jobs, population: Population, sequence: Sequence, rng: RandomState, generation: Generation
 ) -> int:
     """Returns how many looks the local search took. Random children become the first members."""
     size, looks = len(population.costs), 0
-    leeway = int(settings.leeway * generation.typical_setup)
+    leeway = int(SETTINGS.leeway * generation.typical_setup)
     for child in range(generation.children):
         mother = below(rng, size)
-        father = below(rng, size) if below(rng, settings.mutate_every) else mother
+        father = below(rng, size) if below(rng, SETTINGS.mutate_every) else mother
         if generation.source == AT_RANDOM:
             _shuffle(sequence, rng)
         elif generation.source == FROM_THE_BEST:
@@ -158,11 +153,9 @@ def evolve(
             _order_crossover(population, sequence, rng, mother, father)
         retime(jobs, sequence, np.int64(1))  # type: ignore[arg-type]
         if mother == father and generation.source == FROM_PARENTS:
-            _mutate(jobs, sequence, rng, settings.longest_mutation)
-        added = settings.most_added_setup + acceptance_threshold(rng, settings.most_added_setup)
-        descent = Descent(
-            generation.setup_price, int(generation.typical_setup * added), leeway, settings.reach
-        )
+            _mutate(jobs, sequence, rng)
+        added = SETTINGS.most_added_setup + acceptance_threshold(rng, SETTINGS.most_added_setup)
+        descent = Descent(generation.setup_price, int(generation.typical_setup * added), leeway)
         looks += descend(jobs, sequence, rng, descent)
         member = (
             child if generation.source == AT_RANDOM else _member_to_replace(population, sequence, generation)

@@ -6,6 +6,7 @@ import numpy as np
 
 from app.solvers.model.kernel import Floats, Ints, Rows, row_type, subroutine
 from app.solvers.model.shop import NEVER, Shop
+from app.solvers.search.single_machine.settings import SETTINGS
 
 # Position 0 holds the machine's first state, and the position after the last job a dummy that ends with it.
 POSITION = row_type(
@@ -41,7 +42,7 @@ class Sequence(NamedTuple):
     scratch: Ints
 
 
-def as_jobs(shop: Shop, rates: Floats, neighbours: int) -> Jobs:
+def as_jobs(shop: Shop, rates: Floats) -> Jobs:
     """Times count from when the machine is free. It never idles, so each limit is a latest end."""
     machine, count, rows = shop.machines[0], shop.size, shop.operations[: shop.size]
     families = shop.operations["family"][: count + 1]
@@ -59,7 +60,7 @@ def as_jobs(shop: Shop, rates: Floats, neighbours: int) -> Jobs:
     due_rank = np.append(np.argsort(np.argsort(dues)), -1)
     apart = setups[:-1, :-1] * (count + 2.0) + abs(due_rank[:, None] - due_rank)
     np.fill_diagonal(apart, np.inf)
-    width = min(neighbours, count - 1)
+    width = min(SETTINGS.neighbours, count - 1)
     return Jobs(
         durations=np.append(durations, [0, 0]),
         dues=np.append(dues, [0, 0]),
