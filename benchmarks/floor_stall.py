@@ -48,13 +48,18 @@ def time_events(client, ids, seconds):
         return [future.result() for future in futures]
 
 
+def completes(client, route):
+    """The answer is not parsed: that would keep Python's lock from the threads that are timed."""
+    return b'"status":"completed"' in client.post(f"{LARGE}/{route}?wait=100", json={}).content[:2000]
+
+
 def under_load(client, measure):
     """What `measure` gives, and how many requests of each kind the large floor answered meanwhile."""
     unknown = [{"id": n, "type": "job_held", "job_id": f"ENG-{n}"} for n in range(10)]
     requests = {
         "bad lists": lambda: client.post(f"{LARGE}/events", json=unknown).status_code == 422,
-        "replans": lambda: client.post(f"{LARGE}/runs?wait=100").json()["status"] == "completed",
-        "what-ifs": lambda: client.post(f"{LARGE}/what-if?wait=100", json={}).json()["status"] == "completed",
+        "replans": lambda: completes(client, "runs"),
+        "what-ifs": lambda: completes(client, "what-if"),
         "lot lists": lambda: client.get(f"{LARGE}/lots").is_success,
     }
     stop = threading.Event()
