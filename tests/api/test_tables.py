@@ -83,6 +83,8 @@ def test_a_lot_list_joins_a_problem_and_its_faults_name_their_cells(client):
         "/rows/2/Device",
         "/rows/1/Plan",
     ]
+    floor |= {"machines": [], "products": 7}
+    assert [each["pointer"] for each in send(b"Lot,Device\nL1,P\n")["errors"]] == ["/products"]
 
 
 def test_a_preview_shows_a_list_that_cannot_be_read_yet(client):

@@ -9,7 +9,7 @@ from pydantic import Base64Bytes, ValidationError
 
 from app.formats.faults import Fault, InvalidInputError, WireModel, faults_from_validation
 from app.formats.limits import ANY_SIZE, Limits
-from app.formats.problem import parse_problem
+from app.formats.problem import ProblemIn, parse_problem
 from app.formats.problem.wire_jobs import JobIn
 from app.formats.tables.cells.reading import Reading
 from app.formats.tables.files.file import File
@@ -84,10 +84,7 @@ def import_lots_into(
     problem: Json, lots: bytes, options: ProblemOptions, max_bytes: int, limits: Limits = ANY_SIZE
 ) -> Json:
     """A JSON problem with a lot list in place of its jobs, in the shape of `ImportedProblemOut`."""
-    floor = (
-        problem if problem.get("machines") else {name: problem.get(name) for name in ("origin", "time_unit")}
-    )
-    parse_problem({"machines": [{"id": "T1"}]} | floor | {"jobs": []}, limits=limits)
+    _check_floor(problem, limits)
     own = {"origin": problem.get("origin"), "time_unit": problem.get("time_unit") or "minute"}
     own = {name: value for name, value in own.items() if value is not None}
     for name, value in own.items():
@@ -148,6 +145,17 @@ def _finished(
 
 def _answer(fields: Json, held: list[Json], warnings: list[Fault]) -> Json:
     return fields | ({"held": held} if held else {}) | {"warnings": [asdict(warning) for warning in warnings]}
+
+
+def _check_floor(problem: Json, limits: Limits) -> None:
+    if not problem.get("machines"):  # they are yet to come, so what refers to them cannot be checked
+        stand_in = {"machines": [{"id": "T1"}], "jobs": []}
+        try:
+            ProblemIn.model_validate(problem | stand_in)
+        except ValidationError as error:
+            raise InvalidInputError(faults_from_validation(error, ProblemIn)) from None
+        problem = stand_in | {name: problem.get(name) for name in ("origin", "time_unit")}
+    parse_problem(problem | {"jobs": []}, limits=limits)
 
 
 def _check_shape(jobs: list[Json]) -> None:

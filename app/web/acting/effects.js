@@ -21,6 +21,7 @@ export function effectsOf({ before, after }, clock, subject) {
     later: worstFirst(others.filter((job) => was(job) && job.tardiness > was(job) + noticed)),
     saved: others.filter((job) => was(job) && !job.tardiness && !stuck.has(job.id)),
     blocked: after.blocked.filter(({ job }) => !wasBlocked.has(job)),
+    totals: [others.filter(was).length, others.filter((job) => job.tardiness).length],
     missed: after.violations.length - before.violations.length,
   };
 }
@@ -39,7 +40,7 @@ export function endWords({ lot, lotBefore }, clock) {
   return h("p", `${lot.id} ends ${clock.instant(lot.end)}`, shift, verdict && [", and is ", verdict], ".");
 }
 
-export function othersWords({ lot, late, later, saved, blocked, missed }, clock) {
+export function othersWords({ lot, late, later, saved, blocked, missed, totals }, clock) {
   const names = (lots, name) =>
     lots.slice(0, NAMED).map(name).join(", ") +
     (lots.length > NAMED ? ` and ${lots.length - NAMED} more` : "");
@@ -53,5 +54,10 @@ export function othersWords({ lot, late, later, saved, blocked, missed }, clock)
       h("p", `No ${lot ? "other " : ""}lot becomes late.`),
     line("strong", "Already late, and later still", later, lateBy),
     line("strong.good", "No longer late", saved, ({ id }) => id),
+    Math.min(late.length, saved.length) > 1 &&
+      h(
+        "p.muted",
+        `Some of this is the search rearranging. In all, ${totals[1]} others are late instead of ${totals[0]}.`,
+      ),
   ];
 }
