@@ -27,12 +27,13 @@ class ConstructionSettings(NamedTuple):
     followers_tried: int = 24
     stay_bonus: float = 20  # for the machine of an earlier plan
     overload_weight: float = 100  # seconds of a later end, to avoid one past a machine's most work
-    index_rules: tuple[IndexRule, ...] = (IndexRule(2, 1, 4, 2), IndexRule(0.7, 1, 4, 4))
+    index_rules: tuple[IndexRule, ...] = (IndexRule(3, 1, 2, 2), IndexRule(0.7, 1, 4, 4))
     gating_passes: int = 8
     gated_wait: float = 0.7  # the share of its limit that a lot is meant to wait after a gate
     insertion_work_weights: tuple[float, ...] = (1.0, 4.0, 0.0)
     # Efforts are counted and not timed, so that a first schedule is the same on any computer.
     most_looks: int = 30_000_000  # at a lot or a machine, in one pass
+    large_problem: int = 10_000  # operations; beyond them, the search makes better use of the time
     operations_at_once: int = 40_000  # placed before the first schedule is offered; more tries come later
 
 

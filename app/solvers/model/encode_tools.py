@@ -38,7 +38,7 @@ def encode_tools(problem: Problem, operations: Sequence[Operation], eligibility:
 
 
 def _with_pinned_batches_merged(operations: Sequence[Operation]) -> list[tuple[str, ...]]:
-    """The search batches only operations with the same tools, and those pinned together must be batched."""
+    """The insertion heuristic batches only operations with equal tools, and these must be batched."""
     together: dict[Pin | None, set[str]] = defaultdict(set)
     for operation in operations:
         if operation.pin and operation.pin.start is not None:

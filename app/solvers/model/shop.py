@@ -1,4 +1,7 @@
-"""The problem as arrays that kernels read. Nothing here changes during a search."""
+"""The problem as arrays that kernels read. Nothing here changes during a search.
+
+In kernels, `operation` and `machine` are indices, and `op` and `host` are their rows.
+"""
 
 from typing import NamedTuple
 
@@ -24,7 +27,7 @@ OPERATION = row_type(
     pinned_start=np.int64,
     planned_machine=np.int64,
     size=np.int64,
-    batch_key=np.int64,  # equal where the family and the tools are
+    batch_key=np.int64,  # equal where the family and the tools are; the insertion heuristic batches by it
     uses_from=np.int64,  # a range of Shop.uses
     uses_to=np.int64,
     options_from=np.int64,  # a range of Shop.options

@@ -17,7 +17,7 @@ PLACED = row_type(
     end=np.int64,
     setup=np.int64,
     remount=np.int64,
-    hold=np.int64,  # a start delayed on purpose, for the next step's `max_wait`
+    hold=np.int64,  # a start delayed on purpose, for the next step's wait limit
 )
 
 

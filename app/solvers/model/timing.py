@@ -3,7 +3,7 @@
 import numpy as np
 
 from app.solvers.model.kernel import NONE, Row, inline, subroutine
-from app.solvers.model.shop import Shop, SparseSetups
+from app.solvers.model.shop import NEVER, Shop, SparseSetups
 
 
 @inline
@@ -82,6 +82,18 @@ def latest_start(op: Row, arrival: int) -> int:
     """By when a lot that arrives then must start, for its wait limit."""
     latest: int = arrival + op.max_wait
     return latest
+
+
+@inline
+def earliest_arrival(op: Row, start: int) -> int:
+    """From when a lot that starts then may arrive, for its wait limit."""
+    earliest: int = start - op.max_wait
+    return earliest
+
+
+@inline
+def has_wait_limit(op: Row) -> bool:
+    return bool(op.max_wait != NEVER)
 
 
 @inline

@@ -1,7 +1,6 @@
 """Initial solutions: the constructive heuristics' timetables, each timed and ranked by an engine."""
 
 from collections.abc import Iterator
-from itertools import chain
 
 import numpy as np
 
@@ -36,6 +35,7 @@ class InitialSolutions:
 
     def __init__(self, instance: Instance, earlier_plan: Priorities | None = None) -> None:
         self._instance, self._engine = instance, instance.new_engine(np.random.default_rng(0))
+        self._is_large = instance.shop.size > SETTINGS.large_problem
         self._timetables = self._construct(earlier_plan)
         self.best, placed = self._rank(next(self._timetables)), instance.shop.size
         while (
@@ -52,7 +52,7 @@ class InitialSolutions:
 
     def _rank(self, timetable: Timetable) -> Candidate:
         found = time_and_rank(self._instance, timetable, self._engine)
-        if self._misses_waits(found) and self._instance.shop.size <= SETTINGS.operations_at_once // 4:
+        if self._misses_waits(found) and not self._is_large:
             held = time_and_rank(self._instance, timetable, self._engine, hold_back=True)
             return min(found, held, key=lambda each: each.rank)
         return found
@@ -61,19 +61,26 @@ class InitialSolutions:
         return found.rank[1] > 0 and bool(gates_for_waits(self._instance.shop, found.timetable, 0).any())
 
     def _construct(self, earlier_plan: Priorities | None) -> Iterator[Timetable]:
-        instance, shop, duration = self._instance, self._instance.shop, self._instance.scales.duration
+        shop = self._instance.shop
         if earlier_plan is not None:
             yield list_schedule(shop, earlier_plan)
         if earlier_plan is None or not self.best.keeps_pins:
-            listed = (list_schedule(shop, each) for each in standard_priorities(shop, duration))
-            setup = instance.scales.change[SETUP_TIME]
-            by_index = chain.from_iterable(
-                dispatch_by_index(shop, rule, duration, setup) for rule in SETTINGS.index_rules
-            )
-            # Dispatching does far better on routes. Without them its queues are long, and listing is quicker.
-            has_routes = shop.size > len(shop.last_operations)
-            yield from chain(by_index, listed) if has_routes else chain(listed, by_index)
+            yield from self._dispatch()
         for work_weight in SETTINGS.insertion_work_weights:
             is_needed = not self.best.keeps_pins or self._misses_waits(self.best)
             if is_needed and (timetable := insert_jobs(shop, work_weight)) is not None:
                 yield timetable
+
+    def _dispatch(self) -> Iterator[Timetable]:
+        """Index rules do far better on routes. Without routes their queues are long, so lists go first."""
+        shop, scales = self._instance.shop, self._instance.scales
+        listed = (list_schedule(shop, each) for each in standard_priorities(shop, scales.duration))
+        if shop.size == len(shop.last_operations):
+            yield from listed
+        for rule in SETTINGS.index_rules:
+            timetable = None
+            for timetable in dispatch_by_index(shop, rule, scales.duration, scales.change[SETUP_TIME]):
+                yield timetable
+            if timetable is not None and self._is_large and self._instance.coupled:
+                return
+        yield from listed

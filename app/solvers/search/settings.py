@@ -33,7 +33,7 @@ class EngineSettings:
 
 
 INDEPENDENT = EngineSettings((2.0, 0.08), (0.13, 0.03), (0.45, 0.08), (0.06, 0.003), 500, 5e5, 0.5)
-COUPLED = EngineSettings((2.5, 0.15), (0.7, 0.05), (0.25, 0.08), (0.025, 0.001), 200, 2e4, 1.0, 300)
+COUPLED = EngineSettings((2.5, 0.3), (0.7, 0.05), (0.25, 0.08), (0.025, 0.001), 200, 2e4, 1.0, 300)
 
 
 @dataclass(frozen=True)
@@ -42,9 +42,13 @@ class CoolingSettings:
     late_jobs: Pair = (0.25, 0.01)
     limits: Pair = (0.5, 0.005)
     moves_to_reorder: int = 3000  # for each operation; a round with fewer starts cooler
+    # On coupled delays, a round with more moves for each operation may climb more, up to this many times.
+    moves_to_climb: int = 2000
+    most_climbing: float = 3.5
     shortest_round: float = 0.002
     longest_epoch: float = 0.02  # between two looks at the clock
-    epoch_an_operation: float = 8e-6  # but longer on a large problem, which each epoch times afresh
+    # Each epoch times everything afresh, so on a large problem it lasts this long for each operation.
+    epoch_an_operation: Pair = (2e-6, 5e-6)
     fewest_epochs: int = 40
 
 
@@ -52,6 +56,7 @@ class CoolingSettings:
 class CycleSettings:
     construction_share: float = 0.25  # of the time, for the constructors that a large problem puts off
     first_length: float = 0.03
+    first_length_an_operation: float = 5e-5  # if that is longer
     growth: float = 5
     short_share: float = 1 / 12  # short cycles give good schedules early; one long cycle gives the best
     waiting_share: float = 0.01  # for each cycle while a guided start is being worked out

@@ -1,4 +1,4 @@
-"""Slotting in every operation, and stepping back along a route wherever a wait is too long."""
+"""Inserting every operation, and stepping back along a route wherever a wait is too long."""
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from app.solvers.construct.settings import SETTINGS
 from app.solvers.model.kernel import NONE, Ints, entry, inline
 from app.solvers.model.shop import NEVER, Shop
 from app.solvers.model.timetable import Timetable, hold_where_placed
+from app.solvers.model.timing import excess_wait
 
 _TRIES_IN_THE_CLEAR = 3
 
@@ -17,7 +18,7 @@ def insert_jobs(shop: Shop, work_weight: float) -> Timetable | None:
     """A timetable whose times give the order and the holds. None if it would be late for a pin."""
     operations = shop.operations[: shop.size]
     pinned = operations["pinned_start"] != NONE
-    # A stretch runs from a job's first step, or from the step after a pin, to the next pin or the job's end.
+    # A leg runs from a job's first step, or from the step after a pin, to the next pin or the job's end.
     firsts = np.flatnonzero(~pinned & ((operations["before"] == NONE) | pinned[operations["before"]]))
     stops = np.flatnonzero(pinned | (operations["after"] == NONE))
     stops = stops[np.searchsorted(stops, firsts)]
@@ -32,7 +33,7 @@ def insert_jobs(shop: Shop, work_weight: float) -> Timetable | None:
     partial.slots["not_before"][pins] = operations["pinned_start"][pins]
     looks = (operations["options_to"] - operations["options_from"]).mean() * len(shop.last_operations)
     horizon = int(max(shop.machines["available_from"].max(), shop.downtime["end"].max(initial=0)))
-    if not _slot_all(
+    if not _insert_all(
         shop, partial, np.concatenate([pins, firsts]), work_weight, horizon, int(SETTINGS.most_looks / looks)
     ):
         return None
@@ -57,21 +58,21 @@ def _arrival(shop: Shop, partial: PartialSchedule, operation: int) -> int:
 
 
 @inline
-def _slot_stretch(
+def _insert_leg(
     shop: Shop,
     partial: PartialSchedule,
-    stretch: tuple[int, int],
+    leg: tuple[int, int],
     work_weight: float,
     horizon: int,
     most_steps_back: int,
 ) -> None:
     """From `horizon` on nothing else is in the way, so a wait that keeps failing there is given up."""
-    (first, last), slots = stretch, partial.slots
+    (first, last), slots = leg, partial.slots
     operation, steps_back, in_the_clear = first, 0, 0
     while operation <= last:
         op, arrival = shop.operations[operation], _arrival(shop, partial, operation)
         put(shop, partial, operation, arrival + op.min_wait, work_weight)
-        too_long = slots[operation].start - arrival - op.max_wait
+        too_long = excess_wait(op, arrival, slots[operation].start)
         if too_long <= 0 or operation == first or slots[operation].may_wait:
             operation += 1
             continue
@@ -91,7 +92,7 @@ def _slot_stretch(
 
 
 @entry
-def _slot_all(
+def _insert_all(
     shop: Shop, partial: PartialSchedule, firsts: Ints, work_weight: float, horizon: int, most_steps_back: int
 ) -> bool:
     for first in firsts:
@@ -103,7 +104,7 @@ def _slot_all(
         in_a_hurry = shop.operations[first].pinned_start != NONE or shop.operations[last].after != NONE
         # A pin outranks a wait limit, so ahead of one a limit is soon given up.
         clear_from = 0 if in_a_hurry else horizon
-        _slot_stretch(
+        _insert_leg(
             shop, partial, (first, last), 0.0 if in_a_hurry else work_weight, clear_from, most_steps_back
         )
         horizon = max(horizon, partial.slots[last].end)

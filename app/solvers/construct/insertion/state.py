@@ -18,8 +18,8 @@ SLOT = row_type(
     setup=np.int64,  # the time kept free for it, which may be more than it will take
     filled=np.int64,
     work=np.int64,  # on a head, the machine's
-    not_before=np.int64,  # it must start no sooner, for the sake of a later step's `max_wait`
-    may_wait=np.int64,  # its `max_wait` has proved impossible
+    not_before=np.int64,  # it must start no sooner, for the sake of a later step's wait limit
+    may_wait=np.int64,  # its wait limit has proved impossible
     displaced_setup=np.int64,  # what the next load's was before this one came
 )
 # One for each use of a tool, and then one at the head of each copy.

@@ -1,1 +1,1 @@
-"""The constructor: a list scheduler that builds a first timetable in one pass."""
+"""List scheduling: take the operations by priority, and append each to the machine that suits it."""

@@ -67,14 +67,17 @@ class Annealer:
         penalties = PenaltyManager(engine.score, instance.scales, round_.focus, not instance.coupled)
         cooling = Cooling(instance, engine.score.levels[round_.focus.level], round_.heat, size)
         selector = self._selectors[round_.focus.level]
-        longest = max(COOLING.longest_epoch, COOLING.epoch_an_operation * instance.shop.size)
+        shortest, longest = (each * instance.shop.size for each in COOLING.epoch_an_operation)
+        epoch_length = max(
+            shortest, min(max(longest, COOLING.longest_epoch), round_.length / COOLING.fewest_epochs)
+        )
         began, last_progress = clock.now, 0.0
         while clock.remaining and (progress := (clock.now - began) / round_.length) < 1 and not enough(best):
             temperature = cooling.temperature(progress, self.speed * round_.length)
             if penalties.is_lost and not instance.coupled:
                 penalties = self._return_to(best.timetable, round_)
             penalties.adapt(temperature, progress, progress - last_progress)
-            moves = 20 + int(self.speed * min(longest, round_.length / COOLING.fewest_epochs))
+            moves = 20 + int(self.speed * min(epoch_length, round_.length))
             before, last_progress = clock.now, progress
             epoch = Epoch(moves, temperature, selector.next(), selector.statistics)
             climbs = epoch.statistics["climbed"].sum()

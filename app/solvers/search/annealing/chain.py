@@ -36,7 +36,8 @@ class Chain:
         self._regained: set[tuple[float, ...]] = set()
 
     def run(self, only_polish: bool = False) -> None:
-        clock, length = self._clock, CYCLES.first_length
+        clock, size = self._clock, self._shared.instance.shop.size
+        length = max(CYCLES.first_length, CYCLES.first_length_an_operation * size)
         while clock.remaining and self._shared.open_levels:
             self._shared.adopt_incumbent()
             longest = self._longest_useful_cycle()

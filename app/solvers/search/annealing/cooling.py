@@ -17,17 +17,19 @@ class Cooling:
         parts = goal * instance.scales.change
         self._hot, self._cold = np.exp(parts @ np.log(_ranges(instance)) / (parts.sum() or 1))
         self._size, self._heat, self._damping = size, heat, 1.0
-        self._climbs = instance.settings.climbs
+        self._climbs, self._climbing = instance.settings.climbs, 1.0
+        self._most_climbing = COOLING.most_climbing if instance.coupled and goal[totals.DELAYS].any() else 1.0
 
     def temperature(self, progress: float, moves: float) -> float:
         """`moves` is how many the whole round is expected to try."""
+        self._climbing = min(self._most_climbing, max(1.0, moves / self._size / COOLING.moves_to_climb))
         # A short round could not restore the order that a high temperature destroys.
         hot = self._hot * self._heat * min(1.0, moves / self._size / COOLING.moves_to_reorder) ** 0.4
         temperature = geometric((hot, min(self._cold, hot / 5)), progress)
         return temperature * self._damping * min(1.0, 0.1 + 18 * (1 - progress))  # with a last quench
 
     def observe(self, progress: float, moves: int, climbs: float) -> None:
-        most = moves * max(1.0, self._heat) * geometric(self._climbs, progress)
+        most = moves * max(self._climbing, self._heat) * geometric(self._climbs, progress)
         correction = min(1.2, max(0.8, ((most + 2) / (climbs + 2)) ** 0.2))
         self._damping = min(1.0, max(0.01, self._damping * correction))
 

@@ -1,1 +1,1 @@
-"""The search for coupled machines: routes, ovens and tools, as a graph of what waits for what."""
+"""The disjunctive graph: the engine for machines that routes, ovens or scarce tools couple."""

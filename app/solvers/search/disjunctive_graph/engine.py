@@ -7,7 +7,6 @@ import numpy as np
 from app.solvers.model.kernel import Floats, Rows, entry, inline
 from app.solvers.model.shop import NEVER, Shop, has_setups, has_wait_limits
 from app.solvers.model.timetable import Timetable
-from app.solvers.search.disjunctive_graph import aiming, moves
 from app.solvers.search.disjunctive_graph.accounting import (
     count_move,
     keep_if_best,
@@ -16,8 +15,9 @@ from app.solvers.search.disjunctive_graph.accounting import (
 )
 from app.solvers.search.disjunctive_graph.evaluation import evaluate_move
 from app.solvers.search.disjunctive_graph.journal import begin_move, mark_dirty, undo_move
+from app.solvers.search.disjunctive_graph.moves import aiming, kinds
+from app.solvers.search.disjunctive_graph.moves.replay import draw_logged_move, log_move
 from app.solvers.search.disjunctive_graph.queue import spread_buckets
-from app.solvers.search.disjunctive_graph.replay import draw_logged_move, log_move
 from app.solvers.search.disjunctive_graph.sensitivity import renew_sensitivity
 from app.solvers.search.disjunctive_graph.settings import SETTINGS
 from app.solvers.search.disjunctive_graph.state import Graph, new_graph
@@ -51,12 +51,12 @@ class GraphEngine:
 def _move_probabilities(shop: Shop) -> Floats:
     """Each kind of move as it is, and then each with repairs along the routes."""
     has_ovens = bool(shop.machines["batch_size"].any())
-    plain = np.ones(moves.PLAIN_KINDS)
-    runs = plain[: moves.BEST_GAP].reshape(2, aiming.SHAPES, aiming.AIMS)
+    plain = np.ones(kinds.PLAIN_KINDS)
+    runs = plain[: kinds.BEST_GAP].reshape(2, aiming.SHAPES, aiming.AIMS)
     if not (has_ovens or shop.copies or has_setups(shop)):
         runs[:, aiming.CAMPAIGN] = runs[:, :, aiming.SIMILAR] = 0
-    plain[moves.SCATTER_LOAD] = has_ovens
-    plain[moves.PUT_BACK] = shop.copies > 0 or has_wait_limits(shop)
+    plain[kinds.SCATTER_LOAD] = has_ovens
+    plain[kinds.PUT_BACK] = shop.copies > 0 or has_wait_limits(shop)
     return np.concatenate([plain, plain * (shop.size > len(shop.last_operations))])
 
 
@@ -67,13 +67,13 @@ def _draw_random_move(shop: Shop, graph: Graph, rng: RandomState, epoch: Epoch) 
     if move.long_waits and draw < SETTINGS.long_wait_share:
         operation = graph.long_waits[below(rng, move.long_waits)]
         if graph.nodes[operation].waited and below(rng, 2):
-            kind = moves.PLAIN_KINDS + moves.PUT_BACK
+            kind = kinds.PLAIN_KINDS + kinds.PUT_BACK
     elif move.critical and draw < SETTINGS.critical_share:
         operation = graph.critical[below(rng, move.critical)]
     else:
         operation = below(rng, shop.size)
-    move.repairs = kind >= moves.PLAIN_KINDS
-    moves.draw_move(shop, graph, rng, kind % moves.PLAIN_KINDS, operation)
+    move.repairs = kind >= kinds.PLAIN_KINDS
+    kinds.draw_move(shop, graph, rng, kind % kinds.PLAIN_KINDS, operation)
     return kind  # type: ignore[no-any-return]
 
 
@@ -114,6 +114,8 @@ def _anneal(
     move.temperature = epoch.temperature
     tried, staleness = 0 if is_replay else -1, 0.0
     while tried < (len(log) if is_replay else epoch.moves):
+        if move.is_awaited and 8 * tried > epoch.moves:
+            return
         begin_move(graph)
         is_first, kind, allowed = tried < 0, 0, math.inf
         move.may_hold, move.repairs = epoch.hold_back or not is_first, False

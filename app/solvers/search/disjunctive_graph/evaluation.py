@@ -10,13 +10,13 @@ from app.solvers.model.kernel import NONE, inline
 from app.solvers.model.shop import Shop
 from app.solvers.model.timing import excess_wait
 from app.solvers.search.disjunctive_graph.loads import arrival_of, fit_load, fit_machine, leader_of, ready_at
-from app.solvers.search.disjunctive_graph.queue import pop, push
-from app.solvers.search.disjunctive_graph.relocation import (
+from app.solvers.search.disjunctive_graph.moves.relocation import (
     ALONE,
     REPAIRING,
     add_relocation,
     apply_relocations,
 )
+from app.solvers.search.disjunctive_graph.queue import pop, push
 from app.solvers.search.disjunctive_graph.sensitivity import forecast_gain
 from app.solvers.search.disjunctive_graph.settings import SETTINGS
 from app.solvers.search.disjunctive_graph.state import Graph

@@ -98,6 +98,7 @@ MOVE = row_type(
     may_hold=np.bool_,
     repairs=np.bool_,
     logged=np.int64,
+    is_awaited=np.bool_,  # set by the leading thread once it has made its own moves
     critical=np.int64,
     long_waits=np.int64,
     unsaved=np.int64,

@@ -3,6 +3,8 @@
 Most of the effort goes into moves that are refused, so replaying costs little beside finding.
 """
 
+from functools import partial
+
 import numpy as np
 
 from app.solvers.model.shop import Shop
@@ -31,9 +33,18 @@ class ThreadedGraphEngine(GraphEngine):
         helpers = self._helpers[: max(0, count - 1)]
         for helper in helpers:
             helper.graph.nodes[:], helper.graph.links[:] = self.graph.nodes, self.graph.links
-            helper.graph.move["logged"] = 0
-        engines = [super(), *helpers]
-        self._threads.share(epoch, [lambda part, e=engine: e.anneal(part, weights) for engine in engines])
+            helper.graph.move["logged"], helper.graph.move["is_awaited"] = 0, False
+
+        def lead(part: Epoch) -> None:
+            GraphEngine.anneal(self, part, weights)
+            for helper in helpers:
+                helper.graph.move["is_awaited"] = True
+
+        def assist(helper: GraphEngine, part: Epoch) -> None:
+            """Moves differ widely in effort, so a helper goes on until the leader is done."""
+            helper.anneal(part._replace(moves=2 * part.moves), weights)
+
+        self._threads.share(epoch, [lead, *(partial(assist, helper) for helper in helpers)])
         for helper in helpers:
             self.replay(helper.graph.log[: helper.graph.move["logged"][0]], epoch, weights)
 

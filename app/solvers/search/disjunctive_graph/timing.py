@@ -2,7 +2,7 @@
 
 from app.solvers.model.kernel import NONE, inline
 from app.solvers.model.shop import NEVER, Shop
-from app.solvers.model.timing import earliest_start, excess_wait
+from app.solvers.model.timing import earliest_arrival, earliest_start, excess_wait, has_wait_limit
 from app.solvers.search.disjunctive_graph.journal import edit_node
 from app.solvers.search.disjunctive_graph.loads import arrival_of, next_member
 from app.solvers.search.disjunctive_graph.queue import push
@@ -44,7 +44,7 @@ def _adjust_hold(shop: Shop, graph: Graph, weights: CostWeights, leader: int, me
         return
     if mark.saved == move.stamp and mark.visits >= SETTINGS.most_visits_to_hold:
         return
-    hold = max(0, _load_start(shop, graph, leader, member)[0] - op.max_wait - before.length)
+    hold = max(0, earliest_arrival(op, _load_start(shop, graph, leader, member)[0]) - before.length)
     if hold < before.hold or (move.may_hold and hold > before.start):
         edit_node(graph, op.before).hold = hold
         push(graph, op.before)
@@ -85,7 +85,7 @@ def time_load(shop: Shop, graph: Graph, weights: CostWeights, leader: int) -> No
             timed += convex + stepped + overrun_cost(weights, end)
         move.timed_change += timed - node.timed
         node.timed = timed
-        if op.max_wait != NEVER and op.before != NONE:
+        if has_wait_limit(op) and op.before != NONE:
             _adjust_hold(shop, graph, weights, leader, member)
         if end != old_end:
             reach = max(reach, old_end, end)

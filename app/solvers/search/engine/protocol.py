@@ -21,7 +21,7 @@ class Epoch(NamedTuple):
     temperature: float
     kinds: Ints  # kinds of move, each as often as it should be drawn
     statistics: Rows  # for each kind of move; the kernel adds to them
-    hold_back: bool = False  # before the first move, delay operations wherever a `max_wait` asks for it
+    hold_back: bool = False  # before the first move, delay operations wherever a wait limit asks for it
 
 
 class Engine(Protocol):

@@ -22,7 +22,7 @@ class CostWeights(NamedTuple):
     flow_time: float
     makespan: float
     max_tardiness: float
-    # A peak hides progress on all but the worst machine, so each second past a target is priced instead.
+    # A peak hides progress on all but the worst machine, so each second past a target has a cost instead.
     past_makespan: float
     makespan_target: float
     past_tardiness: float

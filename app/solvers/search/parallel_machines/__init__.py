@@ -1,1 +1,1 @@
-"""The search for independent machines: jobs of one operation, without ovens or scarce tools."""
+"""Parallel machine sequences: the engine for jobs of one operation, on machines that wait for no other."""

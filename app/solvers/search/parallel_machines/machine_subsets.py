@@ -1,4 +1,4 @@
-"""A few machines that could trade work, to be annealed while the others stand still."""
+"""Large neighbourhood search: a few machines that could trade work, annealed while the rest stand still."""
 
 import numpy as np
 from numpy.typing import NDArray

@@ -29,7 +29,7 @@ def own_option(shop: Shop, state: Sequences, rng: RandomState, job: int) -> int:
 
 @inline
 def own_similar(shop: Shop, state: Sequences, rng: RandomState, job: int) -> int:
-    """A kindred job; at worst itself."""
+    """A job of the same family or card; at worst itself."""
     for _ in range(SETTINGS.own_draws):
         similar = similar_to(shop, rng, job)
         if state.owns[similar]:

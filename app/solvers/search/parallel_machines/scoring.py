@@ -4,7 +4,7 @@ import math
 
 from app.solvers.model.kernel import NONE, inline, subroutine
 from app.solvers.model.shop import Shop
-from app.solvers.model.timing import duration_on, earliest_start, setup_time
+from app.solvers.model.timing import duration_on, earliest_start, excess_wait, setup_time
 from app.solvers.search.objective.cost import (
     CostWeights,
     finish_cost,
@@ -36,7 +36,7 @@ def time_job(
     start = earliest_start(shop, host, free, op.release + op.min_wait, op.pinned_start, setup, length)
     changeover = family != op.family and family != shop.idle
     fixed = load_cost(weights, setup, length, changeover) + move_cost(weights, op, machine)
-    return setup, start, length, max(0, start - op.release - op.max_wait), fixed
+    return setup, start, length, excess_wait(op, op.release, start), fixed
 
 
 @inline
@@ -47,7 +47,7 @@ def closing_cost(shop: Shop, weights: CostWeights, machine: int, work: int, end:
 
 @inline
 def proposal_cost(shop: Shop, state: Sequences, weights: CostWeights, side: int, exact: bool) -> float:
-    """A proposal's cost. Unless `exact`, a hopeful estimate that shifts each segment as a whole."""
+    """A proposal's cost. Unless `exact`, a low estimate that shifts each segment as a whole."""
     proposal = state.proposals[side]
     machine, anchor = proposal.machine, state.nodes[proposal.anchor]
     family, end, work, tardiness = anchor.family, anchor.end, anchor.work, anchor.tardiness
@@ -119,8 +119,7 @@ def recount(shop: Shop, state: Sequences, score: Score, machine: int) -> None:
         op, node = shop.operations[before.next], state.nodes[before.next]
         running += node.end - node.start
         changeovers += before.family != op.family and before.family != shop.idle
-        if node.start - op.release > op.max_wait:
-            totals[EXCESS] += node.start - op.release - op.max_wait
+        totals[EXCESS] += excess_wait(op, op.release, node.start)
         count_operation(totals, 1, op, machine, node.start, node.end)
         before = node
     totals[WORKLOAD], totals[SETUP_TIME], totals[CHANGEOVERS] = (

@@ -1,7 +1,7 @@
 """Logging an accepted move by where it left its operations, and making the same move on another graph."""
 
 from app.solvers.model.kernel import NONE, Rows, inline
-from app.solvers.search.disjunctive_graph.relocation import ALONE, BEHIND, JOIN_EARLIER, add_relocation
+from app.solvers.search.disjunctive_graph.moves.relocation import ALONE, BEHIND, JOIN_EARLIER, add_relocation
 from app.solvers.search.disjunctive_graph.state import Graph
 
 

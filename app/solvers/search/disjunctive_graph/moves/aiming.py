@@ -1,4 +1,4 @@
-"""Picking a run of loads to move, and a place to move it to."""
+"""Sampling a run of loads to move, and a place to move it to."""
 
 from app.solvers.model.kernel import NONE, inline
 from app.solvers.model.shop import Shop

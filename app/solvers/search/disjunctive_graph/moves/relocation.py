@@ -3,10 +3,10 @@
 from app.solvers.model.kernel import NONE, Row, inline
 from app.solvers.model.shop import Shop
 from app.solvers.model.timing import duration_on
-from app.solvers.search.disjunctive_graph.best_gap import best_gap
 from app.solvers.search.disjunctive_graph.journal import edit_node, mark_dirty
 from app.solvers.search.disjunctive_graph.loads import can_join, last_member, locate, ready_at
-from app.solvers.search.disjunctive_graph.mounts import mount, unmount
+from app.solvers.search.disjunctive_graph.moves.best_gap import best_gap
+from app.solvers.search.disjunctive_graph.moves.mounts import mount, unmount
 from app.solvers.search.disjunctive_graph.sensitivity import forecast_shift
 from app.solvers.search.disjunctive_graph.settings import SETTINGS
 from app.solvers.search.disjunctive_graph.state import Graph

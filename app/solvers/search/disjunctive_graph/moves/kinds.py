@@ -1,9 +1,10 @@
-"""Drawing a move as a list of steps."""
+"""The kinds of move: insert or swap runs of loads, reinsert at the best gap, reroute or swap whole jobs."""
 
 from app.solvers.model.kernel import NONE, inline, subroutine
 from app.solvers.model.shop import Shop
 from app.solvers.model.timing import duration_on
-from app.solvers.search.disjunctive_graph.aiming import (
+from app.solvers.search.disjunctive_graph.loads import leader_of, ready_at
+from app.solvers.search.disjunctive_graph.moves.aiming import (
     AIMS,
     LOADS,
     LONGEST_RUN,
@@ -16,8 +17,7 @@ from app.solvers.search.disjunctive_graph.aiming import (
     extend_run,
     run_around,
 )
-from app.solvers.search.disjunctive_graph.loads import leader_of, ready_at
-from app.solvers.search.disjunctive_graph.relocation import (
+from app.solvers.search.disjunctive_graph.moves.relocation import (
     ALONE,
     AT_TIME,
     BEHIND,
@@ -39,7 +39,7 @@ BEST_GAP, SCATTER_LOAD, SWAP_TAILS, REROUTE_JOB, SWAP_JOBS, PUT_BACK = range(2 *
 
 @subroutine
 def _send_run(graph: Graph, run: tuple[int, int], machine: int, time: int, joining: int, drag: int) -> None:
-    """Steps that put a run on a machine at a time, with its loads kept together."""
+    """Relocations that put a run on a machine at a time, with its loads kept together."""
     index, placing = run[0], AT_TIME
     for _ in range(SETTINGS.most_relocations // 2):
         node = graph.nodes[index]
@@ -129,7 +129,7 @@ def _swap_jobs(shop: Shop, graph: Graph, rng: RandomState, one: int, other: int)
 
 @inline
 def draw_move(shop: Shop, graph: Graph, rng: RandomState, kind: int, operation: int) -> None:
-    """Add a move's steps, or none if the draw makes no move."""
+    """Add a move's relocations, or none if the draw makes no move."""
     node = graph.nodes[operation]
     if kind < BEST_GAP or kind == SWAP_TAILS:
         _move_run(shop, graph, rng, kind, operation)
