@@ -137,6 +137,7 @@ class FloorState:
     tools: dict[str, int]
     # The arrival of the last event that changed the layout, a tool's count or a pin.
     terms_changed: int = field(default=0, compare=False)
+    reports_setups: bool = False  # then a changeover that was not reported has not begun
 
     @property
     def origin(self) -> datetime:

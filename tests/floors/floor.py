@@ -12,7 +12,7 @@ from app.floors.planning.situation import Situation
 from app.floors.rendering.lots import render_lots
 from app.floors.rendering.plan import render_news, render_plan
 from app.floors.rendering.snapshot import render_snapshot
-from app.floors.service.request import parse_snapshot
+from app.floors.service.request import keep_setups, parse_snapshot
 from app.floors.state import decode_state, encode_state
 from app.solvers.budget import Budget
 
@@ -41,6 +41,8 @@ class OfflineFloor:
 
     def put(self, body):
         self.snapshot = parse_snapshot(body, ORIGIN, 3600)
+        if self.memory:
+            keep_setups(self.snapshot.state, self.state)
         self.state, self.events = self.snapshot.state, []
         take_in(self.state, [], Delivery(self.snapshot.progress, self.now, is_snapshot=True))
         self._base = encode_state(self.state)

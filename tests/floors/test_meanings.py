@@ -239,6 +239,22 @@ def test_a_lot_that_is_being_loaded_joins_the_batch_that_has_just_begun():
     assert [each["running"] for each in plan["machines"][1]["operations"]] == [True, False]
 
 
+def test_a_reported_changeover_keeps_its_lot_when_frozen_work_has_too_few_tools():
+    jobs = [lot("L1", {"T1": 30}, tools=["card"], due=0, weight=9), lot("L2", {"T2": 30}, tools=["card"])]
+    problem = {"machines": TESTERS, "jobs": jobs, "tools": [{"id": "card", "count": 1}]}
+    floor = OfflineFloor(problem | {"setups": [{"default": 20}]}, freeze=90)
+    floor.replan(0)
+    assert rows(floor.replan(5, event("setup_started", 0, "L2", "T2")))["T2"] == [("L2", 20, 50)]
+
+
+def test_where_changeovers_are_reported_none_is_taken_from_the_plan():
+    jobs = [lot("L1", {"T1": 30}), lot("L2", {"T2": 30})]
+    floor = OfflineFloor({"machines": TESTERS, "jobs": jobs, "setups": [{"default": 20}]}, freeze=90)
+    floor.replan(0)
+    plan = floor.replan(5, event("setup_started", 0, "L2", "T2"))
+    assert rows(plan) == {"T1": [("L1", 25, 55)], "T2": [("L2", 20, 50)]}
+
+
 def test_a_new_tester_is_news_however_little_it_gains():
     floor = OfflineFloor(one_tester(lot("L1", 100), objective=["makespan"]))
     floor.replan(0)

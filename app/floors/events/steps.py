@@ -17,6 +17,7 @@ from app.formats.wording import quote
 
 
 def start_setup(update: Update, lot: Lot, named: RouteStep | None, event: Event) -> None:
+    update.state.reports_setups = True
     if (step := named or matching.step_set_up_for(update, lot, event)) is None:
         return
     if _is_old_news(update, lot, step, event) or _runs(lot, step, event.machine):

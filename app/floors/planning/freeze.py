@@ -15,32 +15,33 @@ from app.floors.planning.remaining import RemainingWork, with_steps
 def frozen_problems(remaining: RemainingWork, now: int, freeze: int) -> Iterator[Problem]:
     """The problem to solve, then looser ones in case no schedule keeps its pins. The last pins no start."""
     own = _without_conflicts(remaining.problem)
-    loads = _frozen_loads(remaining, now, freeze)
+    begun = [each.load for name, each in remaining.changeovers.items() if name not in remaining.passed_over]
+    under_way = {member.key for load in begun for member in load}
+    loads = begun + _frozen_loads(remaining, under_way, now, freeze)
     pins, timed = _retime(own, loads, set())
-    if short := _tools_short(own, timed):
-        pins, _ = _retime(own, loads, short)
+    if short := _tools_short(own, timed):  # a changeover that is under way has its tools already
+        steps = own.operation_by_key
+        pins, _ = _retime(own, loads, {key for key in pins if short & {*steps[key].tools}} - under_way)
     frozen = _without_conflicts(_pinned(own, pins))
     yield frozen
+    if under_way & pins.keys() and pins.keys() - under_way:
+        yield _without_starts(frozen, pins.keys() - under_way)
     yield _pinned(own, {key: Pin(pin.machine) for key, pin in pins.items()})
     yield _without_starts(frozen, set(frozen.operation_by_key))
 
 
-def _frozen_loads(remaining: RemainingWork, now: int, freeze: int) -> list[Load]:
-    begun = [
-        each.load for machine, each in remaining.changeovers.items() if machine not in remaining.passed_over
-    ]
-    taken = {member.key for load in begun for member in load}
+def _frozen_loads(remaining: RemainingWork, taken: set[Key], now: int, freeze: int) -> list[Load]:
     planned = [
         tuple(member for member in load if member.key not in taken)
         for machine in (remaining.problem.machines if freeze else ())
         for load in remaining.previous.loads_on(machine.id)
         if load[0].start <= now + freeze
     ]
-    return begun + sorted(filter(None, planned), key=lambda load: load[0].start)
+    return sorted(filter(None, planned), key=lambda load: load[0].start)
 
 
-def _retime(problem: Problem, loads: list[Load], short: set[str]) -> tuple[dict[Key, Pin], Schedule]:
-    """Each load at its planned start, or as soon after as it can be. Some are held only to their machine."""
+def _retime(problem: Problem, loads: list[Load], lacking: set[Key]) -> tuple[dict[Key, Pin], Schedule]:
+    """Each load at its planned start, or as soon after as it can. Those `lacking` a tool get no time."""
     pins: dict[Key, Pin] = {}
     timed: list[Placement] = []
     free = {machine.id: (machine.available_from, machine.initial_family) for machine in problem.machines}
@@ -60,7 +61,7 @@ def _retime(problem: Problem, loads: list[Load], short: set[str]) -> tuple[dict[
         start = max(members[0].start, since + setup, *(time + lead for time in ready if time is not None))
         if machine.first_gap(start - setup, setup + length) != start - setup:
             continue  # its tester is down then, so it may go anywhere
-        if None in ready or machine.id in untimed or any(short.intersection(step.tools) for step in steps):
+        if None in ready or machine.id in untimed or any(member.key in lacking for member in members):
             untimed.add(machine.id)
             pins |= {member.key: Pin(machine.id) for member in members}
             continue

@@ -84,11 +84,11 @@ def reported_changeover(
 def planned_changeover(
     problem: Problem, situation: Situation, machine: Machine, previous: Schedule
 ) -> Changeover | None:
-    """With a freeze window, the one that the previous plan has under way."""
+    """With a freeze window and an MES that reports none, the one that the previous plan has under way."""
     machine_state, now = situation.state.machines[machine.id], situation.now
     planned = next(iter(previous.loads_on(machine.id)), ())
     is_busy = machine_state.lots or any(outage.covers(now) for outage in machine_state.outages)
-    if is_busy or not planned or not situation.freeze:
+    if is_busy or not planned or not situation.freeze or situation.state.reports_setups:
         return None
     first, steps = planned[0], [problem.operation_by_key[member.key] for member in planned]
     began = max(first.setup_start, idle_since(machine_state, now) or machine.available_from)

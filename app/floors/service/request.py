@@ -169,6 +169,7 @@ def _parse_problem(written: object, progress: object, limits: Limits) -> Problem
 
 def keep_setups(state: FloorState, before: FloorState) -> None:
     """A machine whose family a snapshot does not give is still set up as it was."""
+    state.reports_setups = before.reports_setups
     for machine in state.layout["machines"]:
         name = str(machine["id"])
         if name in before.machines and not says_how_it_is_set_up(machine):
