@@ -31,6 +31,7 @@ class ConstructionSettings(NamedTuple):
     gating_passes: int = 8
     gated_wait: float = 0.7  # the share of its limit that a lot is meant to wait after a gate
     insertion_work_weights: tuple[float, ...] = (1.0, 4.0, 0.0)
+    runner_up_factor: float = 2.0  # on the best first goal; below it, a schedule gets a round of its own
     # Efforts are counted and not timed, so that a first schedule is the same on any computer.
     most_looks: int = 30_000_000  # at a lot or a machine, in one pass
     large_problem: int = 10_000  # operations; beyond them, the search makes better use of the time

@@ -1,6 +1,8 @@
 """Initial solutions: the constructive heuristics' timetables, each timed and ranked by an engine."""
 
 from collections.abc import Iterator
+from itertools import islice
+from operator import attrgetter
 
 import numpy as np
 
@@ -16,6 +18,8 @@ from app.solvers.search.engine.protocol import Engine, Epoch
 from app.solvers.search.instance import Candidate, Instance
 from app.solvers.search.objective.penalties import Focus, PenaltyManager
 from app.solvers.search.objective.totals import FIRST_GOAL, SETUP_TIME
+
+_by_rank = attrgetter("rank")
 
 
 def time_and_rank(
@@ -37,50 +41,67 @@ class InitialSolutions:
         self._instance, self._engine = instance, instance.new_engine(np.random.default_rng(0))
         self._is_large = instance.shop.size > SETTINGS.large_problem
         self._timetables = self._construct(earlier_plan)
-        self.best, placed = self._rank(next(self._timetables)), instance.shop.size
-        while (
-            placed := placed + instance.shop.size
-        ) <= SETTINGS.operations_at_once or not self.best.keeps_pins:
-            if not self.try_another():
+        self._best_of: dict[object, Candidate] = {}  # by constructor
+        placed = instance.shop.size
+        while self.try_another():
+            placed += instance.shop.size
+            if placed > SETTINGS.operations_at_once and self.best.keeps_pins:
                 break
+
+    @property
+    def best(self) -> Candidate:
+        return min(self._best_of.values(), key=_by_rank)
+
+    @property
+    def runners_up(self) -> list[Timetable]:
+        """The other constructors' best, if not far behind. One may be much easier to improve."""
+        best = self.best
+        most = SETTINGS.runner_up_factor * sum(best.rank[FIRST_GOAL : FIRST_GOAL + 1])
+        others = (found for found in self._best_of.values() if found is not best and found.keeps_pins)
+        return [found.timetable for found in others if sum(found.rank[FIRST_GOAL : FIRST_GOAL + 1]) < most]
 
     def try_another(self) -> bool:
         """Whether there was one left."""
-        if (timetable := next(self._timetables, None)) is not None:
-            self.best = min(self.best, self._rank(timetable), key=lambda found: found.rank)
-        return timetable is not None
+        for constructor, timetable in self._timetables:
+            found = self._rank(timetable)
+            self._best_of[constructor] = min(self._best_of.get(constructor, found), found, key=_by_rank)
+            return True
+        return False
 
     def _rank(self, timetable: Timetable) -> Candidate:
         found = time_and_rank(self._instance, timetable, self._engine)
         if self._misses_waits(found) and not self._is_large:
             held = time_and_rank(self._instance, timetable, self._engine, hold_back=True)
-            return min(found, held, key=lambda each: each.rank)
+            return min(found, held, key=_by_rank)
         return found
 
     def _misses_waits(self, found: Candidate) -> bool:
         return found.rank[1] > 0 and bool(gates_for_waits(self._instance.shop, found.timetable, 0).any())
 
-    def _construct(self, earlier_plan: Priorities | None) -> Iterator[Timetable]:
+    def _construct(self, earlier_plan: Priorities | None) -> Iterator[tuple[object, Timetable]]:
         shop = self._instance.shop
         if earlier_plan is not None:
-            yield list_schedule(shop, earlier_plan)
+            yield list_schedule, list_schedule(shop, earlier_plan)
         if earlier_plan is None or not self.best.keeps_pins:
             yield from self._dispatch()
         for work_weight in SETTINGS.insertion_work_weights:
             is_needed = not self.best.keeps_pins or self._misses_waits(self.best)
             if is_needed and (timetable := insert_jobs(shop, work_weight)) is not None:
-                yield timetable
+                yield insert_jobs, timetable
 
-    def _dispatch(self) -> Iterator[Timetable]:
+    def _dispatch(self) -> Iterator[tuple[object, Timetable]]:
         """Index rules do far better on routes. Without routes their queues are long, so lists go first."""
         shop, scales = self._instance.shop, self._instance.scales
-        listed = (list_schedule(shop, each) for each in standard_priorities(shop, scales.duration))
+        listed = (
+            (list_schedule, list_schedule(shop, each)) for each in standard_priorities(shop, scales.duration)
+        )
         if shop.size == len(shop.last_operations):
             yield from listed
         for rule in SETTINGS.index_rules:
             timetable = None
             for timetable in dispatch_by_index(shop, rule, scales.duration, scales.change[SETUP_TIME]):
-                yield timetable
+                yield dispatch_by_index, timetable
             if timetable is not None and self._is_large and self._instance.coupled:
+                yield from islice(listed, 1)
                 return
         yield from listed

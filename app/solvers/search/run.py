@@ -58,6 +58,7 @@ class Search:
         while not constructing.spent and initial.try_another():
             self._real.submit(initial.best, "constructor")
         self._real.publish("constructor")
+        self._real.other_starts = initial.runners_up if instance.coupled else []
         if not budget.spent and (bottleneck := find_bottleneck(instance)):
             self._bottleneck = BottleneckBest(bottleneck, self._real)
 

@@ -57,6 +57,7 @@ class CycleSettings:
     construction_share: float = 0.25  # of the time, for the constructors that a large problem puts off
     first_length: float = 0.03
     first_length_an_operation: float = 5e-5  # if that is longer
+    race_share: float = 0.05  # the most that a first round from each other constructor may take
     growth: float = 5
     short_share: float = 1 / 12  # short cycles give good schedules early; one long cycle gives the best
     waiting_share: float = 0.01  # for each cycle while a guided start is being worked out

@@ -38,6 +38,9 @@ class Chain:
     def run(self, only_polish: bool = False) -> None:
         clock, size = self._clock, self._shared.instance.shop.size
         length = max(CYCLES.first_length, CYCLES.first_length_an_operation * size)
+        if not only_polish and length <= clock.remaining * CYCLES.race_share:
+            for start in self._shared.take_other_starts():
+                self._anneal(start, Round(Focus(FIRST_GOAL), length))
         while clock.remaining and self._shared.open_levels:
             self._shared.adopt_incumbent()
             longest = self._longest_useful_cycle()
