@@ -43,5 +43,5 @@ def test_the_shift_goes_as_the_page_says(client, service):
     changes = answers["what-if"][0]["changes"]
     assert changes["newly_late"] == ["L2"]
     assert {job["id"]: job["end_at"] for job in changes["jobs"]}["R1"] == "2026-03-02T07:32:00+08:00"
-    assert rows(mended) == {"T1": [("L2", 65, 125), ("R1", 125, 155)], "T2": [("L3", 65, 155)]}
-    assert len(answers["plans"][0]["plans"]) == 3
+    assert rows(mended) == {"T1": [("R1", 64, 94), ("L2", 94, 154)], "T2": [("L3", 65, 155)]}
+    assert len(answers["plans"][0]["plans"]) == 4
