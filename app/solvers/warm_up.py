@@ -8,6 +8,7 @@ import sys
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 from numba.core import event
@@ -21,12 +22,11 @@ from app.solvers.bounds.lagrangian.settings import Settings
 from app.solvers.budget import Budget
 from app.solvers.classic.warm_up import load_classic_kernels
 from app.solvers.construct.insertion.loop import insert_jobs
-from app.solvers.incumbent import Incumbent
+from app.solvers.model.timetable import Timetable
 from app.solvers.search.annealing.clock import Clock
 from app.solvers.search.annealing.special_methods import special_methods_by_level
-from app.solvers.search.initial_solution import InitialSolutions
+from app.solvers.search.initial_solution import InitialSolutions, time_and_rank
 from app.solvers.search.instance import Instance
-from app.solvers.search.run import Search
 
 _LOTS = 10
 _RARE_COLLECTIONS = 200_000
@@ -50,8 +50,10 @@ class _FirstCompile(event.Listener):
 
 
 def load_kernels(say: Callable[[str], None]) -> None:
-    """Compile the kernels, or load them from the cache, by taking one step with each engine."""
+    """Compile the kernels, or load them from the cache, by running each once."""
     first, began = _FirstCompile(say), time.monotonic()
+    usual = gc.get_threshold()
+    gc.set_threshold(_RARE_COLLECTIONS)  # compiling makes millions of objects that all stay alive
     try:
         with event.install_listener("numba:compile", first):
             _load_for_one_machine()
@@ -60,6 +62,7 @@ def load_kernels(say: Callable[[str], None]) -> None:
                 first.helper.wait()
             _load_for_routes()
     finally:
+        gc.set_threshold(*usual)
         if first.helper:
             first.helper.kill()
             first.helper.wait()
@@ -79,35 +82,38 @@ def _start_helper() -> subprocess.Popen[bytes] | None:
 
 
 def _load_for_one_machine() -> None:
-    """The constructors, the parallel machine engine, the memetic algorithm and the Lagrangian bound."""
-    step = Operation("probe", "family", 60)
-    jobs = tuple(Job(f"L{lot}", (step,), due=0) for lot in range(_LOTS))
-    problem = Problem((Machine("T1", load_time=1),), jobs)
-    _take_one_step(problem)
+    """The constructors, the parallel machine engine, the papers' rules and the Lagrangian bound."""
+    problem = _one_machine()
     insert_jobs(Instance.of(problem).shop, 0.0)
+    InitialSolutions(Instance.of(problem))
     load_classic_kernels(problem)
     relaxation = Relaxation(Work(problem), Metric.FLOW_TIME, Settings())
     DualFunction(relaxation, period=60, seconds=600).evaluate(relaxation.least_costs())
 
 
 def _load_for_routes() -> None:
-    """The disjunctive graph engine, and the methods for flow shops."""
+    """The other engines and the special methods. It needs no constructor, which the other half compiles."""
     machines = (Machine("T1"), Machine("T2"))
     route = tuple(Operation(machine.id, "family", {machine.id: 60}) for machine in machines)
-    _take_one_step(Problem(machines, tuple(Job(f"L{lot}", route) for lot in range(_LOTS))))
-
-
-def _take_one_step(problem: Problem) -> None:
-    usual = gc.get_threshold()
-    gc.set_threshold(_RARE_COLLECTIONS)  # compiling makes millions of objects that all stay alive
-    try:
-        Search(Incumbent(problem), Budget(math.inf)).improve_repeatably(Budget(math.inf), steps=1)
-        instance, clock = Instance.of(problem), Clock(Budget(math.inf), steps=1)
+    flow_shop = Instance.of(Problem(machines, tuple(Job(f"L{lot}", route) for lot in range(_LOTS))))
+    in_turn = Timetable.blank(flow_shop.shop)
+    in_turn.placed["machine"], in_turn.placed["start"] = np.tile([0, 1], _LOTS), 60 * np.arange(2 * _LOTS)
+    in_turn.placed["end"] = in_turn.placed["start"] + 60
+    time_and_rank(flow_shop, in_turn)
+    time_and_rank(replace(flow_shop, by_order=True), in_turn)
+    for instance in (flow_shop, Instance.of(_one_machine())):
+        clock = Clock(Budget(math.inf), steps=1)
         for method in special_methods_by_level(instance, clock, np.random.default_rng(0)).values():
-            next(method.improve(InitialSolutions(instance).best.timetable, 1.0))
-    finally:
-        gc.set_threshold(*usual)
+            next(method.improve(in_turn, 1.0))
+
+
+def _one_machine() -> Problem:
+    step = Operation("probe", "family", 60)
+    return Problem(
+        (Machine("T1", load_time=1),), tuple(Job(f"L{lot}", (step,), due=0) for lot in range(_LOTS))
+    )
 
 
 if __name__ == "__main__":
+    gc.set_threshold(_RARE_COLLECTIONS)
     _load_for_routes()
