@@ -28,6 +28,7 @@ class ConstructionSettings(NamedTuple):
     stay_bonus: float = 20  # for the machine of an earlier plan
     overload_weight: float = 100  # seconds of a later end, to avoid one past a machine's most work
     index_rules: tuple[IndexRule, ...] = (IndexRule(3, 1, 2, 2), IndexRule(0.7, 1, 4, 4))
+    longest_queue: int = 2000  # jobs of one step; with more, annealing gains more than an index rule
     gating_passes: int = 8
     gated_wait: float = 0.7  # the share of its limit that a lot is meant to wait after a gate
     insertion_work_weights: tuple[float, ...] = (1.0, 4.0, 0.0)

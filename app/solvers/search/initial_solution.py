@@ -97,6 +97,8 @@ class InitialSolutions:
         )
         if shop.size == len(shop.last_operations):
             yield from listed
+            if shop.size > SETTINGS.longest_queue:
+                return
         for rule in SETTINGS.index_rules:
             timetable = None
             for timetable in dispatch_by_index(shop, rule, scales.duration, scales.change[SETUP_TIME]):
