@@ -10,6 +10,7 @@ from typing import Annotated, Any
 from pydantic import Field, TypeAdapter, with_config
 
 from app.domain.problem import Pin
+from app.floors.history import History, Learning
 from app.formats.problem.times import UNIT_SECONDS
 
 Json = dict[str, Any]
@@ -138,6 +139,8 @@ class FloorState:
     # The arrival of the last event that changed the layout, a tool's count or a pin.
     terms_changed: int = field(default=0, compare=False)
     reports_setups: bool = False  # then a changeover that was not reported has not begun
+    history: History = field(default_factory=History, compare=False)
+    learning: Learning = field(default_factory=Learning)
 
     @property
     def origin(self) -> datetime:

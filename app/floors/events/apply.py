@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable
 from app.floors.events import outages, steps
 from app.floors.events.event import Event, in_order
 from app.floors.events.layout import change_layout, declare_new_entries
+from app.floors.events.recording import Recorder
 from app.floors.events.update import Update
 from app.floors.routes import Routes
 from app.floors.state import FloorState, Json, Lot
@@ -65,6 +66,7 @@ class _Applier:
         self.early: dict[tuple[str, ...], list[Event]] = defaultdict(list)
         self._update = update
         self._state = update.state
+        self._recorder = Recorder(update)
 
     def apply(self, event: Event) -> None:
         update, state = self._update, self._state
@@ -91,7 +93,7 @@ class _Applier:
                 update.warn(event, "old_news", f"Job {quote(event.job_id)} was removed, so this is ignored.")
         else:
             lot.heard_at = max(lot.heard_at, event.at)
-            self._apply_to_lot(lot, event)
+            self._recorder.observe(lot, event, self._apply_to_lot)
 
     def _catch_up(self, *key: str) -> None:
         for event in self.early.pop(key, ()):

@@ -8,6 +8,7 @@ from typing import Any
 
 from pydantic import TypeAdapter
 
+from app.floors.history import Adherence
 from app.floors.state import Json
 
 # Format 0003 did not keep the order in which timed events were sent, and gave them this one, then their ids'.
@@ -40,6 +41,7 @@ class Event:
     fields: Json = field(default_factory=dict)  # a new job, or the changes to a job or to the layout
     # Filled in from the plan when the event is taken, so that later plans do not change what it meant.
     tools_from: dict[str, str] = field(default_factory=dict)
+    adherence: Adherence | None = None  # of a start; filled in likewise
     urgent: bool | None = None
     meta: Any = None
     origin: int | None = None  # that its times count from, as Unix time; a snapshot may bring another

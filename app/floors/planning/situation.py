@@ -1,12 +1,13 @@
 """All that a replan needs, in a form that can be stored and sent to a solver."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import NamedTuple
 
 from pydantic import TypeAdapter
 
 from app.domain.schedule import Placement
+from app.floors.history import TrackRecord
 from app.floors.state import FloorState
 
 
@@ -30,6 +31,7 @@ class Memory:
     # The machine and the start of each changeover whose lot could not be next, for lack of a tool perhaps.
     passed_over: tuple[tuple[str, int], ...] = ()
     terms_changed: int = 0  # as the state had it
+    track_record: TrackRecord = field(default_factory=TrackRecord)
 
     def counted_from(self, origin: datetime) -> "Memory":
         """A snapshot may bring an origin of its own."""
@@ -50,7 +52,7 @@ class Memory:
             for job, each in self.promises.items()
         }
         passed_over = tuple((machine, began + shift) for machine, began in self.passed_over)
-        return Memory(origin, placements, promises, passed_over, self.terms_changed)
+        return replace(self, origin=origin, placements=placements, promises=promises, passed_over=passed_over)
 
 
 @dataclass(frozen=True, slots=True)
