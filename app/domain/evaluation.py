@@ -7,13 +7,14 @@ from fractions import Fraction
 
 from app.domain.objective import Exact, Metric
 from app.domain.problem import Job, Machine, Problem
-from app.domain.schedule import Schedule
+from app.domain.schedule import PlacedMaintenance, Schedule
 
 
 class Limit(StrEnum):
     DEADLINE = "deadline"
     MAX_WORKLOAD = "max_workload"
     MAX_WAIT = "max_wait"
+    MAINTENANCE = "maintenance"
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,6 +24,8 @@ class Violation:
     job: str | None = None
     operation: str | None = None
     machine: str | None = None
+    after: str | None = None  # for `max_wait_after`, the earlier operation
+    maintenance: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,6 +76,7 @@ def evaluate(problem: Problem, schedule: Schedule) -> Evaluation:
         Metric.WEIGHTED_TARDINESS: sum(weight * tardiness for weight, tardiness in late),
         Metric.MAX_TARDINESS: max((tardiness for _, tardiness in late), default=0),
         Metric.FLOW_TIME: sum(jobs[job.id].end - job.release for job in problem.jobs),
+        Metric.WEIGHTED_FLOW_TIME: sum(job.weight * (jobs[job.id].end - job.release) for job in problem.jobs),
         Metric.MOVES: sum(
             operation.planned_machine != schedule.by_key[key].machine
             for key, operation in problem.operation_by_key.items()
@@ -91,11 +95,14 @@ def evaluate(problem: Problem, schedule: Schedule) -> Evaluation:
 def _machine_figures(problem: Problem, machine: Machine, schedule: Schedule) -> MachineFigures:
     workload = setup_time = changeovers = 0
     operations, before = problem.operation_by_key, machine.initial_family
-    for load in schedule.loads_on(machine.id):
+    for load in schedule.sequence_on(machine.id):
+        if isinstance(load, PlacedMaintenance):
+            before = None
+            continue
         job, operation, _, setup_start, start, end, _ = load[0]
         family = operations[job, operation].family
-        workload += end - setup_start
-        setup_time += start - setup_start
+        workload += machine.work_between(setup_start, end)
+        setup_time += machine.work_between(setup_start, start)
         changeovers += before is not None and before != family
         before = family
     return MachineFigures(workload, setup_time, changeovers)
@@ -117,6 +124,10 @@ def _violations(
         workload = machines[machine.id].workload
         if machine.max_workload is not None and workload > machine.max_workload:
             yield Violation(Limit.MAX_WORKLOAD, workload - machine.max_workload, machine=machine.id)
+        latest = {task.id: task.latest for task in machine.maintenance}
+        for task in schedule.maintenance_on(machine.id):
+            if (excess := task.start - latest.get(task.id, task.start)) > 0:
+                yield Violation(Limit.MAINTENANCE, excess, machine=machine.id, maintenance=task.id)
     placed = schedule.by_key
     for job in problem.jobs:
         before = None
@@ -125,6 +136,13 @@ def _violations(
                 arrival = placed[job.id, before.id].end if before else job.release
                 if (excess := placed[job.id, operation.id].start - arrival - operation.max_wait) > 0:
                     yield Violation(Limit.MAX_WAIT, excess, job=job.id, operation=operation.id)
+            for earlier, most in operation.max_wait_after:
+                if (excess := placed[job.id, operation.id].start - placed[job.id, earlier].end - most) > 0:
+                    yield Violation(Limit.MAX_WAIT, excess, job=job.id, operation=operation.id, after=earlier)
+            if operation.start_by is not None and (
+                (excess := placed[job.id, operation.id].start - operation.start_by) > 0
+            ):
+                yield Violation(Limit.MAX_WAIT, excess, job=job.id, operation=operation.id)
             before = operation
         if job.deadline is not None and (excess := jobs[job.id].end - job.deadline) > 0:
             yield Violation(Limit.DEADLINE, excess, job=job.id)

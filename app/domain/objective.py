@@ -20,6 +20,7 @@ class Metric(StrEnum):
     WEIGHTED_TARDINESS = "weighted_tardiness"
     MAX_TARDINESS = "max_tardiness"
     FLOW_TIME = "flow_time"
+    WEIGHTED_FLOW_TIME = "weighted_flow_time"
     MOVES = "moves"
 
     @property
@@ -30,7 +31,7 @@ class Metric(StrEnum):
     @property
     def is_weighted(self) -> bool:
         """Whether each job counts by its weight."""
-        return self in (Metric.WEIGHTED_TARDINESS, Metric.WEIGHTED_TARDY_JOBS)
+        return self in (Metric.WEIGHTED_TARDINESS, Metric.WEIGHTED_TARDY_JOBS, Metric.WEIGHTED_FLOW_TIME)
 
 
 @dataclass(frozen=True, slots=True)

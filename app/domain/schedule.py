@@ -1,7 +1,7 @@
 """Where and when each operation runs."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
@@ -23,6 +23,13 @@ class Placement(NamedTuple):
         return self.job, self.operation
 
 
+class PlacedMaintenance(NamedTuple):
+    machine: str
+    id: str
+    start: int
+    end: int
+
+
 # What a machine runs at once: an oven's batch, or elsewhere a single operation.
 Load = tuple[Placement, ...]
 
@@ -30,6 +37,7 @@ Load = tuple[Placement, ...]
 @dataclass(frozen=True)
 class Schedule:
     placements: tuple[Placement, ...]
+    maintenance: tuple[PlacedMaintenance, ...] = ()
 
     @cached_property
     def by_key(self) -> Mapping[tuple[str, str], Placement]:
@@ -39,6 +47,26 @@ class Schedule:
     def loads_on(self, machine_id: str) -> tuple[Load, ...]:
         """The machine's work in order of time. Operations that start together are one load."""
         return self._loads.get(machine_id, ())
+
+    def maintenance_on(self, machine_id: str) -> list[PlacedMaintenance]:
+        """In order of time."""
+        return self._maintenance.get(machine_id, [])
+
+    def sequence_on(self, machine_id: str) -> Iterator[Load | PlacedMaintenance]:
+        """The machine's loads and its maintenance, in order of time."""
+        pending = self.maintenance_on(machine_id)[::-1]
+        for load in self.loads_on(machine_id):
+            while pending and pending[-1].start <= load[0].start:
+                yield pending.pop()
+            yield load
+        yield from reversed(pending)
+
+    @cached_property
+    def _maintenance(self) -> Mapping[str, list[PlacedMaintenance]]:
+        rows: dict[str, list[PlacedMaintenance]] = defaultdict(list)
+        for placed in sorted(self.maintenance, key=attrgetter("start")):
+            rows[placed.machine].append(placed)
+        return rows
 
     @cached_property
     def _loads(self) -> Mapping[str, tuple[Load, ...]]:

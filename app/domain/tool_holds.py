@@ -1,11 +1,12 @@
-"""When each tool is held, and by which machine."""
+"""When each tool and each crew is held, and by which machine."""
 
+from collections import Counter
 from collections.abc import Collection, Iterator
 from itertools import repeat
 from typing import NamedTuple
 
 from app.domain.problem import Problem
-from app.domain.schedule import Schedule
+from app.domain.schedule import PlacedMaintenance, Schedule
 
 
 class Hold(NamedTuple):
@@ -15,23 +16,44 @@ class Hold(NamedTuple):
 
 
 def tool_holds(problem: Problem, schedule: Schedule) -> dict[str, list[Hold]]:
-    """Each tool's holds. A tool that stays mounted is held from the end of the load before."""
+    """Each tool's holds, one a copy. A copy that stays mounted is held from the end of the load before."""
     holds: dict[str, list[Hold]] = {tool: [] for tool in problem.tools}
     if not holds:
         return holds
     operations = problem.operation_by_key
     for machine in problem.machines:
-        free, mounted = machine.available_from, set(machine.mounted_tools)
+        free, mounted = machine.available_from, dict(Counter(machine.mounted_tools))
         if free > 0:
-            for tool in mounted:
+            for tool in machine.mounted_tools:
                 holds[tool].append(Hold(machine.id, 0, free))
-        for load in schedule.loads_on(machine.id):
+        for load in schedule.sequence_on(machine.id):
+            if isinstance(load, PlacedMaintenance):
+                mounted = {}
+                continue
             first = load[0]
-            needed = {tool for member in load for tool in operations[member[:2]].tools}
-            for tool in needed:
-                stayed = tool in mounted and not first.remount
-                holds[tool].append(Hold(machine.id, free if stayed else first.setup_start, first.end))
+            needed = problem.tools_needed(machine, [operations[member[:2]] for member in load])
+            for tool, copies in needed.items():
+                stayed = 0 if first.remount else mounted.get(tool, 0)
+                for copy in range(copies):
+                    since = free if copy < stayed else first.setup_start
+                    holds[tool].append(Hold(machine.id, since, first.end))
             free, mounted = first.end, needed
+    return holds
+
+
+def crew_holds(problem: Problem, schedule: Schedule) -> dict[str, list[Hold]]:
+    """When a member of each crew is at a changeover. One that pauses makes several holds."""
+    holds: dict[str, list[Hold]] = {crew: [] for crew in problem.crews}
+    for machine in problem.machines:
+        if (crew := machine.setups.crew) is None:
+            continue
+        for load in schedule.loads_on(machine.id):
+            begin = load[0].setup_start
+            changeover = machine.work_between(begin, load[0].start) - machine.load_time
+            if changeover > 0:
+                end = machine.end_of(begin, changeover)
+                spans = machine.up_in(begin, end) if machine.pauses else [(begin, end)]
+                holds[crew] += [Hold(machine.id, *span) for span in spans]
     return holds
 
 

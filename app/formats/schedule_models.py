@@ -28,6 +28,9 @@ class MetricsOut(BaseModel):
     weighted_tardiness: float
     max_tardiness: float
     flow_time: float = Field(description="The sum of end less release.")
+    weighted_flow_time: float | None = Field(
+        None, description="The same, with each job counted by its weight. Older stored schedules lack it."
+    )
     moves: int = Field(description="Operations that run elsewhere than on their `planned_machine`.")
 
 

@@ -4,7 +4,7 @@ A method declares a `Scope`. A rule that it does not name there switches it off,
 a proof false.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import MISSING, Field, dataclass, fields
 from enum import Flag, auto
@@ -12,9 +12,11 @@ from functools import wraps
 from operator import attrgetter, countOf
 from typing import Any, TypeVar, cast
 
+from app.domain.calendars import Calendar, OpenHours
+from app.domain.crews import Crew, Shift
 from app.domain.objective import Goal, Metric
-from app.domain.problem import Downtime, Job, Machine, Operation, Pin, Problem
-from app.domain.setups import Family, ProbeRule, SetupTable
+from app.domain.problem import Downtime, Job, Machine, Maintenance, Operation, Pin, Problem, Transfers
+from app.domain.setups import Family, ProbeRule, RampRule, SetupTable
 
 Result = TypeVar("Result")
 
@@ -39,11 +41,21 @@ class Rule(Flag):
     DEADLINES = auto()
     MAX_WAIT = auto()
     MAX_WORKLOAD = auto()
+    CALENDARS = auto()
+    PAUSES = auto()
+    MAINTENANCE = auto()  # it leaves a machine idle, which can shorten a setup and save a changeover
+    CREWS = auto()
+    TOOL_KITS = auto()  # scarce tools that depend on the machine, are needed twice, or for each lot
+    TRANSFERS = auto()
+    SAME_MACHINE = auto()
+    MAX_WAIT_AFTER = auto()
+    MAX_DURATION = auto()
+    STEP_SIZES = auto()
 
 
 # The rule that each field brings in once it differs from its default. A test holds this to the domain.
 FIELDS: Mapping[type, Mapping[str, Rule]] = {
-    Problem: {"tools": Rule.TOOLS},
+    Problem: {"tools": Rule.TOOLS, "per_lot_tools": Rule.TOOL_KITS, "transfers": Rule.TRANSFERS},
     Machine: {
         "available_from": Rule.AVAILABILITY,
         "max_workload": Rule.MAX_WORKLOAD,
@@ -51,23 +63,55 @@ FIELDS: Mapping[type, Mapping[str, Rule]] = {
         "batch_size": Rule.OVENS,
         "load_time": Rule.LOAD_TIME,
         "mounted_tools": Rule.TOOLS,
+        "tools": Rule.TOOL_KITS,
+        "calendar": Rule.CALENDARS,
+        "pauses": Rule.PAUSES,
+        "maintenance": Rule.MAINTENANCE,
     },
     SetupTable: {
         **dict.fromkeys(("initial", "between", "rule", "default"), Rule.SETUPS),
         "needs_job": Rule.SETUP_NEEDS_JOB,
+        "crew": Rule.CREWS,
     },
     Job: {"release": Rule.RELEASES, "deadline": Rule.DEADLINES},
-    Operation: {"tools": Rule.TOOLS, "min_wait": Rule.MIN_WAIT, "max_wait": Rule.MAX_WAIT},
+    Operation: {
+        "tools": Rule.TOOLS,
+        "min_wait": Rule.MIN_WAIT,
+        "max_wait": Rule.MAX_WAIT,
+        "tools_by_place": Rule.TOOL_KITS,
+        "max_wait_after": Rule.MAX_WAIT_AFTER,
+        "start_by": Rule.MAX_WAIT_AFTER,
+        "same_machine_as": Rule.SAME_MACHINE,
+        "max_duration": Rule.MAX_DURATION,
+        "size": Rule.STEP_SIZES,
+    },
     Pin: {"machine": Rule.PINNED_MACHINES, "start": Rule.PINNED_STARTS},
 }
 # The other fields: every method knows them, or they are labels, or only detail for a rule or a metric.
 PLAIN_FIELDS: Mapping[type, Collection[str]] = {
-    Problem: ("machines", "jobs", "families", "objective", "unit_seconds", "origin", "name"),
+    Problem: (
+        "machines",
+        "jobs",
+        "families",
+        "objective",
+        "unit_seconds",
+        "origin",
+        "name",
+        "crews",
+        "time_zone",
+    ),
     Machine: ("id", "group", "initial_family", "setups", "meta"),
-    Job: ("id", "operations", "due", "weight", "quantity", "size", "meta"),
+    Job: ("id", "operations", "due", "weight", "quantity", "size", "meta", "arrives_from"),
     Operation: ("id", "family", "duration", "pin", "planned_machine"),
     Downtime: ("start", "end"),
-    Family: ("probe_card", "hot"),
+    Maintenance: ("id", "duration", "latest", "earliest"),
+    Calendar: ("id", "open", "origin", "zone", "closed", "_chunks"),
+    OpenHours: ("days", "start", "end"),
+    Crew: ("count", "shifts", "busy_until"),
+    Shift: ("count", "calendar", "start", "end"),
+    Transfers: ("default", "between"),
+    Family: ("probe_card", "hot", "degrees"),
+    RampRule: ("card_change", "heat_per_degree", "cool_per_degree", "soak", "room"),
     ProbeRule: ("card_change", "heat_up", "cool_down"),
     Goal: ("terms",),
 }
@@ -171,7 +215,10 @@ def rules_of(problem: Problem) -> Rule:
         used |= Rule.EMPTY_ROUTES
     if lengths - {0, 1}:
         used |= Rule.ROUTES
-    return used if scarce_tools(problem) else used & ~Rule.TOOLS
+    if not scarce_tools(problem):
+        return used & ~(Rule.TOOLS | Rule.TOOL_KITS)
+    kits = {operation.tools for operation in operations} | {m.mounted_tools for m in problem.machines}
+    return used | Rule.TOOL_KITS if any(len(set(kit)) < len(kit) for kit in kits) else used
 
 
 def _is_set(field: Field[Any], parts: Collection[object]) -> bool:
@@ -181,25 +228,27 @@ def _is_set(field: Field[Any], parts: Collection[object]) -> bool:
 
 @once_per_problem
 def scarce_tools(problem: Problem) -> frozenset[str]:
-    """The tools that more machines may want than there are copies. A machine never holds two of one tool."""
+    """The tools of which the machines together may want more copies than there are."""
     if not problem.tools:
         return frozenset()
-    named: dict[str | None, set[str]] = defaultdict(set)  # by id or group; None stands for any machine
-    holders: dict[str, set[str]] = defaultdict(set)
+    named: dict[str | None, list[Machine]] = defaultdict(list)  # by id or group; None stands for any machine
     for machine in problem.machines:
-        for name in (None, machine.id, machine.group):
-            named[name].add(machine.id)
-        for tool in machine.mounted_tools:
-            holders[tool].add(machine.id)
-    names: dict[str, set[str | None]] = defaultdict(set)
+        for name in {None, machine.id, machine.group}:
+            named[name].append(machine)
+    wishes: dict[object, tuple[Operation, str | None]] = {}
     for operation in problem.operation_by_key.values():
-        for tool in operation.tools:
-            if operation.pin:
-                holders[tool].add(operation.pin.machine)
-            else:
-                names[tool].update((None,) if isinstance(operation.duration, int) else operation.duration)
-    return frozenset(
-        tool
-        for tool, count in problem.tools.items()
-        if len(holders[tool].union(*(named[name] for name in names[tool]))) > count
-    )
+        if operation.tools or operation.tools_by_place:
+            places = (None,) if isinstance(operation.duration, int) else operation.duration
+            for place in (operation.pin.machine,) if operation.pin else places:
+                wishes[operation.tools, id(operation.tools_by_place), place] = operation, place
+    most: dict[str, Counter[str]] = {machine.id: Counter() for machine in problem.machines}
+    for operation, place in wishes.values():
+        for machine in named[place]:
+            own, kit = most[machine.id], operation.tools_on(machine)
+            for tool in kit:
+                lots = (machine.batch_size or 1) if tool in problem.per_lot_tools else 1
+                own[tool] = max(own[tool], kit.count(tool) * lots)
+    wanted: Counter[str] = Counter()
+    for machine in problem.machines:
+        wanted.update((most[machine.id] + Counter(machine.tools)) | Counter(machine.mounted_tools))
+    return frozenset(tool for tool, count in problem.tools.items() if wanted[tool] > count)

@@ -7,8 +7,8 @@ from app.domain.checker import check
 from app.domain.evaluation import evaluate
 from app.domain.explanations.alone import Alone
 from app.domain.explanations.delays import Cause, Delays
-from app.domain.explanations.spans import Spans
 from app.domain.objective import Goal, Metric
+from app.domain.spans import Spans
 from tests.formats.plans import one_by_one
 from tests.solvers.brute_force import best_schedule
 from tests.solvers.random_problems import random_problem

@@ -23,6 +23,7 @@ def test_every_metric_has_its_worked_value():
         "weighted_tardiness": Fraction(5, 2) * 7 + 2,
         "max_tardiness": 7,
         "flow_time": 47 + 47 + 8 + 37,
+        "weighted_flow_time": Fraction(5, 2) * 47 + 47 + 8 + 37,
         "moves": 1,
     }
 

@@ -1,12 +1,15 @@
 """A new field or metric fails here until the solvers have been told what it means."""
 
 from dataclasses import fields, is_dataclass, replace
+from datetime import UTC, datetime
 from typing import get_args, get_type_hints
 
 import pytest
 
+from app.domain.calendars import Calendar, OpenHours
+from app.domain.crews import Crew
 from app.domain.objective import Goal, Metric
-from app.domain.problem import Downtime, Job, Machine, Operation, Pin, Problem
+from app.domain.problem import Downtime, Job, Machine, Maintenance, Operation, Pin, Problem, Transfers
 from app.domain.setups import SetupTable
 from app.solvers.bounds import raise_cheap_bounds, raise_strong_bounds
 from app.solvers.budget import Budget
@@ -32,6 +35,7 @@ def test_every_field_of_the_problem_is_accounted_for_once():
 
 
 STEP = Operation("1", "F", 5)
+DAYS = Calendar("days", (OpenHours(frozenset({0}), 0, 60),), datetime(2026, 3, 2, tzinfo=UTC), UTC)
 
 
 def problem_with(machine=None, job=None, operation=None, **changes):
@@ -57,6 +61,18 @@ EXAMPLES = {
     Rule.DEADLINES: problem_with(job={"deadline": 0}),
     Rule.MAX_WAIT: problem_with(operation={"max_wait": 0}),
     Rule.MAX_WORKLOAD: problem_with({"max_workload": 0}),
+    Rule.CALENDARS: problem_with({"calendar": DAYS}),
+    Rule.PAUSES: problem_with({"pauses": True}),
+    Rule.MAINTENANCE: problem_with({"maintenance": (Maintenance("PM", 1, 9),)}),
+    Rule.CREWS: problem_with({"setups": SetupTable(crew="techs")}, crews={"techs": Crew(1)}),
+    Rule.TOOLS | Rule.TOOL_KITS: problem_with(operation={"tools": ("card", "card")}, tools={"card": 3}),
+    Rule.TRANSFERS: problem_with(transfers=Transfers(1)),
+    Rule.ROUTES | Rule.SAME_MACHINE: problem_with(
+        job={"operations": (STEP, replace(STEP, id="2", same_machine_as="1"))}
+    ),
+    Rule.MAX_WAIT_AFTER: problem_with(operation={"start_by": 3}),
+    Rule.MAX_DURATION: problem_with(operation={"max_duration": 5}),
+    Rule.STEP_SIZES: problem_with(operation={"size": 2}),
 }
 
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from enum import StrEnum
 from typing import NamedTuple
 
-from app.domain.explanations.spans import Spans
 from app.domain.explanations.timelines import MachineTimeline, ToolTimeline
 from app.domain.problem import Job, Operation, Problem
 from app.domain.schedule import Placement, Schedule
+from app.domain.spans import Spans
 from app.domain.tool_holds import tool_holds
 
 

@@ -3,9 +3,9 @@
 from bisect import bisect_left, bisect_right
 from itertools import accumulate, pairwise
 
-from app.domain.explanations.spans import Spans
 from app.domain.problem import Machine
 from app.domain.schedule import Load, Schedule
+from app.domain.spans import Spans
 from app.domain.tool_holds import Hold, copies_in_use
 
 MOST_NAMED = 10

@@ -3,7 +3,7 @@
 from math import gcd
 
 from app.domain.problem import Problem
-from app.domain.setups import SetupTable
+from app.domain.setups import ProbeRule, SetupTable
 from app.solvers.rules import once_per_problem
 
 
@@ -21,8 +21,10 @@ def time_grid(problem: Problem) -> int:
     for table in {machine.setups for machine in problem.machines}:
         times.add(table.default)
         times.update(table.initial.values(), *(row.values() for row in table.between.values()))
-        if table.rule:
+        if isinstance(table.rule, ProbeRule):
             times.update((table.rule.card_change, table.rule.heat_up, table.rule.cool_down))
+        elif table.rule:
+            times.add(1)
     tick = gcd(*filter(None, times))
     for job in problem.jobs:
         times = {job.release, job.due, job.deadline}
@@ -54,12 +56,11 @@ def horizon(problem: Problem) -> int:
 
 def longest_setup(problem: Problem) -> int:
     """No setup, with its load time, is longer."""
-    longest = {table: longest_changeover(table) for table in {m.setups for m in problem.machines}}
+    longest = {table: longest_changeover(problem, table) for table in {m.setups for m in problem.machines}}
     return max((longest[machine.setups] + machine.load_time for machine in problem.machines), default=0)
 
 
-def longest_changeover(table: SetupTable) -> int:
-    rule = table.rule
-    unlisted = rule.cool_down + rule.card_change + rule.heat_up if rule else table.default
+def longest_changeover(problem: Problem, table: SetupTable) -> int:
+    unlisted = table.rule.longest(problem.families.values()) if table.rule else table.default
     rows = (table.initial, *table.between.values())
     return max(unlisted, *(max(row.values(), default=0) for row in rows))

@@ -3,7 +3,7 @@
 import numpy as np
 
 from app.solvers.model.kernel import NONE, Floats, Ints, entry
-from app.solvers.model.shop import NEVER, Shop, shortest_durations
+from app.solvers.model.shop import IDLE, NEVER, Shop, shortest_durations
 from app.solvers.model.timing import duration_on, earliest_start, setup_time
 from app.solvers.search.objective import totals
 from app.solvers.search.objective.totals import count_operation
@@ -73,7 +73,7 @@ def _sequence_totals(shop: Shop, machines: Ints, operations: Ints, ranges: Ints,
                 setup = setup_time(shop, host, family, op.family)
                 start = earliest_start(shop, host, end, op.release + op.min_wait, NONE, setup, length)
                 end, work, setups = start + length, work + setup + length, setups + setup
-                changeovers += family != op.family and family != shop.idle
+                changeovers += family != op.family and family != IDLE
                 excess += max(0, start - op.release - op.max_wait)
                 family, lateness = op.family, max(lateness, end - op.due)
                 count_operation(row, 1, op, machine, start, end)

@@ -24,7 +24,7 @@ INTEGER_MODELS = Scope(
     | Rule.MAX_WORKLOAD,
     metrics=(
         Metric.WORKLOAD, Metric.SETUP_TIME, Metric.CHANGEOVERS, Metric.MOVES, Metric.MAKESPAN,
-        Metric.FLOW_TIME, Metric.TARDY_JOBS, Metric.WEIGHTED_TARDY_JOBS,
+        Metric.FLOW_TIME, Metric.WEIGHTED_FLOW_TIME, Metric.TARDY_JOBS, Metric.WEIGHTED_TARDY_JOBS,
         Metric.TOTAL_TARDINESS, Metric.WEIGHTED_TARDINESS, Metric.MAX_TARDINESS,
     ),
 )  # fmt: skip

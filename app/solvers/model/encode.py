@@ -9,7 +9,7 @@ from app.solvers.model.encode_eligibility import encode_eligibility
 from app.solvers.model.encode_setups import encode_setups
 from app.solvers.model.encode_tools import encode_tools
 from app.solvers.model.kernel import NONE, Ints, Rows
-from app.solvers.model.shop import DOWNTIME, MACHINE, NEVER, OPERATION, Shop
+from app.solvers.model.shop import DOWNTIME, IDLE, MACHINE, NEVER, OPERATION, Shop
 
 _ROUTE_FIELDS = [
     "before", "after", "release", "min_wait", "max_wait", "due", "deadline", "weight",
@@ -21,7 +21,7 @@ def encode(problem: Problem) -> Shop:
     """Operations are numbered in the order of `Problem.operation_by_key`. There must be at least one."""
     operations = list(problem.operation_by_key.values())
     size = len(operations)
-    families: dict[str | None, int] = {None: 0}
+    families: dict[str | None, int] = {None: IDLE}
     names = [*(o.family for o in operations), *(machine.initial_family for machine in problem.machines)]
     rows = np.zeros(len(names), OPERATION)
     rows["family"] = [families.setdefault(name, len(families)) for name in names]
@@ -54,7 +54,6 @@ def encode(problem: Problem) -> Shop:
         last_operations=np.flatnonzero(rows["after"][:size] == NONE).astype(np.int64, order="C"),
         size=size,
         copies=tools.copies,
-        idle=families[None],
     )
 
 

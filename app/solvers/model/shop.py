@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from app.solvers.model.kernel import NONE, Ints, Rows, row_type
 
 NEVER = 1 << 52  # a limit that is not set: later than any time, and still exact as a float
+IDLE = 0  # the family of an idle machine
 
 # After the operations comes one row for each machine: its state at the start, as if left by an operation.
 OPERATION = row_type(
@@ -53,10 +54,18 @@ MACHINE = row_type(
 # One operation's need of one scarce tool, whose copies are numbered through all tools.
 USE = row_type(operation=np.int64, tool=np.int64, copies_from=np.int64, copies_to=np.int64)
 DOWNTIME = row_type(start=np.int64, end=np.int64)
+# A setup table's rule or default. A rule of room and hot is one by degrees, from 0 to 1.
 TABLE = row_type(
-    has_rule=np.int64, card_change=np.int64, heat_up=np.int64, cool_down=np.int64, default_time=np.int64
+    has_rule=np.int64,
+    by_degrees=np.int64,
+    card_change=np.float64,
+    heat_per_degree=np.float64,
+    cool_per_degree=np.float64,
+    soak=np.float64,
+    room=np.float64,
+    typical=np.int64,  # without a rule, the default
 )
-FAMILY = row_type(card=np.int64, hot=np.int64)
+FAMILY = row_type(card=np.int64, hot=np.float64, degrees=np.float64)  # NaN degrees for room temperature
 
 
 class SparseSetups(NamedTuple):
@@ -81,7 +90,6 @@ class Shop(NamedTuple):
     last_operations: Ints
     size: int  # the number of operations
     copies: int
-    idle: int  # the family of an idle machine
 
 
 def shortest_durations(shop: Shop) -> Ints:
@@ -92,7 +100,7 @@ def shortest_durations(shop: Shop) -> Ints:
 
 def has_setups(shop: Shop) -> bool:
     tables = shop.sparse_setups.tables
-    parts = (shop.setups, shop.sparse_setups.times, tables["has_rule"], tables["default_time"])
+    parts = (shop.setups, shop.sparse_setups.times, tables["has_rule"], tables["typical"])
     return any(part.any() for part in (*parts, shop.machines["load_time"]))
 
 

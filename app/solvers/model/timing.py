@@ -1,9 +1,12 @@
 """When a load can start and end. Constructors, searches and dispatching rules all ask here."""
 
-import numpy as np
+import math
 
-from app.solvers.model.kernel import NONE, Row, inline, subroutine
-from app.solvers.model.shop import NEVER, Shop, SparseSetups
+import numpy as np
+from numpy.typing import NDArray
+
+from app.solvers.model.kernel import NONE, Row, entry, inline, subroutine
+from app.solvers.model.shop import IDLE, NEVER, Shop, SparseSetups
 
 
 @inline
@@ -29,7 +32,7 @@ def setup_time(shop: Shop, host: Row, before: int, after: int) -> int:
 def mounting_time(shop: Shop, host: Row, before: int, after: int, remount: bool) -> int:
     """The setup, which for a remount is at least the one from idle."""
     setup = setup_time(shop, host, before, after)
-    return max(setup, setup_time(shop, host, shop.idle, after)) if remount else setup
+    return max(setup, setup_time(shop, host, IDLE, after)) if remount else setup
 
 
 @subroutine
@@ -46,15 +49,42 @@ def _look_up(setups: SparseSetups, table: int, before: int, after: int) -> int:
     time: int = 0
     if low < len(setups.keys) and setups.keys[low] == key:
         time = setups.times[low]
-    elif before == after:
+    elif before == after or after == IDLE:
         time = 0
     elif not rule.has_rule:
-        time = rule.default_time
-    elif old.card != new.card:
-        time = old.hot * rule.cool_down + rule.card_change + new.hot * rule.heat_up
-    elif old.hot != new.hot:
-        time = rule.cool_down if old.hot else rule.heat_up
+        time = rule.typical
+    else:
+        time = _by_rule(rule, _temperature(rule, old), _temperature(rule, new), old.card != new.card)
     return time
+
+
+@inline
+def _temperature(rule: Row, family: Row) -> float:
+    degrees: float = family.degrees if rule.by_degrees else family.hot
+    return rule.room if math.isnan(degrees) else degrees
+
+
+@inline
+def _ramp(rule: Row, start: float, end: float) -> float:
+    time: float = max((end - start) * rule.heat_per_degree, (start - end) * rule.cool_per_degree)
+    return time
+
+
+@inline
+def _by_rule(rule: Row, was: float, wanted: float, changes_card: bool) -> int:
+    time = 0.0
+    if changes_card:
+        time, was = _ramp(rule, was, rule.room) + rule.card_change, rule.room
+    time += _ramp(rule, was, wanted) + (rule.soak if wanted != was and wanted != rule.room else 0.0)
+    return math.ceil(time - 1e-6)
+
+
+@entry
+def fill_setup_matrix(setups: SparseSetups, matrix: NDArray[np.int32]) -> None:
+    for table in range(matrix.shape[0]):
+        for before in range(matrix.shape[1]):
+            for after in range(matrix.shape[2]):
+                matrix[table, before, after] = _look_up(setups, table, before, after)
 
 
 @inline

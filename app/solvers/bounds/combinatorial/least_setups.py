@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping, Set
 from typing import NamedTuple
 
-from app.domain.setups import IDLE, Family, ProbeRule, SetupTable
+from app.domain.setups import IDLE, Family, ProbeRule, RampRule, SetupTable
 
 NEVER = 2**50  # longer than any time, yet safe to add in 64 bits
 
@@ -37,9 +37,9 @@ class LeastSetups:
             table.time(family, family, self._families), other, table.time(None, family, self._families)
         )
 
-    def _by_rule(self, rule: ProbeRule, family: str) -> int:
+    def _by_rule(self, rule: ProbeRule | RampRule, family: str) -> int:
         kind = self._families.get(family, IDLE)
-        if self._kinds[kind] > 1:
+        if self._kinds[kind] > 1 or isinstance(rule, RampRule):
             return 0
         new_card = rule.card_change + kind.hot * rule.heat_up
         sibling = Family(kind.probe_card, not kind.hot)

@@ -72,6 +72,8 @@ class CombinatorialBounds:
                 return max(0, self._latest([job.late_after for job in jobs]) or 0)
             case Metric.FLOW_TIME:
                 return self._tardiness(*_arrays([job.release for job in jobs]))
+            case Metric.WEIGHTED_FLOW_TIME:
+                return self._weighted(self._tardiness, *_arrays([job.release for job in jobs]))
             case Metric.TOTAL_TARDINESS | Metric.WEIGHTED_TARDINESS:
                 measure = self._tardiness
             case Metric.TARDY_JOBS | Metric.WEIGHTED_TARDY_JOBS:

@@ -11,7 +11,7 @@ from app.solvers.classic.lookups import durations, sequence_totals, setups
 from app.solvers.classic.partial_schedule import PartialSchedule
 from app.solvers.classic.running import check_time
 from app.solvers.model.kernel import NONE, Floats, Ints
-from app.solvers.model.shop import NEVER, Shop
+from app.solvers.model.shop import IDLE, NEVER, Shop
 from app.solvers.search.objective.totals import EXCESS, SETUP_TIME
 
 Flags = NDArray[np.bool_]
@@ -130,7 +130,7 @@ class Stage:
     def _changeovers(self, machine: int) -> tuple[Ints, Ints, Ints]:
         """From idle to each lot, from each lot to each other, and from each lot to idle."""
         shop, host = self.shop, self.shop.machines[machine]
-        families = np.append(self.families, shop.idle)
+        families = np.append(self.families, IDLE)
         times = setups(shop, machine, families, families) - host["load_time"]
         # Only a rule says what it takes to clear a machine.
         return (

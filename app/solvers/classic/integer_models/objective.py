@@ -73,6 +73,8 @@ class Objective:
                 return [(1, self._largest([late for _, late in lateness]))]
             case Metric.FLOW_TIME:
                 return [(1, end - model.ticks(job.release)) for job, end in self._jobs]
+            case Metric.WEIGHTED_FLOW_TIME:
+                return [(job.weight, end - model.ticks(job.release)) for job, end in self._jobs]
             case Metric.MOVES:
                 return [
                     (1, 1 - runs_on.get(model.number_of.get(planned, -1), 0))

@@ -2,7 +2,7 @@
 
 from app.solvers.construct.insertion.state import PartialSchedule, held_from, held_until
 from app.solvers.model.kernel import NONE, inline, subroutine
-from app.solvers.model.shop import NEVER, Shop
+from app.solvers.model.shop import IDLE, NEVER, Shop
 from app.solvers.model.timing import earliest_start, matching_use, setup_time
 
 
@@ -65,7 +65,7 @@ def _next_setup(shop: Shop, partial: PartialSchedule, operation: int, following:
     for use in range(op.uses_from, op.uses_to):
         own, earlier = matching_use(shop, operation, use), partial.claims[use].previous
         if own != NONE and partial.claims[own].after != earlier:
-            setup = max(setup, setup_time(shop, host, shop.idle, op.family))
+            setup = max(setup, setup_time(shop, host, IDLE, op.family))
         free = max(free, held_until(partial, earlier))
     if host.needs_job and setup > slot.setup:
         return NONE
@@ -86,7 +86,7 @@ def fit_after(
         shares_a_tool |= matching_use(shop, before, use) != NONE
     for remount in range(1 + shares_a_tool):
         if remount:
-            setup = max(setup, setup_time(shop, host, shop.idle, op.family))
+            setup = max(setup, setup_time(shop, host, IDLE, op.family))
         start = _start_with_tools(shop, partial, operation, before, (ready, setup, length), remount == 0)
         if start != NONE:
             onward = (

@@ -3,7 +3,7 @@
 from app.solvers.construct.list_scheduling.placing import pick_copy
 from app.solvers.construct.list_scheduling.state import PLACED, ListState
 from app.solvers.model.kernel import NONE, inline, subroutine
-from app.solvers.model.shop import Shop
+from app.solvers.model.shop import IDLE, Shop
 from app.solvers.model.timetable import Timetable
 from app.solvers.model.timing import duration_on, earliest_start, setup_time
 
@@ -13,7 +13,7 @@ def _longest_setup(shop: Shop, pin: int, family: int) -> int:
     op = shop.operations[pin]
     host = shop.machines[op.pinned_machine]
     setup = setup_time(shop, host, family, op.family)
-    return max(setup, setup_time(shop, host, shop.idle, op.family)) if op.uses_to > op.uses_from else setup
+    return max(setup, setup_time(shop, host, IDLE, op.family)) if op.uses_to > op.uses_from else setup
 
 
 @subroutine

@@ -25,7 +25,9 @@ def model_size(problem: Problem) -> int:
         totals[name] += count
         squares[name] += count * count
     in_order = {
-        table for table in {machine.setups for machine in problem.machines} if longest_changeover(table)
+        table
+        for table in {machine.setups for machine in problem.machines}
+        if longest_changeover(problem, table)
     }
     counts_changeovers = uses(problem, Metric.CHANGEOVERS)
     size = SETTINGS.operation_size * len(problem.operation_by_key)

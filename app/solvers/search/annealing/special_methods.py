@@ -44,6 +44,6 @@ def special_methods_by_level(
         columns = np.flatnonzero(goal).tolist()
         if columns == [totals.MAKESPAN]:
             return {level: lagrangian.LagrangianHeuristic(instance, clock, generator)}
-        if totals.FLOW_TIME in columns or totals.MAKESPAN in columns or has_dues:
+        if has_dues or {totals.FLOW_TIME, totals.WEIGHTED_FLOW_TIME, totals.MAKESPAN} & set(columns):
             break
     return {}

@@ -1,7 +1,7 @@
 """Finding loads on a machine, and what a load costs whenever it runs."""
 
 from app.solvers.model.kernel import NONE, inline
-from app.solvers.model.shop import Shop
+from app.solvers.model.shop import IDLE, Shop
 from app.solvers.model.timing import duration_on, has_gaps, has_wait_limit, matching_use, mounting_time
 from app.solvers.search.disjunctive_graph.journal import edit_node
 from app.solvers.search.disjunctive_graph.queue import bucket_of
@@ -112,7 +112,7 @@ def fit_load(shop: Shop, graph: Graph, weights: CostWeights, leader: int) -> Non
     while member != NONE:
         node, op = edit_node(graph, member), shop.operations[member]
         node.leader, node.setup, node.length, node.remount = leader, setup, length, remount
-        node.changeover = member == leader and before != family and before != shop.idle
+        node.changeover = member == leader and before != family and before != IDLE
         node.always_retime = has_gaps(host) or has_wait_limit(op)
         work, fixed = 0, move_cost(weights, op, machine)
         if member == leader:

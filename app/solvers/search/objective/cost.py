@@ -20,6 +20,7 @@ class CostWeights(NamedTuple):
     total_tardiness: float
     weighted_tardiness: float
     flow_time: float
+    weighted_flow_time: float
     makespan: float
     max_tardiness: float
     # A peak hides progress on all but the worst machine, so each second past a target has a cost instead.
@@ -50,7 +51,8 @@ def start_cost(weights: CostWeights, op: Row, start: int, wait_excess: int) -> f
 @inline
 def finish_cost(weights: CostWeights, op: Row, end: int) -> tuple[float, float, float]:
     """For a job's last operation: the part that is convex in its end, that part's slope, and the rest."""
-    convex, slope, stepped = weights.flow_time * (end - op.release), weights.flow_time, 0.0
+    slope = weights.flow_time + weights.weighted_flow_time * op.weight
+    convex, stepped = slope * (end - op.release), 0.0
     if end > op.deadline:
         convex += weights.excess * (end - op.deadline)
         slope += weights.excess

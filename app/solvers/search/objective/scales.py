@@ -34,7 +34,8 @@ def measure(shop: Shop) -> Scales:
     change = np.full(totals.COLUMNS, duration)
     change[[totals.SETUP_TIME, totals.WORKLOAD]] = setup
     change[[totals.CHANGEOVERS, totals.MOVES, totals.TARDY_JOBS]] = 1
-    change[totals.WEIGHTED_TARDY_JOBS], change[totals.WEIGHTED_TARDINESS] = weight, weight * duration
+    change[totals.WEIGHTED_TARDY_JOBS] = weight
+    change[[totals.WEIGHTED_TARDINESS, totals.WEIGHTED_FLOW_TIME]] = weight * duration
     change[totals.TOOL_OVERUSE] = 0  # no goal, so it sets no goal's scale
     instants = [shop.operations[field] for field in ("release", "min_wait", "due")]
     times = np.concatenate([shortest, setups, shop.machines["available_from"], *instants])
@@ -48,7 +49,7 @@ def _sample_of_setups(shop: Shop) -> Ints:
         [
             shop.setups.reshape(-1)[:: 1 + shop.setups.size // 100_000],
             shop.sparse_setups.times,
-            *(tables[field] for field in ("card_change", "heat_up", "cool_down", "default_time")),
+            tables["typical"],
             shop.machines["load_time"],
         ]
     )

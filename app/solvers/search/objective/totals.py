@@ -26,9 +26,10 @@ from app.solvers.model.shop import NEVER
     TOTAL_TARDINESS,
     WEIGHTED_TARDINESS,
     FLOW_TIME,
+    WEIGHTED_FLOW_TIME,
     MAKESPAN,
     MAX_TARDINESS,
-) = range(14)
+) = range(15)
 SUMS = MAKESPAN
 COLUMNS = MAX_TARDINESS + 1
 COLUMN_OF = {
@@ -41,10 +42,11 @@ COLUMN_OF = {
     Metric.TOTAL_TARDINESS: TOTAL_TARDINESS,
     Metric.WEIGHTED_TARDINESS: WEIGHTED_TARDINESS,
     Metric.FLOW_TIME: FLOW_TIME,
+    Metric.WEIGHTED_FLOW_TIME: WEIGHTED_FLOW_TIME,
     Metric.MAKESPAN: MAKESPAN,
     Metric.MAX_TARDINESS: MAX_TARDINESS,
 }
-DELAYS = [TOTAL_TARDINESS, WEIGHTED_TARDINESS, FLOW_TIME]
+DELAYS = [TOTAL_TARDINESS, WEIGHTED_TARDINESS, FLOW_TIME, WEIGHTED_FLOW_TIME]
 LATE_COUNTS = [TARDY_JOBS, WEIGHTED_TARDY_JOBS]
 FIRST_GOAL = 2  # a kernel's rank is the pin miss, the excess, and then the goals
 
@@ -96,6 +98,7 @@ def count_operation(totals: Floats, sign: int, op: Row, machine: int, start: int
     if op.after != NONE:
         return
     totals[FLOW_TIME] += sign * (end - op.release)
+    totals[WEIGHTED_FLOW_TIME] += sign * op.weight * (end - op.release)
     if end > op.deadline:
         totals[EXCESS] += sign * (end - op.deadline)
     if end > op.due:

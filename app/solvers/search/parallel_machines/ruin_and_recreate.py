@@ -6,7 +6,7 @@ On full machines this finds chains of exchanges whose single steps would each be
 import math
 
 from app.solvers.model.kernel import NONE, inline, subroutine
-from app.solvers.model.shop import Shop
+from app.solvers.model.shop import IDLE, Shop
 from app.solvers.model.timing import duration_on, setup_time
 from app.solvers.search.engine.random_state import RandomState, below, coin
 from app.solvers.search.objective.cost import CostWeights, finish_cost, load_cost, overrun_cost, start_cost
@@ -153,7 +153,7 @@ def _search_sequence(
                 weights, node.end if node.place else 0
             )
         else:
-            was_change = node.family != nodes[gap].family and node.family != shop.idle
+            was_change = node.family != nodes[gap].family and node.family != IDLE
             cost += weights.changeovers * ((op.family != nodes[gap].family) - was_change)
             cost += _delay_cost(shop, state, weights, gap, start + length, op.family, least - cost)
         if cost < least and below(rng, SETTINGS.blink_every):

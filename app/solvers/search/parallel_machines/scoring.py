@@ -3,7 +3,7 @@
 import math
 
 from app.solvers.model.kernel import NONE, inline, subroutine
-from app.solvers.model.shop import Shop
+from app.solvers.model.shop import IDLE, Shop
 from app.solvers.model.timing import duration_on, earliest_start, excess_wait, setup_time
 from app.solvers.search.objective.cost import (
     CostWeights,
@@ -34,7 +34,7 @@ def time_job(
     length = duration_on(shop, job, machine)
     setup = setup_time(shop, host, family, op.family)
     start = earliest_start(shop, host, free, op.release + op.min_wait, op.pinned_start, setup, length)
-    changeover = family != op.family and family != shop.idle
+    changeover = family != op.family and family != IDLE
     fixed = load_cost(weights, setup, length, changeover) + move_cost(weights, op, machine)
     return setup, start, length, excess_wait(op, op.release, start), fixed
 
@@ -118,7 +118,7 @@ def recount(shop: Shop, state: Sequences, score: Score, machine: int) -> None:
     while before.next != NONE:
         op, node = shop.operations[before.next], state.nodes[before.next]
         running += node.end - node.start
-        changeovers += before.family != op.family and before.family != shop.idle
+        changeovers += before.family != op.family and before.family != IDLE
         totals[EXCESS] += excess_wait(op, op.release, node.start)
         count_operation(totals, 1, op, machine, node.start, node.end)
         before = node

@@ -29,12 +29,12 @@ class Spans:
 
     def __and__(self, other: "Spans") -> "Spans":
         few, many = sorted((self, other), key=lambda spans: len(spans._starts))
-        return Spans(piece for span in few for piece in many._clipped(*span))
+        return Spans(piece for span in few for piece in many.clipped(*span))
 
     def __sub__(self, other: "Spans") -> "Spans":
         left = []
         for start, end in self:
-            for cut, resume in other._clipped(start, end):
+            for cut, resume in other.clipped(start, end):
                 left.append((start, cut))
                 start = resume
             left.append((start, end))
@@ -47,6 +47,6 @@ class Spans:
         begun = bisect_left(self._starts, time)
         return self._before[begun] - max(0, self._ends[begun - 1] - time) if begun else 0
 
-    def _clipped(self, start: int, end: int) -> Iterator[Span]:
+    def clipped(self, start: int, end: int) -> Iterator[Span]:
         for index in range(bisect_right(self._ends, start), bisect_left(self._starts, end)):
             yield max(start, self._starts[index]), min(end, self._ends[index])
