@@ -5,6 +5,7 @@ from typing import Any
 from fastapi import APIRouter
 from pydantic import BaseModel, Field
 
+from app.api.openapi import shared_example
 from app.formats.examples import examples
 from app.solvers.registry import ALGORITHMS
 
@@ -12,24 +13,24 @@ router = APIRouter(tags=["Catalogue"])
 
 
 class AlgorithmOut(BaseModel):
-    name: str
-    summary: str
+    name: str = Field(description="For `options.algorithm`.")
+    summary: str = Field(description="What it does, in a sentence.")
     takes: str = Field(description="The problems that it takes.")
     parameters: dict[str, Any] = Field(description="The JSON schema of `options.parameters`.")
 
 
 class AlgorithmsOut(BaseModel):
-    algorithms: list[AlgorithmOut]
+    algorithms: list[AlgorithmOut] = Field(description="The default comes first.")
 
 
 class ExampleOut(BaseModel):
-    name: str
-    summary: str
+    name: str = Field(description="Also the `name` of its problem.")
+    summary: str = Field(description="What it shows, and where it comes from.")
     problem: dict[str, Any] = Field(description="Ready to be the `problem` of `POST /v1/runs`.")
 
 
 class ExamplesOut(BaseModel):
-    examples: list[ExampleOut]
+    examples: list[ExampleOut] = Field(description="The best one to start with comes first.")
 
 
 @router.get("/algorithms")
@@ -56,12 +57,11 @@ def list_examples() -> ExamplesOut:
     )
 
 
-def example_bodies(**other_fields: object) -> dict[str, object]:
-    """Each example problem as an OpenAPI example of a request's body."""
+def example_bodies() -> dict[str, object]:
+    """Each example problem as the body of a run or of a comparison."""
     return {
-        each.name: {
-            "summary": f"{each.name}: {each.summary}",
-            "value": {**other_fields, "problem": each.problem},
-        }
+        each.name: shared_example(
+            each.name, f"{each.name}: {each.summary}", {"options": {"time_limit": 3}, "problem": each.problem}
+        )
         for each in examples().values()
     }

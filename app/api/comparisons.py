@@ -74,7 +74,7 @@ class ComparisonOut(BaseModel):
     status_code=202,
     response_model=ComparisonOut,
     responses={202: {"description": "Its runs are stored.", "headers": _LOCATION}, **errors(413, 422)},
-    openapi_extra=json_body(ComparisonIn, example_bodies(options={"time_limit": 2})),
+    openapi_extra=json_body(ComparisonIn, example_bodies()),
 )
 async def create_comparison(
     context: Context, request: Request, body: RawBody, wait: Wait = None, key: IdempotencyKey = None

@@ -26,6 +26,7 @@ _MEANINGS = {
 
 Responses = dict[int | str, dict[str, Any]]
 _body_models: dict[str, type[BaseModel]] = {}
+_shared_examples: dict[str, dict[str, object]] = {}
 
 
 def errors(*statuses: int) -> Responses:
@@ -41,6 +42,12 @@ def input_schema(model: type[BaseModel]) -> dict[str, Any]:
     """A reference to a model that FastAPI never sees, and so would not list."""
     _body_models[model.__name__] = model
     return {"$ref": _SCHEMAS + model.__name__}
+
+
+def shared_example(name: str, summary: str, value: object) -> dict[str, str]:
+    """A reference to an example that the description states once, however many routes offer it."""
+    _shared_examples[name] = {"summary": summary, "value": value}
+    return {"$ref": f"#/components/examples/{name}"}
 
 
 def json_body(
@@ -64,6 +71,7 @@ def describe(app: FastAPI) -> dict[str, Any]:
     for name in ("HTTPValidationError", "ValidationError"):
         schemas.pop(name, None)
     document["components"]["schemas"] = dict(sorted({**inputs["$defs"], **schemas}.items()))
+    document["components"]["examples"] = _shared_examples
     for operations in document["paths"].values():
         for operation in operations.values():
             responses = operation["responses"]

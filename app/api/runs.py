@@ -41,7 +41,7 @@ _LOCATION = {"Location": {"description": "The run's path.", "schema": {"type": "
     status_code=202,
     response_model=AcceptedRunOut,
     responses={202: {"description": "The run is stored.", "headers": _LOCATION}, **errors(413, 422)},
-    openapi_extra=json_body(RunIn, example_bodies(options={"time_limit": 5})),
+    openapi_extra=json_body(RunIn, example_bodies()),
 )
 async def create_run(
     context: Context, request: Request, body: RawBody, wait: Wait = None, key: IdempotencyKey = None

@@ -11,8 +11,12 @@ COMMITTED = Path(__file__).parents[2] / "docs" / "openapi.json"
 
 
 def body_examples(application, path):
-    content = application.openapi()["paths"][path]["post"]["requestBody"]["content"]
-    return {name: example["value"] for name, example in content["application/json"]["examples"].items()}
+    description = application.openapi()
+    shared = {
+        f"#/components/examples/{name}": each for name, each in description["components"]["examples"].items()
+    }
+    offered = description["paths"][path]["post"]["requestBody"]["content"]["application/json"]["examples"]
+    return {name: shared.get(each.get("$ref"), each)["value"] for name, each in offered.items()}
 
 
 def test_the_committed_description_is_current(application):
@@ -28,7 +32,8 @@ def test_every_reference_has_its_schema(application):
 
 def test_every_prefilled_example_is_accepted(application, client):
     runs = body_examples(application, "/v1/runs")
-    assert {"probe-10", "probe-35", "hot-lot", "final-test-d"} <= runs.keys()
+    assert runs.keys() == examples().keys() == body_examples(application, "/v1/comparisons").keys()
+    assert json.dumps(application.openapi()).count('"name": "mixed-120"') == 1
     for body in runs.values():
         assert client.post("/v1/runs", json=body).status_code == 202
     for body in body_examples(application, "/v1/evaluations").values():
