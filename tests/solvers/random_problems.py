@@ -2,11 +2,15 @@
 
 import random
 from dataclasses import replace
+from datetime import UTC, datetime
 from fractions import Fraction
+from zoneinfo import ZoneInfo
 
+from app.domain.calendars import DAY, Calendar, OpenHours
+from app.domain.crews import Crew, Shift
 from app.domain.objective import Goal, Metric
-from app.domain.problem import Downtime, Job, Machine, Operation, Pin, Problem
-from app.domain.setups import NO_SETUPS, Family, ProbeRule, SetupTable
+from app.domain.problem import Downtime, Job, Machine, Maintenance, Operation, Pin, Problem, Transfers
+from app.domain.setups import NO_SETUPS, Family, ProbeRule, RampRule, SetupTable
 
 # What ties machines to each other, or operations into one load.
 COUPLING = frozenset({"routes", "ovens", "tools", "mounted_tools"})
@@ -17,6 +21,12 @@ INDEPENDENT = frozenset(
     | {"planned_machines", "eligibility", "twins"}
 )
 EVERYTHING = INDEPENDENT | COUPLING
+# Laid over the problem that the other features give. Some show only on its routes, ovens or downtime.
+REAL_RULES = frozenset(
+    {"tool_maps", "machine_tools", "repeated_tools", "per_lot_tools", "crews", "shifts", "busy_until"}
+    | {"calendars", "clock_changes", "pauses", "maintenance", "transfers", "arrives_from", "max_wait_after"}
+    | {"start_by", "same_machine_as", "max_duration", "step_sizes", "ramps"}
+)
 
 _FAMILIES = ("A", "B", "C")
 
@@ -24,9 +34,13 @@ _FAMILIES = ("A", "B", "C")
 def random_problem(seed, features=EVERYTHING, *, operations=None, metrics=tuple(Metric)):
     """A problem with a random part of `features`, and goals made of `metrics`.
 
-    It has 2 to 4 operations unless told; brute force takes up to 5. Its pins may be impossible to keep.
+    It has 2 to 4 operations unless told; brute force takes up to 5. Its pins may be impossible to keep,
+    and its work may fit no shift.
     """
-    return _Draw(seed, features).problem(operations, metrics)
+    draw = _Draw(seed, set(features) - REAL_RULES)
+    problem = draw.problem(operations, metrics)
+    real = REAL_RULES.intersection(features)
+    return _RealDraw(draw, real).laid_over(problem) if real else problem
 
 
 class _Draw:
@@ -146,3 +160,157 @@ class _Draw:
             pin=pin if self.has("pins", 0.3) else None,
             planned_machine=self.random.choice(machines).id if self.has("planned_machines") else None,
         )
+
+
+class _RealDraw(_Draw):
+    def __init__(self, draw, features):
+        self.random, self.tick, self.tools = draw.random, draw.tick, dict(draw.tools)
+        density = self.random.choice((0.3, 0.6, 0.9)) if len(features) > 3 else 1
+        self.features = {feature for feature in sorted(features) if self.random.random() < density}
+        if self.features & {"tool_maps", "machine_tools", "repeated_tools", "per_lot_tools"}:
+            self.tools |= {"kit": self.random.randint(1, 3), "handler": self.random.randint(1, 2)}
+        # A Saturday. In Berlin the clocks go forward in the night after it.
+        self.zone = ZoneInfo("Europe/Berlin") if self.has("clock_changes") else UTC
+        self.origin = datetime(2026, 3, 28, tzinfo=self.zone).astimezone(UTC)
+        self.calendars = [self.calendar(name) for name in "xy"] if "calendars" in self.features else []
+
+    def laid_over(self, problem):
+        tables = {
+            table: self.real_table(table) for table in dict.fromkeys(m.setups for m in problem.machines)
+        }
+        machines = self.each(problem.machines, lambda machine: self.real_machine(machine, tables))
+        problem = replace(
+            problem,
+            machines=self.with_mounts(machines),
+            families={name: self.real_family(family) for name, family in problem.families.items()},
+            tools=self.tools,
+            per_lot_tools=frozenset(tool for tool in self.tools if self.has("per_lot_tools", 0.7)),
+            crews={"techs": self.crew()} if "crews" in self.features else {},
+            transfers=self.transfers(machines) if "transfers" in self.features else None,
+            origin=self.origin,
+            time_zone=self.zone,
+        )
+        return replace(problem, jobs=self.each(problem.jobs, lambda job: self.real_job(problem, job)))
+
+    def each(self, parts, change):
+        """Twins stay twins, most of the time."""
+        changed = []
+        for before, part in zip((None, *parts), parts, strict=False):
+            is_twin = before and replace(before, id=part.id) == part and self.random.random() < 0.7
+            changed.append(replace(changed[-1], id=part.id) if is_twin else change(part))
+        return tuple(changed)
+
+    def places(self, machines):
+        names = dict.fromkeys(name for machine in machines for name in (machine.id, machine.group) if name)
+        return [name for name in names if self.random.random() < 0.5]
+
+    def calendar(self, name):
+        """Open for a few ticks at a time after midnight, and then often for the rest of the day."""
+        days = frozenset(range(7) if self.random.random() < 0.7 else (0, 2, 5))
+        hours, end = [], 0
+        for _ in range(self.random.randint(1, 2)):
+            start = end + self.time(1 if hours else 0, 4)
+            end = start + self.time(4, 14)
+            hours.append(OpenHours(days, start, end))
+        if self.random.random() < 0.6:
+            hours.append(OpenHours(days, end + self.time(1, 4), DAY))
+        closed = [datetime(2026, 3, 28 + self.random.randint(0, 2)).date()] * (self.random.random() < 0.15)
+        return Calendar(name, tuple(hours), self.origin, self.zone, frozenset(closed))
+
+    def crew(self):
+        shifts = []
+        while len(shifts) < 2 and self.has("shifts", 0.6):
+            start = self.time(0, 8)
+            calendar = self.random.choice((None, *self.calendars))
+            shifts.append(Shift(1, calendar) if calendar else Shift(1, None, start, start + self.time(2, 9)))
+        count = self.random.randint(0, 1) if any(shift.calendar for shift in shifts) else 1
+        return Crew(count, tuple(shifts), (self.time(1, 6),) if self.has("busy_until") else ())
+
+    def transfers(self, machines):
+        rows = {a: {b: self.time(0, 5) for b in self.places(machines)} for a in self.places(machines)}
+        return Transfers(self.time(0, 3), rows if self.random.random() < 0.7 else {})
+
+    def real_family(self, family):
+        return replace(
+            family, degrees=self.random.choice((None, 23, 25, 27, 28)) if "ramps" in self.features else None
+        )
+
+    def real_table(self, table):
+        if self.has("ramps", 0.7):
+            cooling = self.random.choice((self.tick, Fraction(self.tick, 2)))
+            rule = RampRule(self.time(0, 2), self.time(0, 1), cooling, self.time(0, 2))
+            table = replace(table, rule=rule)
+        if self.has("crews", 0.9):
+            table = replace(table, crew="techs", default=table.default or self.time(1, 3))
+        return table
+
+    def real_machine(self, machine, tables):
+        maintenance = []
+        while len(maintenance) < 2 and self.has("maintenance", 0.1 if maintenance else 0.5):
+            earliest = self.time(0, 6)
+            name = f"PM{len(maintenance)}"
+            maintenance.append(Maintenance(name, self.time(1, 3), earliest + self.time(0, 9), earliest))
+        return replace(
+            machine,
+            setups=tables[machine.setups],
+            tools=(self.random.choice(("handler", "handler", "kit")),)
+            if self.has("machine_tools", 0.7)
+            else (),
+            calendar=self.random.choice(self.calendars) if self.has("calendars", 0.6) else None,
+            pauses=machine.batch_size is None and self.has("pauses", 0.7),
+            maintenance=tuple(maintenance),
+        )
+
+    def with_mounts(self, machines):
+        if not self.has("repeated_tools", 0.3):
+            return machines
+        first = machines[0]
+        return (
+            replace(first, mounted_tools=first.mounted_tools + ("kit",) * self.tools["kit"]),
+            *machines[1:],
+        )
+
+    def real_job(self, problem, job):
+        """A change that would leave a step no machine is dropped."""
+        for at in range(len(job.operations)):
+            for change in self.changes(problem, job.operations[:at], job.operations[at]):
+                route = list(job.operations)
+                route[at] = replace(route[at], **change)
+                if _can_run(problem, changed := replace(job, operations=tuple(route))):
+                    job = changed
+        if self.has("arrives_from"):
+            job = replace(job, arrives_from=self.random.choice(problem.machines).id)
+        return job
+
+    def changes(self, problem, earlier, step):
+        if self.features & {"repeated_tools", "per_lot_tools"}:
+            yield {"tools": step.tools + self.kit(("kit",))}
+        if self.has("tool_maps", 0.7):
+            yield {"tools_by_place": {name: self.kit(self.tools) for name in self.places(problem.machines)}}
+        if earlier and self.has("max_wait_after", 0.7):
+            chosen = self.random.sample(earlier, self.random.randint(1, len(earlier)))
+            yield {"max_wait_after": tuple((each.id, self.time(0, 7)) for each in chosen)}
+        if self.has("start_by", 0.3):
+            yield {"start_by": self.time(-1, 12)}
+        if earlier and self.has("same_machine_as", 0.7):
+            yield {"same_machine_as": self.random.choice(earlier).id}
+        if self.has("max_duration"):
+            yield {"max_duration": self.time(1, 4)}
+        if self.has("step_sizes"):
+            yield {"size": self.random.randint(1, 3)}
+
+    def kit(self, tools):
+        chosen = [tool for tool in tools if self.random.random() < 0.6]
+        return (*chosen, *(tool for tool in chosen if self.has("repeated_tools")))
+
+
+def _can_run(problem, job):
+    """What a builder of problems guarantees."""
+    shared = {}
+    for step in job.operations:
+        own = {machine.id for machine, _ in problem.options(job, step) if problem.has_tools(machine, (step,))}
+        if len(own) < len(problem.options(job, step)):
+            return False
+        shared[step.id] = shared.get(step.same_machine_as, own)
+        shared[step.id] &= own
+    return all(shared.values())
