@@ -38,6 +38,7 @@ class FloorRow:
     plan_number: int = 0
     error: str | None = None  # why the last replan gave no plan
     warnings: Sequence[Mapping[str, str]] | None = None
+    time_zone: str | None = None
 
 
 def insert(connection: sa.Connection, floor: FloorRow) -> bool:

@@ -110,6 +110,7 @@ floors = sa.Table(
     sa.Column("plan_number", sa.Integer, nullable=False),
     sa.Column("error", UserText),
     sa.Column("warnings", sa.JSON(none_as_null=True)),  # of its last snapshot
+    sa.Column("time_zone", sa.Text),
 )
 
 

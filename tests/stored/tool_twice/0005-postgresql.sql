@@ -1,0 +1,578 @@
+SET statement_timeout = 0;
+SET lock_timeout = 0;
+SET idle_in_transaction_session_timeout = 0;
+SET client_encoding = 'UTF8';
+SET standard_conforming_strings = on;
+SELECT pg_catalog.set_config('search_path', '', false);
+SET check_function_bodies = false;
+SET xmloption = content;
+SET client_min_messages = warning;
+SET row_security = off;
+CREATE SCHEMA dbos;
+CREATE FUNCTION dbos.enqueue_workflow(workflow_name text, queue_name text, positional_args json[] DEFAULT ARRAY[]::json[], named_args json DEFAULT '{}'::json, class_name text DEFAULT NULL::text, config_name text DEFAULT NULL::text, workflow_id text DEFAULT NULL::text, app_version text DEFAULT NULL::text, timeout_ms bigint DEFAULT NULL::bigint, deadline_epoch_ms bigint DEFAULT NULL::bigint, deduplication_id text DEFAULT NULL::text, priority integer DEFAULT NULL::integer, queue_partition_key text DEFAULT NULL::text, authenticated_user text DEFAULT NULL::text, authenticated_roles text DEFAULT NULL::text, delay_until_epoch_ms bigint DEFAULT NULL::bigint, application_name text DEFAULT NULL::text, object_name text DEFAULT NULL::text, object_id text DEFAULT NULL::text) RETURNS text
+    LANGUAGE plpgsql
+    SET search_path TO 'pg_catalog', 'pg_temp'
+    AS $$
+DECLARE
+    v_workflow_id TEXT;
+    v_serialized_inputs TEXT;
+    v_owner_xid TEXT;
+    v_recovery_attempts INT4 := 0;
+    v_priority INT4;
+    v_status TEXT;
+BEGIN
+    -- Validate required parameters
+    IF workflow_name IS NULL OR workflow_name = '' THEN
+        RAISE EXCEPTION 'Workflow name cannot be null or empty';
+    END IF;
+    IF queue_name IS NULL OR queue_name = '' THEN
+        RAISE EXCEPTION 'Queue name cannot be null or empty';
+    END IF;
+    IF named_args IS NOT NULL AND jsonb_typeof(named_args::jsonb) != 'object' THEN
+        RAISE EXCEPTION 'Named args must be a JSON object';
+    END IF;
+    IF workflow_id IS NOT NULL AND workflow_id = '' THEN
+        RAISE EXCEPTION 'Workflow ID cannot be an empty string if provided.';
+    END IF;
+    IF delay_until_epoch_ms IS NOT NULL AND delay_until_epoch_ms < 0 THEN
+        RAISE EXCEPTION 'delay_until_epoch_ms must be >= 0';
+    END IF;
+    IF (object_name IS NULL) != (object_id IS NULL) THEN
+        RAISE EXCEPTION 'object_name and object_id must be given together';
+    END IF;
+    IF object_name = '' OR object_id = '' THEN
+        RAISE EXCEPTION 'object_name and object_id cannot be empty strings';
+    END IF;
+    IF object_name IS NOT NULL AND (class_name IS NOT NULL OR config_name IS NOT NULL) THEN
+        RAISE EXCEPTION 'object_name and object_id cannot be combined with class_name or config_name';
+    END IF;
+    v_workflow_id := COALESCE(workflow_id, gen_random_uuid()::TEXT);
+    v_owner_xid := gen_random_uuid()::TEXT;
+    v_priority := COALESCE(priority, 0);
+    v_serialized_inputs := json_build_object(
+        'positionalArgs', positional_args,
+        'namedArgs', named_args
+    )::TEXT;
+    v_status := CASE WHEN delay_until_epoch_ms IS NULL THEN 'ENQUEUED' ELSE 'DELAYED' END;
+    INSERT INTO "dbos".workflow_status (
+        workflow_uuid, status,
+        name, class_name, config_name,
+        queue_name, deduplication_id, priority, queue_partition_key,
+        application_version,
+        recovery_attempts,
+        workflow_timeout_ms, workflow_deadline_epoch_ms,
+        parent_workflow_id, owner_xid, serialization,
+        authenticated_user, authenticated_roles,
+        delay_until_epoch_ms, application_name,
+        object_name, object_id
+    ) VALUES (
+        v_workflow_id, v_status,
+        workflow_name, class_name, config_name,
+        queue_name, deduplication_id, v_priority, queue_partition_key,
+        app_version,
+        v_recovery_attempts,
+        timeout_ms, deadline_epoch_ms,
+        NULL, v_owner_xid, 'portable_json',
+        authenticated_user, authenticated_roles,
+        delay_until_epoch_ms, application_name,
+        object_name, object_id
+    )
+    ON CONFLICT (workflow_uuid)
+    DO UPDATE SET
+        updated_at = EXCLUDED.updated_at;
+    INSERT INTO "dbos".workflow_input (
+        workflow_uuid, inputs
+    ) VALUES (
+        v_workflow_id, v_serialized_inputs
+    )
+    ON CONFLICT (workflow_uuid) DO NOTHING;
+    RETURN v_workflow_id;
+EXCEPTION
+    WHEN unique_violation THEN
+        RAISE EXCEPTION 'DBOS queue duplicated'
+            USING DETAIL = format('Workflow %s with queue %s and deduplication ID %s already exists', v_workflow_id, queue_name, deduplication_id),
+                ERRCODE = 'unique_violation';
+END;
+$$;
+CREATE FUNCTION dbos.notifications_function() RETURNS trigger
+    LANGUAGE plpgsql
+    SET search_path TO 'pg_catalog', 'pg_temp'
+    AS $$
+DECLARE
+    payload text := NEW.destination_uuid || '::' || NEW.topic;
+BEGIN
+    PERFORM pg_notify('dbos_notifications_channel', payload);
+    RETURN NEW;
+END;
+$$;
+CREATE FUNCTION dbos.send_message(destination_id text, message json, topic text DEFAULT NULL::text, message_id text DEFAULT NULL::text) RETURNS void
+    LANGUAGE plpgsql
+    SET search_path TO 'pg_catalog', 'pg_temp'
+    AS $$
+DECLARE
+    v_topic TEXT := COALESCE(topic, '__null__topic__');
+    v_message_id TEXT := COALESCE(message_id, gen_random_uuid()::TEXT);
+BEGIN
+    INSERT INTO "dbos".notifications (
+        destination_uuid, topic, message, message_uuid, serialization
+    ) VALUES (
+        destination_id, v_topic, message, v_message_id, 'portable_json'
+    )
+    ON CONFLICT (message_uuid) DO NOTHING;
+    UPDATE "dbos".workflow_status
+    -- Status is tested in SET, not WHERE, so the planner cannot scan idx_workflow_status_suspended.
+    SET delay_until_epoch_ms = CASE WHEN status = 'SUSPENDED' THEN 0 ELSE delay_until_epoch_ms END
+    WHERE workflow_uuid = destination_id
+        AND suspend_key = v_topic;
+EXCEPTION
+    WHEN foreign_key_violation THEN
+        RAISE EXCEPTION 'DBOS non-existent workflow'
+            USING DETAIL = format('Destination workflow %s does not exist', destination_id),
+                ERRCODE = 'foreign_key_violation';
+END;
+$$;
+SET default_tablespace = '';
+SET default_table_access_method = heap;
+CREATE TABLE dbos.application_versions (
+    version_id text NOT NULL,
+    version_name text NOT NULL,
+    version_timestamp bigint DEFAULT ((EXTRACT(epoch FROM now()) * 1000.0))::bigint NOT NULL,
+    created_at bigint DEFAULT ((EXTRACT(epoch FROM now()) * 1000.0))::bigint NOT NULL,
+    application_name text
+);
+CREATE TABLE dbos.dbos_migrations (
+    version bigint NOT NULL
+);
+CREATE TABLE dbos.durable_object_state (
+    application_name text NOT NULL,
+    object_name text NOT NULL,
+    object_id text NOT NULL,
+    key text NOT NULL,
+    value text NOT NULL,
+    serialization text,
+    updated_at bigint DEFAULT ((EXTRACT(epoch FROM clock_timestamp()) * 1000.0))::bigint NOT NULL
+);
+CREATE TABLE dbos.event_dispatch_kv (
+    service_name text NOT NULL,
+    workflow_fn_name text NOT NULL,
+    key text NOT NULL,
+    value text,
+    update_seq numeric(38,0),
+    update_time numeric(38,15)
+);
+CREATE TABLE dbos.external_objects (
+    object_key text NOT NULL,
+    store_id text NOT NULL,
+    workflow_uuid text NOT NULL,
+    created_at bigint NOT NULL
+);
+CREATE TABLE dbos.notifications (
+    message_uuid text DEFAULT gen_random_uuid() NOT NULL,
+    destination_uuid text NOT NULL,
+    topic text,
+    message text NOT NULL,
+    created_at_epoch_ms bigint DEFAULT ((EXTRACT(epoch FROM now()) * 1000.0))::bigint NOT NULL,
+    serialization text,
+    consumed boolean DEFAULT false NOT NULL,
+    consumed_by_function_id integer
+);
+CREATE TABLE dbos.operation_outputs (
+    workflow_uuid text NOT NULL,
+    function_id integer NOT NULL,
+    function_name text DEFAULT ''::text NOT NULL,
+    output text,
+    error text,
+    child_workflow_id text,
+    started_at_epoch_ms bigint,
+    completed_at_epoch_ms bigint,
+    serialization text,
+    application_name text,
+    retention_timestamp bigint DEFAULT ((EXTRACT(epoch FROM now()) * 1000.0))::bigint NOT NULL
+);
+CREATE TABLE dbos.queues (
+    queue_id text DEFAULT (gen_random_uuid())::text NOT NULL,
+    name text NOT NULL,
+    concurrency integer,
+    worker_concurrency integer,
+    rate_limit_max integer,
+    rate_limit_period_sec double precision,
+    priority_enabled boolean DEFAULT false NOT NULL,
+    partition_queue boolean DEFAULT false NOT NULL,
+    polling_interval_sec double precision DEFAULT 1.0 NOT NULL,
+    created_at bigint DEFAULT ((EXTRACT(epoch FROM now()) * 1000.0))::bigint NOT NULL,
+    updated_at bigint DEFAULT ((EXTRACT(epoch FROM now()) * 1000.0))::bigint NOT NULL,
+    application_name text,
+    partition_concurrency integer,
+    partition_worker_concurrency integer,
+    partition_rate_limit_max integer,
+    partition_rate_limit_period_sec double precision
+);
+CREATE TABLE dbos.streams (
+    workflow_uuid text NOT NULL,
+    key text NOT NULL,
+    value text NOT NULL,
+    "offset" integer NOT NULL,
+    function_id integer DEFAULT 0 NOT NULL,
+    serialization text
+);
+CREATE TABLE dbos.workflow_events (
+    workflow_uuid text NOT NULL,
+    key text NOT NULL,
+    value text NOT NULL,
+    serialization text
+);
+CREATE TABLE dbos.workflow_events_history (
+    workflow_uuid text NOT NULL,
+    function_id integer NOT NULL,
+    key text NOT NULL,
+    value text NOT NULL,
+    serialization text
+);
+CREATE TABLE dbos.workflow_input (
+    workflow_uuid text NOT NULL,
+    inputs text,
+    retention_timestamp bigint DEFAULT ((EXTRACT(epoch FROM clock_timestamp()) * 1000.0))::bigint NOT NULL
+);
+CREATE TABLE dbos.workflow_output (
+    workflow_uuid text NOT NULL,
+    output text,
+    error text,
+    retention_timestamp bigint DEFAULT ((EXTRACT(epoch FROM now()) * 1000.0))::bigint NOT NULL
+);
+CREATE TABLE dbos.workflow_schedules (
+    schedule_id text NOT NULL,
+    schedule_name text NOT NULL,
+    workflow_name text NOT NULL,
+    workflow_class_name text,
+    schedule text NOT NULL,
+    status text DEFAULT 'ACTIVE'::text NOT NULL,
+    context text NOT NULL,
+    last_fired_at text,
+    automatic_backfill boolean DEFAULT false NOT NULL,
+    cron_timezone text,
+    queue_name text,
+    application_name text,
+    object_name text,
+    object_id text,
+    queue_partition_key text
+);
+CREATE TABLE dbos.workflow_status (
+    workflow_uuid text NOT NULL,
+    status text,
+    name text,
+    authenticated_user text,
+    assumed_role text,
+    authenticated_roles text,
+    request text,
+    output text,
+    error text,
+    executor_id text,
+    created_at bigint DEFAULT ((EXTRACT(epoch FROM clock_timestamp()) * 1000.0))::bigint NOT NULL,
+    updated_at bigint DEFAULT ((EXTRACT(epoch FROM clock_timestamp()) * 1000.0))::bigint NOT NULL,
+    application_version text,
+    application_id text,
+    class_name character varying(255) DEFAULT NULL::character varying,
+    config_name character varying(255) DEFAULT NULL::character varying,
+    recovery_attempts bigint DEFAULT 0,
+    queue_name text,
+    workflow_timeout_ms bigint,
+    workflow_deadline_epoch_ms bigint,
+    inputs text,
+    started_at_epoch_ms bigint,
+    deduplication_id text,
+    priority integer DEFAULT 0 NOT NULL,
+    queue_partition_key text,
+    forked_from text,
+    owner_xid text,
+    parent_workflow_id text,
+    serialization text,
+    delay_until_epoch_ms bigint,
+    was_forked_from boolean DEFAULT false NOT NULL,
+    rate_limited boolean DEFAULT false NOT NULL,
+    completed_at bigint,
+    attributes jsonb,
+    schedule_name text,
+    debounce_deadline_epoch_ms bigint,
+    is_debounced boolean DEFAULT false NOT NULL,
+    application_name text,
+    creator_xid text,
+    suspend_key text,
+    archive_pending boolean,
+    result_waiter_ids text[],
+    object_name text,
+    object_id text
+);
+CREATE TABLE public.alembic_version (
+    version_num character varying(32) NOT NULL
+);
+CREATE TABLE public.deliveries (
+    id text NOT NULL,
+    receiver text NOT NULL,
+    body bytea NOT NULL,
+    created_at timestamp with time zone NOT NULL,
+    attempts integer NOT NULL,
+    due_at timestamp with time zone NOT NULL
+);
+CREATE TABLE public.dispatch_lists (
+    floor_id text NOT NULL,
+    machine text NOT NULL,
+    document bytea NOT NULL
+);
+CREATE TABLE public.floor_events (
+    floor_id text NOT NULL,
+    id text NOT NULL,
+    received_at timestamp with time zone NOT NULL,
+    document bytea NOT NULL,
+    settled boolean NOT NULL,
+    number bigint DEFAULT '0'::bigint NOT NULL
+);
+CREATE TABLE public.floor_plans (
+    floor_id text NOT NULL,
+    number integer NOT NULL,
+    run_id text NOT NULL,
+    trigger text NOT NULL,
+    version bigint NOT NULL,
+    published_at timestamp with time zone NOT NULL,
+    summary json NOT NULL,
+    memory bytea NOT NULL,
+    document bytea NOT NULL
+);
+CREATE TABLE public.floor_states (
+    floor_id text NOT NULL,
+    base bytea NOT NULL,
+    board bytea NOT NULL
+);
+CREATE TABLE public.floors (
+    id text NOT NULL,
+    name text,
+    origin text NOT NULL,
+    unit_seconds integer NOT NULL,
+    options json NOT NULL,
+    every double precision,
+    freeze_seconds bigint NOT NULL,
+    min_gain double precision NOT NULL,
+    hot_weight double precision NOT NULL,
+    created_at timestamp with time zone NOT NULL,
+    updated_at timestamp with time zone NOT NULL,
+    tidied_at timestamp with time zone NOT NULL,
+    version bigint NOT NULL,
+    clock bigint,
+    latest bigint NOT NULL,
+    tick_at timestamp with time zone,
+    urgent_at timestamp with time zone,
+    run_id text,
+    next_run_id text,
+    plan_number integer NOT NULL,
+    error text,
+    warnings json
+);
+CREATE TABLE public.run_problems (
+    run_id text NOT NULL,
+    document bytea NOT NULL,
+    earlier_plan bytea,
+    situation bytea
+);
+CREATE TABLE public.run_schedules (
+    run_id text NOT NULL,
+    document bytea NOT NULL,
+    placements bytea NOT NULL
+);
+CREATE TABLE public.runs (
+    id text NOT NULL,
+    name text,
+    status text NOT NULL,
+    algorithm text NOT NULL,
+    options json NOT NULL,
+    idempotency_key text,
+    fingerprint text,
+    created_at timestamp with time zone NOT NULL,
+    started_at timestamp with time zone,
+    ended_at timestamp with time zone,
+    attempt integer NOT NULL,
+    lost_attempts integer NOT NULL,
+    seconds_spent double precision NOT NULL,
+    stop_requested boolean NOT NULL,
+    stop_reason text,
+    error text,
+    revision integer NOT NULL,
+    summary json,
+    floor_id text,
+    trigger text,
+    priority integer DEFAULT 0 NOT NULL,
+    is_trial boolean DEFAULT false NOT NULL,
+    worker_id text,
+    requeues integer DEFAULT 0 NOT NULL,
+    requeued_at timestamp with time zone,
+    warnings json
+);
+CREATE TABLE public.shared_run_keys (
+    idempotency_key text NOT NULL,
+    fingerprint text NOT NULL,
+    run_id text NOT NULL
+);
+CREATE TABLE public.workers (
+    id text NOT NULL,
+    host text NOT NULL,
+    pid integer NOT NULL,
+    warm boolean NOT NULL,
+    seen_at double precision NOT NULL
+);
+INSERT INTO dbos.dbos_migrations VALUES (142);
+INSERT INTO dbos.workflow_input VALUES ('solve_run-f46f4dce-78eb-42eb-adaa-fe595ff578fa', '{"namedArgs":{},"positionalArgs":["f46f4dce-78eb-42eb-adaa-fe595ff578fa"]}', 1797853372157);
+INSERT INTO dbos.workflow_input VALUES ('solve_run-ce4f1d07-58e9-46b3-9376-7f4ae12f27ee', '{"namedArgs":{},"positionalArgs":["ce4f1d07-58e9-46b3-9376-7f4ae12f27ee"]}', 1797853372217);
+INSERT INTO dbos.workflow_input VALUES ('solve_run-bafc2c14-b40b-4ca5-9da0-29c92f9c3604', '{"namedArgs":{},"positionalArgs":["bafc2c14-b40b-4ca5-9da0-29c92f9c3604"]}', 1797853372244);
+INSERT INTO dbos.workflow_input VALUES ('solve_run-74677fc7-9b62-4e0c-96e5-c96804510359', '{"namedArgs":{},"positionalArgs":["74677fc7-9b62-4e0c-96e5-c96804510359"]}', 1797853372248);
+INSERT INTO dbos.workflow_input VALUES ('solve_run-9669b7d0-30d8-4dfd-8ea4-b8ff5ab7275d', '{"namedArgs":{},"positionalArgs":["9669b7d0-30d8-4dfd-8ea4-b8ff5ab7275d"]}', 1797853372345);
+INSERT INTO dbos.workflow_input VALUES ('solve_run-1db18b8b-8fcc-4456-8eb6-76bd1d40af6e', '{"namedArgs":{},"positionalArgs":["1db18b8b-8fcc-4456-8eb6-76bd1d40af6e"]}', 1797853372436);
+INSERT INTO dbos.workflow_status VALUES ('solve_run-f46f4dce-78eb-42eb-adaa-fe595ff578fa', 'ENQUEUED', 'solve_run', NULL, NULL, NULL, NULL, NULL, NULL, NULL, 1797853372154, 1797853372154, '1', NULL, NULL, NULL, 0, 'runs', NULL, NULL, NULL, NULL, NULL, 100, NULL, NULL, NULL, NULL, 'portable_json', NULL, false, false, NULL, 'null', NULL, NULL, false, 'testfloor', 'd6587309-c217-4cd0-a074-92651065da89', NULL, NULL, NULL, NULL, NULL);
+INSERT INTO dbos.workflow_status VALUES ('solve_run-ce4f1d07-58e9-46b3-9376-7f4ae12f27ee', 'ENQUEUED', 'solve_run', NULL, NULL, NULL, NULL, NULL, NULL, NULL, 1797853372216, 1797853372216, '1', NULL, NULL, NULL, 0, 'runs', NULL, NULL, NULL, NULL, NULL, 100, NULL, NULL, NULL, NULL, 'portable_json', NULL, false, false, NULL, 'null', NULL, NULL, false, 'testfloor', 'a76b64b4-a631-4c93-8ec9-206dd5d2df3b', NULL, NULL, NULL, NULL, NULL);
+INSERT INTO dbos.workflow_status VALUES ('solve_run-bafc2c14-b40b-4ca5-9da0-29c92f9c3604', 'ENQUEUED', 'solve_run', NULL, NULL, NULL, NULL, NULL, NULL, NULL, 1797853372243, 1797853372243, '1', NULL, NULL, NULL, 0, 'runs', NULL, NULL, NULL, NULL, NULL, 102, NULL, NULL, NULL, NULL, 'portable_json', NULL, false, false, NULL, 'null', NULL, NULL, false, 'testfloor', '85b1611d-294c-4cbb-93eb-d2aaaca1afb7', NULL, NULL, NULL, NULL, NULL);
+INSERT INTO dbos.workflow_status VALUES ('solve_run-74677fc7-9b62-4e0c-96e5-c96804510359', 'ENQUEUED', 'solve_run', NULL, NULL, NULL, NULL, NULL, NULL, NULL, 1797853372247, 1797853372247, '1', NULL, NULL, NULL, 0, 'runs', NULL, NULL, NULL, NULL, NULL, 102, NULL, NULL, NULL, NULL, 'portable_json', NULL, false, false, NULL, 'null', NULL, NULL, false, 'testfloor', '9885c98f-2fdc-44cf-99d0-eabe40fb7ff8', NULL, NULL, NULL, NULL, NULL);
+INSERT INTO dbos.workflow_status VALUES ('solve_run-9669b7d0-30d8-4dfd-8ea4-b8ff5ab7275d', 'ENQUEUED', 'solve_run', NULL, NULL, NULL, NULL, NULL, NULL, NULL, 1797853372344, 1797853372344, '1', NULL, NULL, NULL, 0, 'runs', NULL, NULL, NULL, NULL, NULL, 60, NULL, NULL, NULL, NULL, 'portable_json', NULL, false, false, NULL, 'null', NULL, NULL, false, 'testfloor', '6d8438d9-5508-4989-853b-41e468f61e6a', NULL, NULL, NULL, NULL, NULL);
+INSERT INTO dbos.workflow_status VALUES ('solve_run-1db18b8b-8fcc-4456-8eb6-76bd1d40af6e', 'ENQUEUED', 'solve_run', NULL, NULL, NULL, NULL, NULL, NULL, NULL, 1797853372435, 1797853372435, '1', NULL, NULL, NULL, 0, 'runs', NULL, NULL, NULL, NULL, NULL, 100, NULL, NULL, NULL, NULL, 'portable_json', NULL, false, false, NULL, 'null', NULL, NULL, false, 'testfloor', '50a66de3-dc64-4b95-826c-9f07b5e3228f', NULL, NULL, NULL, NULL, NULL);
+INSERT INTO public.alembic_version VALUES ('0005');
+INSERT INTO public.dispatch_lists VALUES ('f', 'T1', '\x789cd5d04d4e84301806e0ab986f2b93f46f34e9ce1bb870379990428b62a0c5d22ed478008fe4853c870d521063a03b67124278bf9f963c87577834057030d54525daba79860c4ca7ac70b5d1a18e431e1b1c6e42e895f35dde3b611d7014f2f4a5b4048ed1622417a1070491ab1da23b44ee10e2c37339bc61dcdf1e0b87ff358417438570e50370ed9b2603ab5ae37558a944d3ab90bdd6b5be9f7265cd8bd253ec6a1d373b6b0a9597c2ca5871aa1d4cbc55e117ac316db8cd19d3f4c00f304c66700dc70c9ebcd0ae76410bbf653f70c399d2976e4df7f6b72e9e7971f425dbbe38cd17a7f8927ff01d4bc9baad7262cd75ec2f68c94c4b222ddda62569b42485969e01ede7fbc79aec777b014b67581a61d9362c4d83a529b0ec0c6085944aaed1c681052e9b7159c4dd6fe3b2345c9682bb3f5ddce317712b0d34');
+INSERT INTO public.dispatch_lists VALUES ('f', 'T2', '\x789c8b8e0500011500b9');
+INSERT INTO public.floor_events VALUES ('f', 'e0', '2026-12-21 11:42:52.326537+00', '\x7b226964223a226530222c2274797065223a226a6f625f6164646564222c226174223a302c226172726976616c223a322c226a6f625f6964223a226164646564222c226669656c6473223a7b226964223a226164646564222c226475726174696f6e223a31302c22746f6f6c73223a5b2263617264222c372c2263617264222c2237225d7d2c226f726967696e223a313737323430393630307d', false, 2);
+INSERT INTO public.floor_events VALUES ('f', 'e1', '2026-12-21 11:42:52.326537+00', '\x7b226964223a226531222c2274797065223a226a6f625f6368616e676564222c226174223a302c226172726976616c223a332c226a6f625f6964223a22e689b9222c226669656c6473223a7b226f7065726174696f6e73223a5b7b226475726174696f6e223a31302c22746f6f6c73223a5b2263617264222c372c2263617264222c2237225d7d5d2c226d657461223a7b22746f6f6c73223a5b2263617264222c2263617264225d2c226f7065726174696f6e73223a5b7b22746f6f6c73223a5b2263617264222c2263617264225d7d5d7d7d2c226f726967696e223a313737323430393630307d', false, 3);
+INSERT INTO public.floor_events VALUES ('f', 'e2', '2026-12-21 11:42:52.326537+00', '\x7b226964223a226532222c2274797065223a22666c6f6f725f6368616e676564222c226174223a302c226172726976616c223a342c226669656c6473223a7b2266616d696c696573223a5b7b226964223a2241222c22746f6f6c73223a5b2263617264222c372c2263617264222c2237225d7d5d2c22746f6f6c73223a5b7b226964223a2263617264222c22636f756e74223a317d2c7b226964223a372c22636f756e74223a317d5d7d2c226f726967696e223a313737323430393630307d', false, 4);
+INSERT INTO public.floor_plans VALUES ('f', 1, '9669b7d0-30d8-4dfd-8ea4-b8ff5ab7275d', 'request', 4, '2026-12-21 11:42:52.399052+00', '{"outcome": "optimal", "solved_by": "constructor", "objective": [{"goal": {"weighted_tardiness": 1, "setup_time": 1, "makespan": 1, "flow_time": 0.02, "moves": 3.3}, "value": 53, "bound": 53}], "metrics": {"workload": 50, "setup_time": 0, "changeovers": 4, "makespan": 50, "tardy_jobs": 0, "weighted_tardy_jobs": 0, "total_tardiness": 0, "weighted_tardiness": 0, "max_tardiness": 0, "flow_time": 150, "moves": 0}, "violation_count": 0, "now": 0, "now_at": "2026-03-02T00:00:00+00:00", "blocked_count": 0, "change_counts": {"added": 5, "removed": 0, "moved": 0, "retimed": 0, "newly_late": 0, "no_longer_late": 0}}', '\x789c6d8f516ac3300c86af32fc9c16c52d25f81c7d9a29c5c44a17b0e362a783517a801d6917ea392a2b748875d8d2cbff09beffaa521e4fe3a48cd2a0772bd8ac40ef010cff77d5a873703d469ce6a28cb52a0d6f838b63f8a2a8a5d9d3027a3b806670a1e0a161e89c93bff4b3a02a51a7d5128d383b0171b8ac4e62f7ef1f49754f406f25e5bc472f384e796de0973b50a79ce258901a5d452163ab1e34d3258465b56b205ab43196dd5e19ae4169f76f5aed8d6591d77091369615ffc6379275a5a03fa64fcc44d1c18c399663ffe1a6533ddcde1ee63a8189', '\x789ccd975d8edb201080af52f1daecca7f69a5bcf5067dd8b72ab2884d121a0c16c649775739408fd40bf51c1dc0d838dd8dc9b6492bad36661886996ff08c79461c57042d78cbd80c295a91bce554a105aa286f1541332424dd500e92244a3edc45e95d943c44d1c2fcbd37ffb552ab0aa10d21518315cc40d608b62765be7a04692178a3645b2821b5f6ea2b2914dd83fe9767b411a0be78460742375b052b149625e5a469d022063344b575ae5d33c30aef4853636e066b260edd54741f25302bf60496a5f7e97186f698b530334f6768255a5eeac7e312948892b468cc9e42ee98c07a2a1a6f05c3628bf986804509ba99bfb556d65e3ee65fc5aa31ca23ef3db9120a333fa453dd415ce16f27122fbe58efd98517e9e0a8605851e00a107550b8d8ea8506298580d0430ca83752b4b5cbef0aab629b37f4a9cfb8de72606065788f29c32b46f2b51495f1632ccab19a380ea53870ebb676ed22c8ada28c3e99c86cbe89c23a534a08a683430510822dcc0f181735913d87d7d48ecbe36f9a90217d5cd7efd6b8a2ec11790a20d7ecba8905fa849cdb0de44719bf8727a24f561c8d54a61105aa81f19794e29192c9ab4b9f24151c7658b2c6ac21306e39a77cd38f21834f84f7c35abfdb7ae571e631a9a528e16d3d07e5f3299478a0123b2cc93496380c4b1c8225b926167312cf00e9e6474c928149e298a4d34c923026490893f49a4c7e7eff710e899d1e11490722a923924d1349c388a42144b26b12c16549ca734c9cc2884a3650c91c95f934952c8c4a1642657e052a4bdb0aba190dc976a6e4bfeb4c138d293a694c916b4cd6b1516b39091a86f663c0f565bfe548c2086eec8665db075f125c32e8e66edcb7984e3f20ced62a8ded79a2a0c6f2d2678bd795ddc977610d5de392b8925bc495bc39aeaeac5f12517a8b88d24b22faf3efa79e87ade997e0c86e8123fb47385c39bf04c8fc1640e6179ff8a569211bff0e11a33192f9d9af796dc194f5c1822be6ee72924c5c07c655f67eae4d420d7685d5e5a373cf65c5762788a62678671eb684959dd5f9a9d9b84fdec7b72c0637b838186fe1773a812b268a1d9c111340cba13b7237b23dc6dc44ed39829336ba91f835b52b44f6fdb3ea4bdb9bf7ce9ef728890ec076364e0eec3187eb62d7f6b8c899808da5277bbd47f5cd27a865d492c0d5b46d72b3cca6df977907777c267b254ffc7a83e93b4750bdbf9e535d52fab21f54acafe78e3d1c7dd50daa95d7f3c6d5c6bee80595aabfef0f94eb5fbf7cd8f4');
+INSERT INTO public.floor_states VALUES ('f', '\x7b226c61796f7574223a7b226f726967696e223a22323032362d30332d30325430303a30303a30305a222c226d616368696e6573223a5b7b226964223a225431222c226d6f756e7465645f746f6f6c73223a5b2263617264222c372c2263617264222c2237225d2c226d657461223a7b22746f6f6c73223a5b2263617264222c2263617264225d2c226f7065726174696f6e73223a5b7b22746f6f6c73223a5b2263617264222c2263617264225d7d5d7d7d2c7b226964223a225432227d5d2c22746f6f6c73223a5b7b226964223a2263617264222c22636f756e74223a317d2c7b226964223a372c22636f756e74223a317d5d2c2266616d696c696573223a5b7b226964223a2241222c22746f6f6c73223a5b2263617264222c372c2263617264222c2237225d7d5d2c2270726f6475637473223a5b7b226964223a2250222c226f7065726174696f6e73223a5b7b226475726174696f6e223a31302c22746f6f6c73223a5b2263617264222c372c2263617264222c2237225d7d5d7d5d7d2c226c6f7473223a7b226f662066616d696c79223a7b226a6f62223a7b226964223a226f662066616d696c79222c2266616d696c79223a2241222c226475726174696f6e223a31307d7d2c226f662070726f64756374223a7b226a6f62223a7b226964223a226f662070726f64756374222c2270726f64756374223a2250227d7d2c226d657461223a7b226a6f62223a7b226964223a226d657461222c226475726174696f6e223a31302c22746f6f6c73223a5b2263617264222c372c2263617264222c2237225d2c226d657461223a7b22746f6f6c73223a5b2263617264222c2263617264225d2c226f7065726174696f6e73223a5b7b22746f6f6c73223a5b2263617264222c2263617264225d7d5d7d7d7d2c22e689b9223a7b226a6f62223a7b226964223a22e689b9222c226f7065726174696f6e73223a5b7b226475726174696f6e223a31302c22746f6f6c73223a5b2263617264222c372c2263617264222c2237225d7d5d7d7d7d2c2273746174696f6e73223a7b225431223a7b22746f6f6c73223a5b2263617264222c2237225d7d2c225432223a7b7d7d2c22746f6f6c73223a7b2263617264223a312c2237223a317d7d', '\x7b2277616974696e67223a7b226f662066616d696c79223a2231222c226f662070726f64756374223a2231222c226d657461223a2231222c22e689b9223a2231222c226164646564223a2231227d2c2272756e6e696e67223a7b7d2c226f757461676573223a7b225431223a5b5d2c225432223a5b5d7d2c22656e6473223a7b7d7d');
+INSERT INTO public.floors VALUES ('f', NULL, '2026-03-02T00:00:00+00:00', 60, '{"algorithm": "edd", "time_limit": 10, "threads": null, "seed": 0, "parameters": {}}', NULL, 0, 0.05, 2, '2026-12-21 11:42:52.275736+00', '2026-12-21 11:42:52.326537+00', '2026-12-21 11:42:52.275736+00', 4, 0, 0, NULL, NULL, NULL, NULL, 1, NULL, '[]');
+INSERT INTO public.run_problems VALUES ('f46f4dce-78eb-42eb-adaa-fe595ff578fa', '\x7b226f726967696e223a22323032362d30332d30325430303a30303a30305a222c226d616368696e6573223a5b7b226964223a225431222c226d6f756e7465645f746f6f6c73223a5b2263617264222c372c2263617264222c2237225d2c226d657461223a7b22746f6f6c73223a5b2263617264222c2263617264225d2c226f7065726174696f6e73223a5b7b22746f6f6c73223a5b2263617264222c2263617264225d7d5d7d7d2c7b226964223a225432227d5d2c22746f6f6c73223a5b7b226964223a2263617264222c22636f756e74223a317d2c7b226964223a372c22636f756e74223a317d5d2c2266616d696c696573223a5b7b226964223a2241222c22746f6f6c73223a5b2263617264222c372c2263617264222c2237225d7d5d2c2270726f6475637473223a5b7b226964223a2250222c226f7065726174696f6e73223a5b7b226475726174696f6e223a31302c22746f6f6c73223a5b2263617264222c372c2263617264222c2237225d7d5d7d5d2c226a6f6273223a5b7b226964223a226f662066616d696c79222c2266616d696c79223a2241222c226475726174696f6e223a31307d2c7b226964223a226f662070726f64756374222c2270726f64756374223a2250227d2c7b226964223a226d657461222c226475726174696f6e223a31302c22746f6f6c73223a5b2263617264222c372c2263617264222c2237225d2c226d657461223a7b22746f6f6c73223a5b2263617264222c2263617264225d2c226f7065726174696f6e73223a5b7b22746f6f6c73223a5b2263617264222c2263617264225d7d5d7d7d2c7b226964223a22e689b9222c226f7065726174696f6e73223a5b7b226475726174696f6e223a31302c22746f6f6c73223a5b2263617264222c372c2263617264222c2237225d7d5d7d5d7d', NULL, NULL);
+INSERT INTO public.run_problems VALUES ('ce4f1d07-58e9-46b3-9376-7f4ae12f27ee', '\x7b226f726967696e223a22323032362d30332d30325430303a30303a30305a222c226d616368696e6573223a5b7b226964223a225431222c226d6f756e7465645f746f6f6c73223a5b2263617264222c372c2263617264222c2237225d2c226d657461223a7b22746f6f6c73223a5b2263617264222c2263617264225d2c226f7065726174696f6e73223a5b7b22746f6f6c73223a5b2263617264222c2263617264225d7d5d7d7d2c7b226964223a225432227d5d2c22746f6f6c73223a5b7b226964223a2263617264222c22636f756e74223a317d2c7b226964223a372c22636f756e74223a317d5d2c2266616d696c696573223a5b7b226964223a2241222c22746f6f6c73223a5b2263617264222c372c2263617264222c2237225d7d5d2c2270726f6475637473223a5b7b226964223a2250222c226f7065726174696f6e73223a5b7b226475726174696f6e223a31302c22746f6f6c73223a5b2263617264222c372c2263617264222c2237225d7d5d7d5d2c226a6f6273223a5b7b226964223a226f662066616d696c79222c2266616d696c79223a2241222c226475726174696f6e223a31307d2c7b226964223a226f662070726f64756374222c2270726f64756374223a2250227d2c7b226964223a226d657461222c226475726174696f6e223a31302c22746f6f6c73223a5b2263617264222c372c2263617264222c2237225d2c226d657461223a7b22746f6f6c73223a5b2263617264222c2263617264225d2c226f7065726174696f6e73223a5b7b22746f6f6c73223a5b2263617264222c2263617264225d7d5d7d7d2c7b226964223a22e689b9222c226f7065726174696f6e73223a5b7b226475726174696f6e223a31302c22746f6f6c73223a5b2263617264222c372c2263617264222c2237225d7d5d7d5d7d', NULL, NULL);
+INSERT INTO public.run_problems VALUES ('bafc2c14-b40b-4ca5-9da0-29c92f9c3604', '\x7b226f726967696e223a22323032362d30332d30325430303a30303a30305a222c226d616368696e6573223a5b7b226964223a225431222c226d6f756e7465645f746f6f6c73223a5b2263617264222c372c2263617264222c2237225d2c226d657461223a7b22746f6f6c73223a5b2263617264222c2263617264225d2c226f7065726174696f6e73223a5b7b22746f6f6c73223a5b2263617264222c2263617264225d7d5d7d7d2c7b226964223a225432227d5d2c22746f6f6c73223a5b7b226964223a2263617264222c22636f756e74223a317d2c7b226964223a372c22636f756e74223a317d5d2c2266616d696c696573223a5b7b226964223a2241222c22746f6f6c73223a5b2263617264222c372c2263617264222c2237225d7d5d2c2270726f6475637473223a5b7b226964223a2250222c226f7065726174696f6e73223a5b7b226475726174696f6e223a31302c22746f6f6c73223a5b2263617264222c372c2263617264222c2237225d7d5d7d5d2c226a6f6273223a5b7b226964223a226f662066616d696c79222c2266616d696c79223a2241222c226475726174696f6e223a31307d2c7b226964223a226f662070726f64756374222c2270726f64756374223a2250227d2c7b226964223a226d657461222c226475726174696f6e223a31302c22746f6f6c73223a5b2263617264222c372c2263617264222c2237225d2c226d657461223a7b22746f6f6c73223a5b2263617264222c2263617264225d2c226f7065726174696f6e73223a5b7b22746f6f6c73223a5b2263617264222c2263617264225d7d5d7d7d2c7b226964223a22e689b9222c226f7065726174696f6e73223a5b7b226475726174696f6e223a31302c22746f6f6c73223a5b2263617264222c372c2263617264222c2237225d7d5d7d5d7d', NULL, NULL);
+INSERT INTO public.run_problems VALUES ('74677fc7-9b62-4e0c-96e5-c96804510359', '\x7b226f726967696e223a22323032362d30332d30325430303a30303a30305a222c226d616368696e6573223a5b7b226964223a225431222c226d6f756e7465645f746f6f6c73223a5b2263617264222c372c2263617264222c2237225d2c226d657461223a7b22746f6f6c73223a5b2263617264222c2263617264225d2c226f7065726174696f6e73223a5b7b22746f6f6c73223a5b2263617264222c2263617264225d7d5d7d7d2c7b226964223a225432227d5d2c22746f6f6c73223a5b7b226964223a2263617264222c22636f756e74223a317d2c7b226964223a372c22636f756e74223a317d5d2c2266616d696c696573223a5b7b226964223a2241222c22746f6f6c73223a5b2263617264222c372c2263617264222c2237225d7d5d2c2270726f6475637473223a5b7b226964223a2250222c226f7065726174696f6e73223a5b7b226475726174696f6e223a31302c22746f6f6c73223a5b2263617264222c372c2263617264222c2237225d7d5d7d5d2c226a6f6273223a5b7b226964223a226f662066616d696c79222c2266616d696c79223a2241222c226475726174696f6e223a31307d2c7b226964223a226f662070726f64756374222c2270726f64756374223a2250227d2c7b226964223a226d657461222c226475726174696f6e223a31302c22746f6f6c73223a5b2263617264222c372c2263617264222c2237225d2c226d657461223a7b22746f6f6c73223a5b2263617264222c2263617264225d2c226f7065726174696f6e73223a5b7b22746f6f6c73223a5b2263617264222c2263617264225d7d5d7d7d2c7b226964223a22e689b9222c226f7065726174696f6e73223a5b7b226475726174696f6e223a31302c22746f6f6c73223a5b2263617264222c372c2263617264222c2237225d7d5d7d5d7d', NULL, NULL);
+INSERT INTO public.run_problems VALUES ('9669b7d0-30d8-4dfd-8ea4-b8ff5ab7275d', '\x789cc554516e83300cbdcae4efb4caa834a4fced06fbe8d7a6aa728969dd0161105a75550fb023ed423bc792001362fdd834a44948603ffbf19e093e83a978cb052888647437938b998c9652aa703d82801c931d1754837a3a036b57b8bcf569d31496f4da1a93790c12acb4cbc7b072205904758631186e0e37255568d9142debf5b2cbea22000fc8196e325aa795c941c98be85544700d76ec7bb319a835e94d8a396727577e24deee2ca85b012f0d1696ed290435bf527818090b04de6dc7a0e0de05ba696b5c8714dfc4c75eb9808a32c29a868a9d92b232ba49ec24521efe20257ca0294474443fd231dda9b8e2e8e3ed7d12432dcffffb41ad494fe2a867faed5959751c3cfcf7fdf91fb5c662c4d1e35d4b6fd72f0cf7ee2f87f130e9da6ab24de9fbfce8367b4a2c1f28d0b433f0cbc651f95d54b723f00d6bcb793b881c9fa92eb108419a996307c9b98cfcbe3a781f8bf9c24dfc13b16e9229', NULL, NULL);
+INSERT INTO public.run_problems VALUES ('1db18b8b-8fcc-4456-8eb6-76bd1d40af6e', '\x7b226e616d65223a224e6f742074616b656e2066726f6d2069747320666c6f6f7220796574222c226d616368696e6573223a5b7b226964223a226e6f6e65227d5d2c226a6f6273223a5b5d7d', NULL, '\x789ced565d8e9b3010be4ae56776e5b0dbcd8ab7dea00ffb541421079cc415d8c8365ba58803f448bd50cfd199312690acd4a6ed5354252178e69bffb1c73d735e78c9b29ed5e2683a8f6fc6aabdd22c63294f9feef8c31d4f5f38cfe8fb8925ac11e54169e95896f74c55007c5921d974dacbaaf0c6d4c863a5b0154bd6c9f8c2d66c0328e9051a3943853fe09b565ae195d141fddbb061330c49b49db201e42270a44638fac4b25544af672410da8946d56a1ec907969cdb5c048052ad355557fa99d44776e178d5851558e2bf52099f84d5063542f677efc8ad232e3e9b2dfe9191136374fc38fa3b37058a84b5ea558204d8dd29addc01173d706ca7b5d27b96e9aeae137690353076a2761278b2312435ae0f121c2c842735ad95ae6ba29a56618cf8b695fb4e4775a041285d491b09b570be189b65410b5e4592d24565baad1f4d835a8874ccf11b39889ca90e94ff9b883bee8d79c4444bae68a77fb9c56e20a73fbe7d3f4f2992fe6abffe4ff122c5a2aac8d622c981784de3de402e402fced350f71ec7223cb7c29787c2a9af93a6787a87d57973d01e86512cf63498367134e09b93be6ba360e76408730a629606700526e315e617467b8cc3860c4a5d4df16265f1e4ad85d6b38cb7027c71a7258850b182277f1ac13039d787dc642bcc0e4e73e6a56d5c511e84dea3c0230ab7c67a57900177ca82365f6223bc2ad3b9dfb9e1407ca56ca426a7f3c5e4c59b0e5e77387c9e384fc8cc26c997a329a21081bf553a878e677a0411333c9ee7b0704e4da8e708481fe7a8b8d1228eb8f478e0132edc5a1a45555adc3172748f2754007aaceef966398273f2ed12130ec19c7cbae4d2c19b932397ccf1c8c8c9c57336ee53e1b035a01b6c689bf37a036667a5c4a686da36b011f7022bcaeff9fbe1271c3288e6');
+INSERT INTO public.run_schedules VALUES ('f46f4dce-78eb-42eb-adaa-fe595ff578fa', '\x7b226e616d65223a6e756c6c2c2274696d655f756e6974223a226d696e757465222c226f726967696e223a22323032362d30332d30325430303a30303a30302b30303a3030222c226f7574636f6d65223a226f7074696d616c222c22736f6c7665645f6279223a22656464222c226f626a656374697665223a5b7b22676f616c223a2277656967687465645f74617264696e657373222c2276616c7565223a302c22626f756e64223a307d2c7b22676f616c223a226d616b657370616e222c2276616c7565223a34302c22626f756e64223a34307d2c7b22676f616c223a22776f726b6c6f6164222c2276616c7565223a34302c22626f756e64223a34307d5d2c226d657472696373223a7b22776f726b6c6f6164223a34302c2273657475705f74696d65223a302c226368616e67656f76657273223a322c226d616b657370616e223a34302c2274617264795f6a6f6273223a302c2277656967687465645f74617264795f6a6f6273223a302c22746f74616c5f74617264696e657373223a302c2277656967687465645f74617264696e657373223a302c226d61785f74617264696e657373223a302c22666c6f775f74696d65223a3130302c226d6f766573223a307d2c2276696f6c6174696f6e73223a5b5d2c226d616368696e6573223a5b7b226964223a225431222c2267726f7570223a6e756c6c2c2262617463685f73697a65223a6e756c6c2c226d61785f776f726b6c6f6164223a6e756c6c2c22617661696c61626c655f66726f6d223a302c22617661696c61626c655f66726f6d5f6174223a22323032362d30332d30325430303a30303a30302b30303a3030222c22646f776e74696d65223a5b5d2c22776f726b6c6f6164223a32302c2273657475705f74696d65223a302c226368616e67656f76657273223a312c227574696c697a6174696f6e223a302e352c226d657461223a7b22746f6f6c73223a5b2263617264222c2263617264225d2c226f7065726174696f6e73223a5b7b22746f6f6c73223a5b2263617264222c2263617264225d7d5d7d2c226f7065726174696f6e73223a5b7b226a6f62223a226f662066616d696c79222c226f7065726174696f6e223a2231222c2266616d696c79223a2241222c2273657475705f7374617274223a302c227374617274223a302c22656e64223a31302c2273657475705f73746172745f6174223a22323032362d30332d30325430303a30303a30302b30303a3030222c2273746172745f6174223a22323032362d30332d30325430303a30303a30302b30303a3030222c22656e645f6174223a22323032362d30332d30325430303a31303a30302b30303a3030222c226261746368223a6e756c6c2c2272656d6f756e74223a66616c73657d2c7b226a6f62223a226d657461222c226f7065726174696f6e223a2231222c2266616d696c79223a226d657461222c2273657475705f7374617274223a32302c227374617274223a32302c22656e64223a33302c2273657475705f73746172745f6174223a22323032362d30332d30325430303a32303a30302b30303a3030222c2273746172745f6174223a22323032362d30332d30325430303a32303a30302b30303a3030222c22656e645f6174223a22323032362d30332d30325430303a33303a30302b30303a3030222c226261746368223a6e756c6c2c2272656d6f756e74223a747275657d5d7d2c7b226964223a225432222c2267726f7570223a6e756c6c2c2262617463685f73697a65223a6e756c6c2c226d61785f776f726b6c6f6164223a6e756c6c2c22617661696c61626c655f66726f6d223a302c22617661696c61626c655f66726f6d5f6174223a22323032362d30332d30325430303a30303a30302b30303a3030222c22646f776e74696d65223a5b5d2c22776f726b6c6f6164223a32302c2273657475705f74696d65223a302c226368616e67656f76657273223a312c227574696c697a6174696f6e223a302e352c226d657461223a6e756c6c2c226f7065726174696f6e73223a5b7b226a6f62223a226f662070726f64756374222c226f7065726174696f6e223a2231222c2266616d696c79223a2250222c2273657475705f7374617274223a31302c227374617274223a31302c22656e64223a32302c2273657475705f73746172745f6174223a22323032362d30332d30325430303a31303a30302b30303a3030222c2273746172745f6174223a22323032362d30332d30325430303a31303a30302b30303a3030222c22656e645f6174223a22323032362d30332d30325430303a32303a30302b30303a3030222c226261746368223a6e756c6c2c2272656d6f756e74223a66616c73657d2c7b226a6f62223a22e689b9222c226f7065726174696f6e223a2231222c2266616d696c79223a22e689b9222c2273657475705f7374617274223a33302c227374617274223a33302c22656e64223a34302c2273657475705f73746172745f6174223a22323032362d30332d30325430303a33303a30302b30303a3030222c2273746172745f6174223a22323032362d30332d30325430303a33303a30302b30303a3030222c22656e645f6174223a22323032362d30332d30325430303a34303a30302b30303a3030222c226261746368223a6e756c6c2c2272656d6f756e74223a747275657d5d7d5d2c226a6f6273223a5b7b226964223a226f662066616d696c79222c2272656c65617365223a302c22647565223a6e756c6c2c22646561646c696e65223a6e756c6c2c22656e64223a31302c2272656c656173655f6174223a22323032362d30332d30325430303a30303a30302b30303a3030222c226475655f6174223a6e756c6c2c22646561646c696e655f6174223a6e756c6c2c22656e645f6174223a22323032362d30332d30325430303a31303a30302b30303a3030222c2274617264696e657373223a302c22776569676874223a312c226d657461223a6e756c6c7d2c7b226964223a226f662070726f64756374222c2272656c65617365223a302c22647565223a6e756c6c2c22646561646c696e65223a6e756c6c2c22656e64223a32302c2272656c656173655f6174223a22323032362d30332d30325430303a30303a30302b30303a3030222c226475655f6174223a6e756c6c2c22646561646c696e655f6174223a6e756c6c2c22656e645f6174223a22323032362d30332d30325430303a32303a30302b30303a3030222c2274617264696e657373223a302c22776569676874223a312c226d657461223a6e756c6c7d2c7b226964223a226d657461222c2272656c65617365223a302c22647565223a6e756c6c2c22646561646c696e65223a6e756c6c2c22656e64223a33302c2272656c656173655f6174223a22323032362d30332d30325430303a30303a30302b30303a3030222c226475655f6174223a6e756c6c2c22646561646c696e655f6174223a6e756c6c2c22656e645f6174223a22323032362d30332d30325430303a33303a30302b30303a3030222c2274617264696e657373223a302c22776569676874223a312c226d657461223a7b22746f6f6c73223a5b2263617264222c2263617264225d2c226f7065726174696f6e73223a5b7b22746f6f6c73223a5b2263617264222c2263617264225d7d5d7d7d2c7b226964223a22e689b9222c2272656c65617365223a302c22647565223a6e756c6c2c22646561646c696e65223a6e756c6c2c22656e64223a34302c2272656c656173655f6174223a22323032362d30332d30325430303a30303a30302b30303a3030222c226475655f6174223a6e756c6c2c22646561646c696e655f6174223a6e756c6c2c22656e645f6174223a22323032362d30332d30325430303a34303a30302b30303a3030222c2274617264696e657373223a302c22776569676874223a312c226d657461223a6e756c6c7d5d2c22737461676573223a5b7b226964223a2231222c226f7065726174696f6e73223a342c22776f726b6c6f6164223a34302c2273657475705f74696d65223a307d5d2c2267726f757073223a5b7b226964223a6e756c6c2c226d616368696e6573223a322c22776f726b6c6f6164223a34302c2273657475705f74696d65223a302c227574696c697a6174696f6e223a302e357d5d2c226f76656e73223a5b5d2c22746f6f6c73223a5b7b226964223a2263617264222c22636f756e74223a312c227065616b223a312c2268656c645f74696d65223a34302c227574696c697a6174696f6e223a317d2c7b226964223a2237222c22636f756e74223a312c227065616b223a312c2268656c645f74696d65223a34302c227574696c697a6174696f6e223a317d5d7d', '\x5b5b226f662066616d696c79222c2231222c225431222c302c302c3630302c66616c73655d2c5b226f662070726f64756374222c2231222c225432222c3630302c3630302c313230302c66616c73655d2c5b226d657461222c2231222c225431222c313230302c313230302c313830302c747275655d2c5b22e689b9222c2231222c225432222c313830302c313830302c323430302c747275655d5d');
+INSERT INTO public.run_schedules VALUES ('9669b7d0-30d8-4dfd-8ea4-b8ff5ab7275d', '\x789ccd975d8edb2010c7af52f1daecca9fad94b7dea00ffb564516b1494283c1b271d2ec2a07e8917aa19ea303181ba7bb31de76d34aab8d0dc330bf19f21ff284382e095af296b10592b42459cba9444b5452de4a821648d4744b398c4441f4e12e88ef82e8210896faefbdfeaf8c5a990be508890abc6006638d60075264eb138ce68237b26e73296a65bdfe4a72490f60ffe5096d05982f9fd091d0ed4ec20a89eb8272d2346819821b22db2a53a1e9d712ef495361ae5f364c1cbba9e03e8860561c082c8befe3f3021d306b61268d17682d5a5ea8c7f30a8c88ac69dee83d45bd6702aba960bc15bce63bccb7043cd6609bb85b2b6315e529fb2ad68d361e45ef8c4b213173912e6d87e1127fbb1871f842b567871728382a189614f20a49545038dfa9853aa51480d04308a9ded6a2ad6c7dd758e6bbaca18f7dc5d596430ecc183e60caf09a916c538b52c7311ecab09c380e85387213b60a6d56925b49197dd464a6de446255292904537028870cc116fa039c8b8ad47d1e5e323bafcebf594285d471ddbcdbe092b213720c605ce5ae9b58a24fc886dd407da48e7b7822ea6485c1c8643a459e66e0fc39a37064a4eb6acb5793120e3b2cd960d690f3c221ad6a51c077f01aeae74bd470600d2d6c340d1bfac1863eb0d17c587d6aae6076f323d268208d2c693c4d1af991463ea4f17cd29fdf7f5c0335d323ce78e08c2d6732cd19fb71c63e9cc97c4e5c14a4b8466a0d46acc9c09a58d6749a35f1634d7c58536fd695a235d21dfd77d23da1dcc185720756b94d6023ed5da9266c1aa4ed55ae0cd78411dc983d8ab6e72d082e187438fbdecb6e67ef81d61aa3b13f67c84b6c9f6be54ea7529efa3a8e34770e57740baee8d55c9d7cce218a6f4114cf21faf33b459f0fa3b273d291dc221dc93f4a8795e23909496f919074f6895f69f9dfbaf7ea108d53925ebde12a0f5ac9070f56bfed853d9ab8228f85f53e552e4176edcddfd6a30bcf56c57416a0a908deeb871d6145e735bd741bf6c5fbf89ac5100617471d2d7c4e1770cd44be8733a2015a5e51ceed9b692bfad799394770d246b77457533b2132df3f63be327df560fd398f355100a699717264a70c7e42759d8e8b8c09d8b876c65eee517df3f16a19554de0e75adb647a9929bf3be61cdcf199ec8d9ce1971b4cdf39bcf4feed82ea8ad2cbbe9758bf5d38e670f4aaeba5956f178dd5c65ef4bca4eaefc70372fd0be5ed86c3', '\x789c8b8e56ca4f53484bcccdcca954d2513204e210206100846606063a698939c5a9b13a60450545f929a5c92548aa402a40d8d00859696e6a49229222b02484b04056f6ac7327b22a0b980223136455892929a92948eac0b260c2d800ae2e16001f5332f3');
+INSERT INTO public.runs VALUES ('f46f4dce-78eb-42eb-adaa-fe595ff578fa', NULL, 'completed', 'edd', '{"algorithm": "edd", "time_limit": 10, "threads": null, "seed": 0, "parameters": {}}', NULL, NULL, '2026-12-21 11:42:52.143028+00', '2026-12-21 11:42:52.16591+00', '2026-12-21 11:42:52.201333+00', 1, 0, 0.0341014539999378, false, 'proven', NULL, 2, '{"outcome": "optimal", "solved_by": "edd", "objective": [{"goal": "weighted_tardiness", "value": 0, "bound": 0}, {"goal": "makespan", "value": 40, "bound": 40}, {"goal": "workload", "value": 40, "bound": 40}], "metrics": {"workload": 40, "setup_time": 0, "changeovers": 2, "makespan": 40, "tardy_jobs": 0, "weighted_tardy_jobs": 0, "total_tardiness": 0, "weighted_tardiness": 0, "max_tardiness": 0, "flow_time": 100, "moves": 0}, "violation_count": 0}', NULL, NULL, 0, false, NULL, 0, NULL, '[]');
+INSERT INTO public.runs VALUES ('ce4f1d07-58e9-46b3-9376-7f4ae12f27ee', NULL, 'queued', 'edd', '{"algorithm": "edd", "time_limit": 10, "threads": null, "seed": 0, "parameters": {}}', NULL, NULL, '2026-12-21 11:42:52.212831+00', NULL, NULL, 0, 0, 0, false, NULL, NULL, 0, NULL, NULL, NULL, 0, false, NULL, 0, NULL, '[]');
+INSERT INTO public.runs VALUES ('bafc2c14-b40b-4ca5-9da0-29c92f9c3604', NULL, 'queued', 'edd', '{"algorithm": "edd", "time_limit": 10, "threads": null, "seed": 0, "parameters": {}}', 'comparison/c58757ec-07b9-4589-a843-0f8c0f1383f0/0', '8f5edfed410f823ba9f6ac371da4c5dcdaf37c061db8aaa99fc5a7050a1f7dad', '2026-12-21 11:42:52.241204+00', NULL, NULL, 0, 0, 0, false, NULL, NULL, 0, NULL, NULL, NULL, -1, false, NULL, 0, NULL, '[]');
+INSERT INTO public.runs VALUES ('74677fc7-9b62-4e0c-96e5-c96804510359', NULL, 'queued', 'eddlc', '{"algorithm": "eddlc", "time_limit": 10, "threads": null, "seed": 0, "parameters": {}}', 'comparison/c58757ec-07b9-4589-a843-0f8c0f1383f0/1', '8f5edfed410f823ba9f6ac371da4c5dcdaf37c061db8aaa99fc5a7050a1f7dad', '2026-12-21 11:42:52.243828+00', NULL, NULL, 0, 0, 0, false, NULL, NULL, 0, NULL, NULL, NULL, -1, false, NULL, 0, NULL, '[]');
+INSERT INTO public.runs VALUES ('9669b7d0-30d8-4dfd-8ea4-b8ff5ab7275d', NULL, 'completed', 'edd', '{"algorithm": "edd", "time_limit": 10, "threads": null, "seed": 0, "parameters": {}}', NULL, NULL, '2026-12-21 11:42:52.3417+00', '2026-12-21 11:42:52.35297+00', '2026-12-21 11:42:52.408646+00', 1, 0, 0.05288887899996553, false, 'proven', NULL, 3, '{"outcome": "optimal", "solved_by": "constructor", "objective": [{"goal": {"weighted_tardiness": 1, "setup_time": 1, "makespan": 1, "flow_time": 0.02, "moves": 3.3}, "value": 53, "bound": 53}], "metrics": {"workload": 50, "setup_time": 0, "changeovers": 4, "makespan": 50, "tardy_jobs": 0, "weighted_tardy_jobs": 0, "total_tardiness": 0, "weighted_tardiness": 0, "max_tardiness": 0, "flow_time": 150, "moves": 0}, "violation_count": 0}', 'f', 'request', 20, false, NULL, 0, NULL, '[]');
+INSERT INTO public.runs VALUES ('1db18b8b-8fcc-4456-8eb6-76bd1d40af6e', NULL, 'queued', 'edd', '{"algorithm": "edd", "time_limit": 10, "threads": null, "seed": 0, "parameters": {}}', NULL, NULL, '2026-12-21 11:42:52.432115+00', NULL, NULL, 0, 0, 0, false, NULL, NULL, 0, NULL, 'f', 'what_if', 0, false, NULL, 0, NULL, '[]');
+ALTER TABLE ONLY dbos.application_versions
+    ADD CONSTRAINT application_versions_pkey PRIMARY KEY (version_id);
+ALTER TABLE ONLY dbos.application_versions
+    ADD CONSTRAINT application_versions_version_name_key UNIQUE (version_name);
+ALTER TABLE ONLY dbos.dbos_migrations
+    ADD CONSTRAINT dbos_migrations_pkey PRIMARY KEY (version);
+ALTER TABLE ONLY dbos.durable_object_state
+    ADD CONSTRAINT durable_object_state_pkey PRIMARY KEY (application_name, object_name, object_id, key);
+ALTER TABLE ONLY dbos.event_dispatch_kv
+    ADD CONSTRAINT event_dispatch_kv_pkey PRIMARY KEY (service_name, workflow_fn_name, key);
+ALTER TABLE ONLY dbos.external_objects
+    ADD CONSTRAINT external_objects_pkey PRIMARY KEY (store_id, object_key);
+ALTER TABLE ONLY dbos.notifications
+    ADD CONSTRAINT notifications_pkey PRIMARY KEY (message_uuid);
+ALTER TABLE ONLY dbos.operation_outputs
+    ADD CONSTRAINT operation_outputs_pkey PRIMARY KEY (workflow_uuid, function_id);
+ALTER TABLE ONLY dbos.queues
+    ADD CONSTRAINT queues_name_key UNIQUE (name);
+ALTER TABLE ONLY dbos.queues
+    ADD CONSTRAINT queues_pkey PRIMARY KEY (queue_id);
+ALTER TABLE ONLY dbos.streams
+    ADD CONSTRAINT streams_pkey PRIMARY KEY (workflow_uuid, key, "offset");
+ALTER TABLE ONLY dbos.workflow_events_history
+    ADD CONSTRAINT workflow_events_history_pkey PRIMARY KEY (workflow_uuid, function_id, key);
+ALTER TABLE ONLY dbos.workflow_events
+    ADD CONSTRAINT workflow_events_pkey PRIMARY KEY (workflow_uuid, key);
+ALTER TABLE ONLY dbos.workflow_input
+    ADD CONSTRAINT workflow_input_pkey PRIMARY KEY (workflow_uuid);
+ALTER TABLE ONLY dbos.workflow_output
+    ADD CONSTRAINT workflow_output_pkey PRIMARY KEY (workflow_uuid);
+ALTER TABLE ONLY dbos.workflow_schedules
+    ADD CONSTRAINT workflow_schedules_pkey PRIMARY KEY (schedule_id);
+ALTER TABLE ONLY dbos.workflow_schedules
+    ADD CONSTRAINT workflow_schedules_schedule_name_key UNIQUE (schedule_name);
+ALTER TABLE ONLY dbos.workflow_status
+    ADD CONSTRAINT workflow_status_pkey PRIMARY KEY (workflow_uuid);
+ALTER TABLE ONLY public.alembic_version
+    ADD CONSTRAINT alembic_version_pkc PRIMARY KEY (version_num);
+ALTER TABLE ONLY public.deliveries
+    ADD CONSTRAINT pk_deliveries PRIMARY KEY (id, receiver);
+ALTER TABLE ONLY public.dispatch_lists
+    ADD CONSTRAINT pk_dispatch_lists PRIMARY KEY (floor_id, machine);
+ALTER TABLE ONLY public.floor_events
+    ADD CONSTRAINT pk_floor_events PRIMARY KEY (floor_id, id);
+ALTER TABLE ONLY public.floor_plans
+    ADD CONSTRAINT pk_floor_plans PRIMARY KEY (floor_id, number);
+ALTER TABLE ONLY public.floor_states
+    ADD CONSTRAINT pk_floor_states PRIMARY KEY (floor_id);
+ALTER TABLE ONLY public.floors
+    ADD CONSTRAINT pk_floors PRIMARY KEY (id);
+ALTER TABLE ONLY public.run_problems
+    ADD CONSTRAINT pk_run_problems PRIMARY KEY (run_id);
+ALTER TABLE ONLY public.run_schedules
+    ADD CONSTRAINT pk_run_schedules PRIMARY KEY (run_id);
+ALTER TABLE ONLY public.runs
+    ADD CONSTRAINT pk_runs PRIMARY KEY (id);
+ALTER TABLE ONLY public.shared_run_keys
+    ADD CONSTRAINT pk_shared_run_keys PRIMARY KEY (idempotency_key);
+ALTER TABLE ONLY public.workers
+    ADD CONSTRAINT pk_workers PRIMARY KEY (id);
+ALTER TABLE ONLY public.runs
+    ADD CONSTRAINT uq_runs_idempotency_key UNIQUE (idempotency_key);
+CREATE INDEX idx_application_versions_owner_timestamp ON dbos.application_versions USING btree (application_name, version_timestamp DESC);
+CREATE INDEX idx_application_versions_timestamp ON dbos.application_versions USING btree (version_timestamp DESC);
+CREATE INDEX idx_external_objects_store_created_at ON dbos.external_objects USING btree (store_id, created_at);
+CREATE INDEX idx_operation_outputs_completed_at_function_name_v2 ON dbos.operation_outputs USING btree (completed_at_epoch_ms, function_name) INCLUDE (application_name);
+CREATE INDEX idx_operation_outputs_retention ON dbos.operation_outputs USING btree (retention_timestamp);
+CREATE INDEX idx_workflow_input_retention ON dbos.workflow_input USING btree (retention_timestamp);
+CREATE INDEX idx_workflow_output_retention ON dbos.workflow_output USING btree (retention_timestamp);
+CREATE INDEX idx_workflow_status_archive_pending ON dbos.workflow_status USING btree (application_name, completed_at, workflow_uuid) WHERE (archive_pending IS TRUE);
+CREATE INDEX idx_workflow_status_attributes ON dbos.workflow_status USING gin (attributes) WHERE (attributes IS NOT NULL);
+CREATE INDEX idx_workflow_status_completed_at ON dbos.workflow_status USING btree (completed_at) WHERE (completed_at IS NOT NULL);
+CREATE INDEX idx_workflow_status_deadline_v2 ON dbos.workflow_status USING btree (workflow_deadline_epoch_ms) WHERE ((status = ANY (ARRAY['ENQUEUED'::text, 'PENDING'::text, 'DELAYED'::text, 'SUSPENDED'::text])) AND (workflow_deadline_epoch_ms IS NOT NULL));
+CREATE INDEX idx_workflow_status_delayed ON dbos.workflow_status USING btree (delay_until_epoch_ms) WHERE (status = 'DELAYED'::text);
+CREATE INDEX idx_workflow_status_failed ON dbos.workflow_status USING btree (status, created_at) WHERE (status = ANY (ARRAY['ERROR'::text, 'CANCELLED'::text, 'MAX_RECOVERY_ATTEMPTS_EXCEEDED'::text]));
+CREATE INDEX idx_workflow_status_forked_from ON dbos.workflow_status USING btree (forked_from) WHERE (forked_from IS NOT NULL);
+CREATE INDEX idx_workflow_status_in_flight_v2 ON dbos.workflow_status USING btree (queue_name, status, priority, created_at) INCLUDE (application_name) WHERE (status = ANY (ARRAY['ENQUEUED'::text, 'PENDING'::text]));
+CREATE INDEX idx_workflow_status_object ON dbos.workflow_status USING btree (object_name, created_at) INCLUDE (application_name) WHERE (object_name IS NOT NULL);
+CREATE INDEX idx_workflow_status_object_id ON dbos.workflow_status USING btree (object_id, created_at) INCLUDE (application_name) WHERE (object_id IS NOT NULL);
+CREATE INDEX idx_workflow_status_parent_workflow_id ON dbos.workflow_status USING btree (parent_workflow_id) WHERE (parent_workflow_id IS NOT NULL);
+CREATE INDEX idx_workflow_status_partition_dequeue_v3 ON dbos.workflow_status USING btree (queue_name, status, queue_partition_key, priority, created_at, workflow_uuid) INCLUDE (application_name) WHERE ((status = ANY (ARRAY['ENQUEUED'::text, 'PENDING'::text])) AND (queue_partition_key IS NOT NULL));
+CREATE INDEX idx_workflow_status_pending ON dbos.workflow_status USING btree (created_at) WHERE (status = 'PENDING'::text);
+CREATE INDEX idx_workflow_status_rate_limited ON dbos.workflow_status USING btree (queue_name, started_at_epoch_ms) WHERE (rate_limited = true);
+CREATE INDEX idx_workflow_status_schedule_name ON dbos.workflow_status USING btree (schedule_name) WHERE (schedule_name IS NOT NULL);
+CREATE INDEX idx_workflow_status_started_at ON dbos.workflow_status USING btree (started_at_epoch_ms) WHERE (started_at_epoch_ms IS NOT NULL);
+CREATE INDEX idx_workflow_status_suspended ON dbos.workflow_status USING btree (delay_until_epoch_ms) WHERE (status = 'SUSPENDED'::text);
+CREATE INDEX idx_workflow_topic ON dbos.notifications USING btree (destination_uuid, topic);
+CREATE UNIQUE INDEX uq_application_versions_owner_version ON dbos.application_versions USING btree (application_name, version_name) WHERE (application_name IS NOT NULL);
+CREATE UNIQUE INDEX uq_application_versions_unclaimed_version ON dbos.application_versions USING btree (version_name) WHERE (application_name IS NULL);
+CREATE UNIQUE INDEX uq_workflow_status_dedup_id ON dbos.workflow_status USING btree (queue_name, deduplication_id) WHERE (deduplication_id IS NOT NULL);
+CREATE INDEX workflow_status_created_at_index ON dbos.workflow_status USING btree (created_at);
+CREATE INDEX ix_deliveries_created_at ON public.deliveries USING btree (created_at);
+CREATE INDEX ix_deliveries_receiver_due_at ON public.deliveries USING btree (receiver, due_at);
+CREATE INDEX ix_floor_events_floor_id_number ON public.floor_events USING btree (floor_id, number);
+CREATE INDEX ix_floor_events_floor_id_settled_received_at ON public.floor_events USING btree (floor_id, settled, received_at);
+CREATE INDEX ix_floors_tick_at ON public.floors USING btree (tick_at);
+CREATE INDEX ix_floors_tidied_at ON public.floors USING btree (tidied_at);
+CREATE INDEX ix_floors_urgent_at ON public.floors USING btree (urgent_at);
+CREATE INDEX ix_runs_created_at_id ON public.runs USING btree (created_at, id);
+CREATE INDEX ix_runs_ended_at ON public.runs USING btree (ended_at);
+CREATE INDEX ix_runs_floor_id_created_at_id ON public.runs USING btree (floor_id, created_at, id);
+CREATE INDEX ix_runs_status_created_at_id ON public.runs USING btree (status, created_at, id);
+CREATE TRIGGER dbos_notifications_trigger AFTER INSERT ON dbos.notifications FOR EACH ROW EXECUTE FUNCTION dbos.notifications_function();
+ALTER TABLE ONLY dbos.notifications
+    ADD CONSTRAINT notifications_destination_uuid_fkey FOREIGN KEY (destination_uuid) REFERENCES dbos.workflow_status(workflow_uuid) ON UPDATE CASCADE ON DELETE CASCADE;
+ALTER TABLE ONLY dbos.streams
+    ADD CONSTRAINT streams_workflow_uuid_fkey FOREIGN KEY (workflow_uuid) REFERENCES dbos.workflow_status(workflow_uuid) ON UPDATE CASCADE ON DELETE CASCADE;
+ALTER TABLE ONLY dbos.workflow_events_history
+    ADD CONSTRAINT workflow_events_history_workflow_uuid_fkey FOREIGN KEY (workflow_uuid) REFERENCES dbos.workflow_status(workflow_uuid) ON UPDATE CASCADE ON DELETE CASCADE;
+ALTER TABLE ONLY dbos.workflow_events
+    ADD CONSTRAINT workflow_events_workflow_uuid_fkey FOREIGN KEY (workflow_uuid) REFERENCES dbos.workflow_status(workflow_uuid) ON UPDATE CASCADE ON DELETE CASCADE;
+ALTER TABLE ONLY public.dispatch_lists
+    ADD CONSTRAINT fk_dispatch_lists_floor_id FOREIGN KEY (floor_id) REFERENCES public.floors(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.floor_events
+    ADD CONSTRAINT fk_floor_events_floor_id FOREIGN KEY (floor_id) REFERENCES public.floors(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.floor_plans
+    ADD CONSTRAINT fk_floor_plans_floor_id FOREIGN KEY (floor_id) REFERENCES public.floors(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.floor_states
+    ADD CONSTRAINT fk_floor_states_floor_id FOREIGN KEY (floor_id) REFERENCES public.floors(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.run_problems
+    ADD CONSTRAINT fk_run_problems_run_id FOREIGN KEY (run_id) REFERENCES public.runs(id) ON DELETE CASCADE;
+ALTER TABLE ONLY public.run_schedules
+    ADD CONSTRAINT fk_run_schedules_run_id FOREIGN KEY (run_id) REFERENCES public.runs(id) ON DELETE CASCADE;
