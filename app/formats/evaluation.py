@@ -27,11 +27,14 @@ _COVERAGE_RULES = {
     "eligibility",
     "missing_operation",
     "repeated_operation",
+    "unknown_maintenance",
+    "missing_maintenance",
+    "repeated_maintenance",
 }
 
 
 class EvaluationIn(WireModel):
-    problem: ProblemIn
+    problem: ProblemIn = Field(description="The floor and its lots.")
     schedule: PlanIn | None = Field(None, description="Without it, only the problem is validated.")
 
 
@@ -40,22 +43,22 @@ class _Envelope(EvaluationIn):
 
 
 class BrokenRuleOut(BaseModel):
-    rule: str
-    message: str
-    job: str | None
-    operation: str | None
-    machine: str | None
+    rule: str = Field(description="The rule's name, such as `overlap`, `tool` or `crew`.")
+    message: str = Field(description="What is wrong, with times in the problem's `time_unit`.")
+    job: str | None = Field(description="The lot that breaks it, if it is one lot.")
+    operation: str | None = Field(description="That lot's step.")
+    machine: str | None = Field(description="Where it is broken, if on one machine.")
 
 
 class EvaluationOut(BaseModel):
-    """The scores are null unless every operation is there once, on a machine that may run it."""
+    """The scores are null unless all work is there once, each operation on a machine that may run it."""
 
     valid: bool = Field(description="No rule is broken. Limits may still be missed.")
     outcome: Literal["feasible", "limits_missed"] | None = Field(description="Of a valid schedule.")
-    broken_rules: list[BrokenRuleOut]
-    objective: list[GoalOut] | None
-    metrics: MetricsOut | None
-    violations: list[ViolationOut] | None
+    broken_rules: list[BrokenRuleOut] = Field(description="Empty for a valid schedule.")
+    objective: list[GoalOut] | None = Field(description="Each goal's value. No bound is worked out.")
+    metrics: MetricsOut | None = Field(description="Every metric, whether or not a goal counts it.")
+    violations: list[ViolationOut] | None = Field(description="The limits that it misses.")
     warnings: list[WarningOut] = Field(description="Of the problem.")
 
 

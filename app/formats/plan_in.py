@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 from pydantic import Field, StrictBool, StrictStr, create_model
 
 from app.domain.problem import Machine, Problem
-from app.domain.schedule import Load, Placement, Schedule
+from app.domain.schedule import PlacedMaintenance, Placement, Schedule
 from app.formats.faults import FaultLog, WireModel
 from app.formats.problem.salvage import entries
 from app.formats.problem.times import Clock
 from app.formats.scalars import Id, Instant
-from app.formats.schedule_models import MachineOut, OperationOut, ScheduleOut
+from app.formats.schedule_models import MachineOut, MaintenanceOut, OperationOut, ScheduleOut
 from app.formats.slices import ListOf
 from app.formats.wording import quote, suggest
 
@@ -27,26 +27,37 @@ def _ignoring(output: Any) -> Any:
 class PlannedOperationIn(_ignoring(OperationOut)):  # type: ignore[misc]
     """Needs `start` or `start_at`. On an oven, operations that start together are a batch."""
 
-    job: Id
+    job: Id = Field(description="The id of the lot.")
     operation: Id | None = Field(None, description="May be left out for a job of one step.")
     setup_start: Instant | None = Field(None, description="Default: worked out from the setup tables.")
     start: Instant | None = Field(None, description="When processing starts.")
     end: Instant | None = Field(None, description="Default: worked out from the durations.")
-    remount: StrictBool | None = False
-    setup_start_at: StrictStr | None = None
-    start_at: StrictStr | None = None
-    end_at: StrictStr | None = None
+    remount: StrictBool | None = Field(False, description="Its tools were given up since the work before.")
+    setup_start_at: StrictStr | None = Field(None, description="`setup_start` as a timestamp.")
+    start_at: StrictStr | None = Field(None, description="`start` as a timestamp.")
+    end_at: StrictStr | None = Field(None, description="`end` as a timestamp.")
+
+
+class PlannedMaintenanceIn(_ignoring(MaintenanceOut)):  # type: ignore[misc]
+    """Needs `start` or `start_at`."""
+
+    id: Id = Field(description="Its id in the machine's `maintenance`.")
+    start: Instant | None = Field(None, description="When it starts.")
+    end: Instant | None = Field(None, description="Default: worked out from its duration.")
+    start_at: StrictStr | None = Field(None, description="`start` as a timestamp.")
+    end_at: StrictStr | None = Field(None, description="`end` as a timestamp.")
 
 
 class PlannedMachineIn(_ignoring(MachineOut)):  # type: ignore[misc]
-    id: Id
-    operations: ListOf[PlannedOperationIn]
+    id: Id = Field(description="The id of the machine.")
+    operations: ListOf[PlannedOperationIn] = Field(description="What it runs, in any order.")
+    maintenance: ListOf[PlannedMaintenanceIn] | None = Field(None, description="All that it has to have.")
 
 
 class PlanIn(_ignoring(ScheduleOut)):  # type: ignore[misc]
-    """Unused machines may be left out."""
+    """A schedule made elsewhere, or one of Testfloor's."""
 
-    machines: ListOf[PlannedMachineIn]
+    machines: ListOf[PlannedMachineIn] = Field(description="Unused machines may be left out.")
     time_unit: StrictStr | None = Field(None, description="If given, it must be the problem's.")
 
 
@@ -59,29 +70,40 @@ def read_plan(problem: Problem, plan: PlanIn, pointer: str, log: FaultLog) -> Sc
     """Logs what cannot be read. What can be read but breaks a rule is left for the checker."""
     clock = Clock(problem.unit_seconds, problem.origin, log)
     drafts: list[Placement] = []
+    maintenance: list[PlacedMaintenance] = []
+    durations = {(each.id, task.id): task.duration for each in problem.machines for task in each.maintenance}
     given: dict[tuple[str, str], _Given] = {}
     for machine_at, machine in entries(plan.machines, f"{pointer}/machines"):
         for at, item in entries(machine.operations, f"{machine_at}/operations"):
-            setup_start, start, end = (
-                _time(item, f, at, clock, log) for f in ("setup_start", "start", "end")
-            )
-            if start is None and not log.touches(at):
-                log.add(f"{at}/start", "missing_field", 'The field "start" is required. Add it.')
-            start, name = start or 0, item.operation or _only_operation(problem, item.job, at, log)
+            setup_start, end = (_time(item, field, at, clock, log) for field in ("setup_start", "end"))
+            start = _start(item, at, clock, log)
+            name = item.operation or _only_operation(problem, item.job, at, log)
             drafts.append(Placement(item.job, name, machine.id, start, start, start, bool(item.remount)))
             given[item.job, name] = _Given(setup_start, end)
+        for at, task in entries(machine.maintenance, f"{machine_at}/maintenance"):
+            start, end = _start(task, at, clock, log), _time(task, "end", at, clock, log)
+            if end is None and (duration := durations.get((machine.id, task.id))):
+                end = problem.machine_by_id[machine.id].end_of(start, duration)
+            maintenance.append(PlacedMaintenance(machine.id, task.id, start, start if end is None else end))
     placements: list[Placement] = []
     known: list[Placement] = []
     for draft in drafts:
         is_known = draft.key in problem.operation_by_key and draft.machine in problem.machine_by_id
         (known if is_known else placements).append(draft)
-    sound = Schedule(tuple(known))
+    sound = Schedule(tuple(known), tuple(maintenance))
     for each in problem.machines:
-        placements.extend(_completed(problem, each, sound.loads_on(each.id), given))
-    return Schedule(tuple(placements))
+        placements.extend(_completed(problem, each, sound, given))
+    return Schedule(tuple(placements), sound.maintenance)
 
 
-def _time(item: PlannedOperationIn, field: str, at: str, clock: Clock, log: FaultLog) -> int | None:
+def _start(item: WireModel, at: str, clock: Clock, log: FaultLog) -> int:
+    start = _time(item, "start", at, clock, log)
+    if start is None and not log.touches(at):
+        log.add(f"{at}/start", "missing_field", 'The field "start" is required. Add it.')
+    return start or 0
+
+
+def _time(item: WireModel, field: str, at: str, clock: Clock, log: FaultLog) -> int | None:
     written, stamp = getattr(item, field), getattr(item, f"{field}_at")
     time = clock.instant(written, f"{at}/{field}", math.ceil)
     stamped = None if stamp is None else clock.instant(stamp, f"{at}/{field}_at", math.ceil)
@@ -101,11 +123,14 @@ def _only_operation(problem: Problem, job_id: str, at: str, log: FaultLog) -> st
 
 
 def _completed(
-    problem: Problem, machine: Machine, loads: tuple[Load, ...], given: dict[tuple[str, str], _Given]
+    problem: Problem, machine: Machine, schedule: Schedule, given: dict[tuple[str, str], _Given]
 ) -> list[Placement]:
     placements = []
     family = machine.initial_family
-    for load in loads:
+    for load in schedule.sequence_on(machine.id):
+        if isinstance(load, PlacedMaintenance):
+            family = None
+            continue
         first, operations = load[0], [problem.operation_by_key[member.key] for member in load]
         setup = problem.setup_time(machine, family, operations[0].family, first.remount)
         length = max(operation.duration_on(machine) or 0 for operation in operations)
@@ -113,8 +138,8 @@ def _completed(
             setup_start, end = given[member.key]
             placements.append(
                 member._replace(
-                    setup_start=first.start - setup if setup_start is None else setup_start,
-                    end=first.start + length if end is None else end,
+                    setup_start=machine.start_of(first.start, setup) if setup_start is None else setup_start,
+                    end=machine.end_of(first.start, length) if end is None else end,
                 )
             )
         family = operations[0].family

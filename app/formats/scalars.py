@@ -9,6 +9,8 @@ from pydantic_core import core_schema as core
 MAX_ID_LENGTH = 200
 MAX_WEIGHT = 10**6
 MAX_COUNT = 10**9
+_COLDEST, _HOTTEST = -273, 2000
+_DEGREES: dict[str, Any] = {"type": "number", "minimum": _COLDEST, "maximum": _HOTTEST}
 
 
 def _one_of(expected: str, *choices: CoreSchema) -> GetPydanticSchema:
@@ -73,6 +75,20 @@ Quantity = Annotated[
     int | float,
     _one_of(f"a number from 0 to {MAX_COUNT:,}", *_numbers(0, MAX_COUNT)),
     WithJsonSchema({"type": "number", "minimum": 0, "maximum": MAX_COUNT}),
+]
+Degrees = Annotated[
+    int | float,
+    _one_of(f"degrees Celsius, from {_COLDEST} to {_HOTTEST:,}", *_numbers(_COLDEST, _HOTTEST)),
+    WithJsonSchema(_DEGREES),
+]
+Temperature = Annotated[
+    int | float | str,
+    _one_of(
+        f'"room", "high", or degrees Celsius from {_COLDEST} to {_HOTTEST:,} as a number',
+        core.literal_schema(["room", "high"]),
+        *_numbers(_COLDEST, _HOTTEST),
+    ),
+    WithJsonSchema({"anyOf": [{"type": "string", "enum": ["room", "high"]}, _DEGREES]}),
 ]
 Count = Annotated[int, Field(strict=True, ge=0, le=MAX_COUNT), BeforeValidator(_whole)]
 Size = Annotated[int, Field(strict=True, ge=1, le=MAX_COUNT), BeforeValidator(_whole)]

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from app.domain.schedule import Placement, Schedule
+from app.domain.schedule import PlacedMaintenance, Placement, Schedule
 from app.formats.problem.times import UNIT_SECONDS
 
 
@@ -22,5 +22,12 @@ def read_schedule(document: Mapping[str, Any]) -> Schedule:
             )
             for machine in document["machines"]
             for each in machine["operations"]
-        )
+        ),
+        tuple(
+            PlacedMaintenance(
+                machine["id"], each["id"], round(each["start"] * unit), round(each["end"] * unit)
+            )
+            for machine in document["machines"]
+            for each in machine.get("maintenance", ())  # older documents have none
+        ),
     )

@@ -1,13 +1,19 @@
 """A solution as the schedule document: plain data, built without pydantic for speed."""
 
-from datetime import timedelta
 from typing import Any
 
-from app.domain.explanations.utilization import capacity, machine_groups, oven_use, stage_use, tool_use
+from app.domain.explanations.utilization import (
+    capacities,
+    crew_use,
+    machine_groups,
+    oven_use,
+    stage_use,
+    tool_use,
+)
 from app.domain.objective import Exact, Metric
 from app.domain.problem import Job, Machine, Problem
 from app.domain.solution import Solution
-from app.formats.problem.times import UNIT_SECONDS
+from app.formats.problem.times import UNIT_SECONDS, write_timestamp
 from app.formats.schedule_models import ScheduleOut
 from app.formats.scores_out import number, render_scores
 
@@ -23,6 +29,7 @@ def render_schedule(problem: Problem, solution: Solution) -> dict[str, Any]:
         "name": problem.name,
         "time_unit": next(name for name, length in UNIT_SECONDS.items() if length == problem.unit_seconds),
         "origin": parts.timestamp(0),
+        "time_zone": problem.time_zone and str(problem.time_zone),
         "outcome": solution.outcome.value,
         "solved_by": solution.solved_by,
         **render_scores(problem, solution.evaluation, solution.goal_bounds),
@@ -34,6 +41,8 @@ def render_schedule(problem: Problem, solution: Solution) -> dict[str, Any]:
             parts.oven(machine, machine.batch_size) for machine in problem.machines if machine.batch_size
         ],
         "tools": parts.tools(),
+        "crews": parts.crews(),
+        "calendars": parts.calendars(),
     }
 
 
@@ -49,16 +58,14 @@ class _Parts:
         self._evaluation = solution.evaluation
         self._unit = problem.unit_seconds
         self._makespan = int(solution.evaluation.metrics[Metric.MAKESPAN])
-        self._timestamps: dict[int, str] = {}
+        self._capacities = capacities(problem, self._makespan)
+        self._timestamps: dict[int, str | None] = {}
 
     def timestamp(self, seconds: int | None) -> str | None:
-        if self._problem.origin is None or seconds is None:
+        if (origin := self._problem.origin) is None or seconds is None:
             return None
         if seconds not in self._timestamps:
-            try:
-                self._timestamps[seconds] = (self._problem.origin + timedelta(seconds=seconds)).isoformat()
-            except OverflowError:  # after the year 9999, by setups that were meant to be never paid
-                return None
+            self._timestamps[seconds] = write_timestamp(origin, seconds, self._problem.time_zone)
         return self._timestamps[seconds]
 
     def machine(self, machine: Machine) -> Json:
@@ -70,13 +77,23 @@ class _Parts:
             "max_workload": None if limit is None else number(limit, self._unit),
             **self._instants(available_from=machine.available_from),
             "downtime": [self._instants(start=down.start, end=down.end) for down in machine.downtime],
+            "calendar": machine.calendar and machine.calendar.id,
+            "pauses": machine.pauses,
             "workload": number(figures.workload, self._unit),
             "setup_time": number(figures.setup_time, self._unit),
             "changeovers": figures.changeovers,
-            "utilization": _share(figures.workload, capacity(machine, self._makespan)),
+            "utilization": _share(figures.workload, self._capacities[machine.id]),
             "meta": machine.meta,
             "operations": self._operations(machine),
+            "maintenance": self._maintenance(machine),
         }
+
+    def _maintenance(self, machine: Machine) -> list[Json]:
+        latest = {task.id: task.latest for task in machine.maintenance}
+        return [
+            {"id": name, **self._instants(start=start, end=end, latest=latest.get(name))}
+            for _, name, start, end in self._schedule.maintenance_on(machine.id)
+        ]
 
     def _operations(self, machine: Machine) -> list[Json]:
         """`_instants` is written out, since this is most of the time that a large schedule takes."""
@@ -130,7 +147,7 @@ class _Parts:
             "machines": len(machines),
             "workload": number(workload, self._unit),
             "setup_time": number(sum(each.setup_time for each in figures), self._unit),
-            "utilization": _share(workload, sum(capacity(machine, self._makespan) for machine in machines)),
+            "utilization": _share(workload, sum(self._capacities[machine.id] for machine in machines)),
         }
 
     def oven(self, machine: Machine, batch_size: int) -> Json:
@@ -152,6 +169,33 @@ class _Parts:
                 "utilization": _share(use.held, counts[name] * self._makespan),
             }
             for name, use in tool_use(self._problem, self._schedule, self._makespan).items()
+        ]
+
+    def crews(self) -> list[Json]:
+        return [
+            {
+                "id": name,
+                "count": self._problem.crews[name].count,
+                "peak": use.peak,
+                "held_time": number(use.held, self._unit),
+                "duty_time": number(use.on_duty, self._unit),
+                "utilization": _share(use.held, use.on_duty),
+            }
+            for name, use in crew_use(self._problem, self._schedule, self._makespan).items()
+        ]
+
+    def calendars(self) -> list[Json]:
+        """Once for all the machines that share one: a month of breaks on each would dwarf the rest."""
+        last = max([self._makespan, *(placed.end for placed in self._schedule.maintenance)])
+        used = {each.id: each for machine in self._problem.machines if (each := machine.calendar)}
+        return [
+            {
+                "id": name,
+                "closed": [
+                    self._instants(start=start, end=end) for start, end in calendar.closed_in(0, last)
+                ],
+            }
+            for name, calendar in used.items()
         ]
 
     def _instants(self, **times: int | None) -> Json:

@@ -7,6 +7,8 @@ from app.domain.evaluation import Evaluation
 from app.domain.objective import Exact, Goal
 from app.domain.problem import Problem
 
+_NAMES = ("job", "operation", "after", "machine", "maintenance")
+
 
 def number(value: Exact, unit: int = 1) -> int | float:
     """The value in the unit: an integer when it is whole."""
@@ -32,7 +34,7 @@ def render_scores(
         "violations": [
             {
                 "kind": miss.kind.value,
-                **{key: name for key in ("job", "operation", "machine") if (name := getattr(miss, key))},
+                **{key: name for key in _NAMES if (name := getattr(miss, key))},
                 "excess": number(miss.excess, unit),
             }
             for miss in evaluation.violations

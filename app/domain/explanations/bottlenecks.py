@@ -2,12 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
 from app.domain.explanations.delays import Cause, Part
-from app.domain.explanations.utilization import capacity, tool_use
+from app.domain.explanations.utilization import tool_use, up_times
 from app.domain.problem import Machine, Problem
 from app.domain.schedule import Schedule
 
@@ -36,12 +36,12 @@ def most_awaited_first(problem: Problem, schedule: Schedule, late_parts: Iterabl
     pools: dict[tuple[Kind, str], list[Machine]] = {}
     for machine in problem.machines:
         pools.setdefault(_pool(machine), []).append(machine)
-    found = []
+    found, up_time = [], up_times(problem, makespan)
     for pool, machines in pools.items():
         if busy := sum(
             load[0].end - load[0].setup_start for m in machines for load in schedule.loads_on(m.id)
         ):
-            up = sum(capacity(replace(machine, max_workload=None), makespan) for machine in machines)
+            up = sum(up_time[machine.id] for machine in machines)
             found.append(Resource(*pool, len(machines), Fraction(busy, up), waits[pool]))
     for tool, use in tool_use(problem, schedule, makespan).items():
         if use.held:

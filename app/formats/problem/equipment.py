@@ -1,18 +1,34 @@
-"""Machines, tools, families and setup tables: read, checked and indexed for the jobs that refer to them."""
+"""All of a problem but its jobs: read, checked and indexed for the jobs that refer to it."""
 
 import math
-from collections import Counter, defaultdict
+from collections import defaultdict
+from collections.abc import Collection, Mapping
+from typing import NamedTuple
 
-from app.domain.problem import Downtime, Machine
-from app.domain.setups import NO_SETUPS, ProbeRule, SetupTable
+from app.domain.problem import Machine, Transfers
+from app.domain.setups import Family, ProbeRule, RampRule
 from app.formats.faults import FaultLog
+from app.formats.problem.calendars import Calendars
+from app.formats.problem.crews import read_crew
+from app.formats.problem.machines import MachineReader
 from app.formats.problem.names import Names
 from app.formats.problem.salvage import entries
-from app.formats.problem.times import Clock, whole_seconds
-from app.formats.problem.wire import MachineIn, ProblemIn, SetupTableIn
+from app.formats.problem.setup_tables import SetupTables
+from app.formats.problem.times import Clock, exact
+from app.formats.problem.wire import FamilyIn, ProblemIn, TransfersIn
 from app.formats.wording import child, quote
 
-_LONGEST_CHANGEOVER = 2**31 - 1  # solvers keep them in 32 bits
+RuleKind = type[ProbeRule] | type[RampRule]
+
+
+class Kit(NamedTuple):
+    """The tools of a family or an operation."""
+
+    anywhere: tuple[str, ...] = ()
+    by_place: Mapping[str, tuple[str, ...]] | None = None
+
+
+NO_KIT = Kit()
 
 
 class Equipment:
@@ -21,111 +37,110 @@ class Equipment:
         self._log = log
         self.machine_names = Names("machine", wire.machines, f"{pointer}/machines", log)
         self.tool_names = Names("tool", wire.tools, f"{pointer}/tools", log)
-        self.family_names = Names("family", wire.families, f"{pointer}/families", log)
+        self._family_names = Names("family", wire.families, f"{pointer}/families", log)
         self.tool_counts = {tool.id: tool.count for _, tool in self.tool_names.entries}
-        self.families = {family.id: family for _, family in self.family_names.entries}
-        self.family_tools = {
-            family.id: self.tool_names.check_all(family.tools, f"{at}/tools")
-            for at, family in self.family_names.entries
+        self.per_lot_tools = frozenset(tool.id for _, tool in self.tool_names.entries if tool.per_lot)
+        self._written_families = {family.id: family for _, family in self._family_names.entries}
+        self.families = {name: _family(family) for name, family in self._written_families.items()}
+        places = (place for _, item in self.machine_names.entries for place in (item.id, item.group))
+        self._place_names = dict.fromkeys(place for place in places if place is not None)
+        self._kits: dict[object, Kit] = {}
+        self.family_kits = {
+            family.id: self.kit(family.tools or [], f"{at}/tools")
+            for at, family in self._family_names.entries
         }
-        tables = self._tables(wire, pointer)
-        self._mounted: Counter[str] = Counter()
-        self.machines = tuple(self._machine(item, at, tables) for at, item in self.machine_names.entries)
+        calendars = Calendars(wire, pointer, clock, log)
+        self.time_zone = calendars.zone
+        crews = Names("crew", wire.crews, f"{pointer}/crews", log)
+        self.crews = {item.id: read_crew(item, at, calendars, clock, log) for at, item in crews.entries}
+        tables = SetupTables(wire, pointer, self.families.values(), crews, clock, log)
+        reader = MachineReader(tables.by_place, self.tool_names, calendars, clock, log)
+        self.machines = tuple(reader.machine(item, at) for at, item in self.machine_names.entries)
         # A place is what a duration or a setup table can name: a machine id or a group. None is anywhere.
         self.places: dict[str | None, list[Machine]] = defaultdict(list)
+        self._ruled: dict[RuleKind, set[str | None]] = defaultdict(set)
         for machine in self.machines:
             for place in dict.fromkeys((None, machine.id, machine.group)):
                 self.places[place].append(machine)
+            if rule := machine.setups.rule:
+                self._ruled[type(rule)] |= {None, machine.id, machine.group}
+                self._check_temperature(machine.initial_family, type(rule))
         self.room = {
             place: max(machine.batch_size or math.inf for machine in machines)
             for place, machines in self.places.items()
         }
-        self.ruled = {place for place, there in self.places.items() if any(m.setups.rule for m in there)}
-        self._place_names = dict.fromkeys(place for place in self.places if place is not None)
         for at, table in entries(wire.setups, f"{pointer}/setups"):
             if table.on is not None:
                 self.check_place(table.on, at, "on")
+        self.transfers = self._transfers(wire.transfers, f"{pointer}/transfers") if wire.transfers else None
 
     def check_place(self, name: str, pointer: str, key: str) -> bool:
         if name not in self._place_names and self.machine_names.complete:
             self._log.add_unknown(child(pointer, key), "machine or group", name, self._place_names)
         return name in self._place_names
 
-    def _tables(self, wire: ProblemIn, pointer: str) -> dict[str | None, SetupTable]:
-        tables: dict[str | None, SetupTable] = {}
-        first_at: dict[str | None, str] = {}
-        for at, item in entries(wire.setups, f"{pointer}/setups"):
-            on_is_lost = item.on is None and self._log.touches(at)
-            table = self._table(item, at)
-            if on_is_lost:
-                continue
-            tables.setdefault(item.on, table)
-            if (first := first_at.setdefault(item.on, at)) != at:
-                which = "without `on`" if item.on is None else f"on {quote(item.on)}"
-                self._log.add(at, "duplicate_table", f"{first} is also a table {which}. Merge the two.")
-        return tables
+    def kit(self, written: list[str] | dict[str, list[str]], at: str) -> Kit:
+        """Equal maps are one object."""
+        if isinstance(written, list):
+            return Kit(self.tool_names.check_all(written, at))
+        by_place = {
+            place: self.tool_names.check_all(tools, child(at, place))
+            for place, tools in written.items()
+            if self.check_place(place, at, place)
+        }
+        if not any(by_place.values()):
+            return NO_KIT
+        return self._kits.setdefault(tuple(by_place.items()), Kit((), by_place))
 
-    def _table(self, item: SetupTableIn, at: str) -> SetupTable:
-        clock, rule = self._clock, None
-        if item.rule is not None:
-            rule = ProbeRule(
-                **{name: clock.duration(time, f"{at}/rule/{name}") or 0 for name, time in item.rule}
-            )
-            if rule.cool_down + rule.card_change + rule.heat_up > _LONGEST_CHANGEOVER:
-                text = "Cooling down, changing the card and heating up take more than 68 years together."
-                self._log.add(f"{at}/rule", "out_of_range", f"{text} Check `time_unit`.")
-        return SetupTable(
-            initial=clock.durations(item.initial or {}, f"{at}/initial"),
-            between={
-                before: clock.durations(row, child(f"{at}/between", before))
-                for before, row in (item.between or {}).items()
-            },
-            rule=rule,
-            default=clock.duration(item.default, f"{at}/default") or 0,
-            needs_job=bool(item.needs_job),
+    def rules_at(self, places: Collection[str | None]) -> tuple[RuleKind, ...]:
+        """The kinds of setup rule that machines there use."""
+        return tuple([kind for kind, ruled in self._ruled.items() if not ruled.isdisjoint(places)])
+
+    def check_family(self, name: str, rule: RuleKind, step_at: str) -> None:
+        """That a family declares what a rule needs of it."""
+        names, family = self._family_names, self._written_families.get(name)
+        self._check_temperature(name, rule)
+        if family is not None and family.probe_card and family.temperature is not None:
+            return
+        text = f"Family {quote(name)} can run under a setup rule"
+        if family is not None:
+            for field in ("probe_card", "temperature"):
+                at = f"{names.pointers[name]}/{field}"
+                if getattr(family, field) is None and not self._log.touches(at):
+                    self._log.add(at, "family_incomplete", f"{text}. Give it a `{field}`.")
+        elif names.complete:
+            fix = "Declare it in `families`, with `probe_card` and `temperature`."
+            self._log.add(step_at, "family_incomplete", f"{text}. {fix}")
+
+    def _check_temperature(self, name: str | None, rule: RuleKind) -> None:
+        if name is None or (family := self.families.get(name)) is None:
+            return
+        if rule is RampRule and family.hot:
+            text = "a rule with `heat_per_degree`. Give its temperature in degrees Celsius."
+        elif rule is ProbeRule and family.degrees is not None:
+            text = 'a rule with `heat_up`. Write "room" or "high", or give the rule rates by the degree.'
+        else:
+            return
+        written = quote(self._written_families[name].temperature)
+        self._log.add(
+            f"{self._family_names.pointers[name]}/temperature",
+            "wrong_temperature",
+            f"Family {quote(name)} has the temperature {written}, which means nothing under {text}",
         )
 
-    def _machine(self, item: MachineIn, at: str, tables: dict[str | None, SetupTable]) -> Machine:
-        clock = self._clock
-        return Machine(
-            id=item.id,
-            group=item.group,
-            available_from=max(0, clock.instant(item.available_from, f"{at}/available_from", math.ceil) or 0),
-            initial_family=item.initial_family,
-            max_workload=clock.duration(item.max_workload, f"{at}/max_workload", math.floor),
-            downtime=self._downtime(item, at),
-            batch_size=item.batch_size,
-            load_time=clock.duration(item.load_time, f"{at}/load_time") or 0,
-            setups=tables.get(item.id) or tables.get(item.group) or tables.get(None) or NO_SETUPS,
-            mounted_tools=self._mounted_tools(item, f"{at}/mounted_tools"),
-            meta=item.meta,
-        )
+    def _transfers(self, item: TransfersIn, at: str) -> Transfers | None:
+        default, between = self._clock.duration(item.default, f"{at}/default") or 0, {}
+        for source, row in (item.between or {}).items():
+            self.check_place(source, f"{at}/between", source)
+            row_at = child(f"{at}/between", source)
+            for target in row:
+                self.check_place(target, row_at, target)
+            between[source] = self._clock.durations(row, row_at)
+        takes_time = default or any(any(row.values()) for row in between.values())
+        return Transfers(default, between) if takes_time else None
 
-    def _mounted_tools(self, item: MachineIn, at: str) -> tuple[str, ...]:
-        tools = self.tool_names.check_all(item.mounted_tools, at)
-        self._mounted.update(tools)
-        for tool in tools:
-            if (copies := self._mounted[tool]) > (count := self.tool_counts[tool]):
-                text = f"This mounts copy {copies} of tool {quote(tool)}, whose count is {count}."
-                self._log.add(at, "tool_unavailable", f"{text} Raise the count or unmount one.")
-        return tools
 
-    def _downtime(self, item: MachineIn, pointer: str) -> tuple[Downtime, ...]:
-        spans = []
-        for at, down in entries(item.downtime, f"{pointer}/downtime"):
-            start = self._clock.exact_instant(down.start, f"{at}/start")
-            end = self._clock.exact_instant(down.end, f"{at}/end")
-            if start is None or end is None:
-                continue
-            if end < start:
-                text = f"Downtime ends at {quote(down.end)}, before it starts at {quote(down.start)}."
-                self._log.add(f"{at}/end", "out_of_range", f"{text} Give its end, not its length.")
-            elif end > max(start, 0):
-                spans.append((max(0, whole_seconds(start, math.floor)), whole_seconds(end, math.ceil)))
-        merged: list[Downtime] = []
-        for begins, ends in sorted(spans):
-            if merged and begins <= merged[-1].end:
-                merged[-1] = Downtime(merged[-1].start, max(merged[-1].end, ends))
-            elif begins < ends:
-                merged.append(Downtime(begins, ends))
-        return tuple(merged)
+def _family(item: FamilyIn) -> Family:
+    if item.temperature is None or isinstance(item.temperature, str):
+        return Family(item.probe_card, hot=item.temperature == "high")
+    return Family(item.probe_card, degrees=exact(item.temperature))

@@ -6,7 +6,7 @@ from app.domain.objective import Exact
 from app.domain.problem import Job, Operation
 from app.formats.faults import FaultLog
 from app.formats.problem.names import Names
-from app.formats.problem.routes import Route, RouteReader
+from app.formats.problem.routes import Route, RouteReader, without_steps
 from app.formats.problem.times import Clock, exact, exact_weight
 from app.formats.problem.wire import ProblemIn
 from app.formats.problem.wire_jobs import JobIn
@@ -47,14 +47,14 @@ class JobReader:
         size, quantity = item.size or 1, 1 if item.quantity is None else exact(item.quantity)
         steps = self._steps_left(item, at)
         if not quantity:
-            steps = [(step_at, step) for step_at, step in steps if not step.per_unit]
+            steps = without_steps(steps, {step.id for _, step in steps if step.per_unit})
         for step_at, step in steps:
             if step.pin and not self._log.touches(f"{at}/id"):
                 self.pin_pointers[item.id, step.id] = f"{step_at}/pin"
-            if size > step.room:
-                text = f"Size {size} fits no oven that may run operation {quote(step.id)}"
+            if (step.size or size) > step.room:
+                text = f"Size {step.size or size} fits no oven that may run operation {quote(step.id)}"
                 fix = f"the largest holds {step.room}. Split the lot."
-                self._log.add(f"{at}/size", "no_eligible_machine", f"{text}: {fix}")
+                self._log.add(f"{step_at if step.size else at}/size", "no_eligible_machine", f"{text}: {fix}")
         operations, seconds = self._operations(item, steps, quantity)
         job = Job(
             id=item.id,
@@ -88,8 +88,7 @@ class JobReader:
         if item.current_step not in names:
             self._log.add_unknown(f"{at}/current_step", "step", item.current_step, names)
             return steps
-        done = set(names[: names.index(item.current_step)])
-        return [(step_at, step) for step_at, step in steps if step.id not in done]
+        return without_steps(steps, set(names[: names.index(item.current_step)]), are_done=True)
 
     def _steps(self, item: JobIn, at: str) -> Route:
         if (item.operations, item.product, item.duration).count(None) != 2:
@@ -103,7 +102,7 @@ class JobReader:
         if item.duration is not None:
             return self._routes.short_form(item, at)
         for field in _SHORT_FORM_FIELDS:
-            if getattr(item, field) not in (None, []):
+            if getattr(item, field) not in (None, [], {}):
                 text = f"A job's `{field}` goes only with `duration`. Put it on the operation that it is for."
                 self._log.add(f"{at}/{field}", "misplaced_field", text)
         if item.product is None:

@@ -35,5 +35,5 @@ class Names(Generic[Named]):
         return name in self.pointers
 
     def check_all(self, names: Sequence[str] | None, pointer: str) -> tuple[str, ...]:
-        """The declared ones, each once."""
-        return tuple(dict.fromkeys(name for at, name in entries(names, pointer) if self.check(name, at)))
+        """The declared ones, with any repeats."""
+        return tuple([name for at, name in entries(names, pointer) if self.check(name, at)])

@@ -7,7 +7,6 @@ from pydantic import ValidationError
 from app.domain.objective import DEFAULT_OBJECTIVE, Goal, Metric
 from app.domain.pin_conflicts import NO_TIME_TO_SET_UP, pin_conflicts
 from app.domain.problem import Problem
-from app.domain.setups import Family
 from app.formats.faults import FaultLog, InvalidInputError
 from app.formats.limits import ANY_SIZE, Limits
 from app.formats.problem.equipment import Equipment
@@ -37,15 +36,16 @@ def parse_problem(data: object, pointer: str = "", limits: Limits = ANY_SIZE) ->
     problem = Problem(
         machines=equipment.machines,
         jobs=tuple(jobs.jobs),
-        families={
-            name: Family(family.probe_card, family.temperature == "high")
-            for name, family in equipment.families.items()
-        },
+        families=equipment.families,
         tools=equipment.tool_counts,
         objective=tuple(map(_goal, goals)) if goals else DEFAULT_OBJECTIVE,
         unit_seconds=unit_seconds,
         origin=origin,
         name=wire.name,
+        per_lot_tools=equipment.per_lot_tools,
+        crews=equipment.crews,
+        transfers=equipment.transfers,
+        time_zone=equipment.time_zone,
     )
     pins_rest_on = ("machines", "tools", "time_unit", "origin")
     if jobs.pin_pointers and not any(log.touches(f"{pointer}/{field}") for field in pins_rest_on):

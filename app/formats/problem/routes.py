@@ -1,13 +1,14 @@
 """Routes: read once as they are written, then filled in for a job's family and quantity."""
 
 import math
+from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from app.domain.objective import Exact
 from app.domain.problem import Operation, Pin
 from app.formats.faults import FaultLog
-from app.formats.problem.equipment import Equipment
+from app.formats.problem.equipment import NO_KIT, Equipment, Kit, RuleKind
 from app.formats.problem.step_times import Rounded, TimesByTheUnit, rounded
 from app.formats.problem.times import MAX_DURATION, Clock, whole_seconds
 from app.formats.problem.wire_jobs import JobIn, OperationIn
@@ -20,19 +21,44 @@ class Step:
 
     id: str
     times: Rounded | TimesByTheUnit
-    tools: tuple[str, ...] | None
+    kit: Kit | None  # None for the family's
     pin: Pin | None
     planned_machine: str | None
     room: float  # the largest job that some eligible machine takes
-    under_rule: bool
+    rules: tuple[RuleKind, ...]  # the kinds of setup rule that it can run under
     per_unit: bool
     family: str | None = None
     min_wait: int = 0
     max_wait: int | None = None
+    max_wait_after: tuple[tuple[str, int], ...] = ()
+    same_machine_as: str | None = None
+    max_duration: int | None = None
+    size: int | None = None
     last_operation: Operation | None = None  # which the next lot may share
 
 
 Route = list[tuple[str, Step]]  # each with its pointer
+
+
+def without_steps(route: Route, left_out: Collection[str], are_done: bool = False) -> Route:
+    """Nothing in it refers to those steps. Steps that had to follow a done one's machine stay together."""
+    kept: Route = []
+    first_tied_to: dict[str, str] = {}
+    tied_to: dict[str, str] = {}
+    for at, step in route:
+        tie = step.same_machine_as and tied_to.get(step.same_machine_as, step.same_machine_as)
+        if step.id in left_out:
+            if are_done and tie:
+                tied_to[step.id] = tie
+            continue
+        if tie in left_out:
+            first = first_tied_to.setdefault(tie or "", step.id)
+            tie = first if are_done and first != step.id else None
+        if tie != step.same_machine_as or any(name in left_out for name, _ in step.max_wait_after):
+            waits = tuple(wait for wait in step.max_wait_after if wait[0] not in left_out)
+            step = replace(step, same_machine_as=tie, max_wait_after=waits, last_operation=None)
+        kept.append((at, step))
+    return kept
 
 
 class RouteReader:
@@ -55,9 +81,34 @@ class RouteReader:
                 text = f"The operation id {quote(name)} is already used at {first}."
                 fix = "Give each its own; the default is its position."
                 self._log.add(f"{at}/id" if item.id else at, "duplicate_id", f"{text} {fix}")
+            if item.max_wait_after or item.same_machine_as:
+                self._check_references(item, name, at, first_at, operations)
             if step := self._steps.get((id(item), name)) or self._step_of_route(item, name, at):
                 steps.append((at, step))
+        if len(steps) < len(operations):
+            return without_steps(steps, first_at.keys() - {step.id for _, step in steps})
         return steps
+
+    def _check_references(
+        self,
+        item: OperationIn,
+        name: str,
+        at: str,
+        so_far: Collection[str],
+        route: Sequence[OperationIn | None],
+    ) -> None:
+        named = [(other, "max_wait_after") for other in item.max_wait_after or ()]
+        for other, field in [*named, (item.same_machine_as, "same_machine_as")]:
+            if other is None or (other in so_far and other != name):
+                continue
+            where = child(f"{at}/{field}", other) if field == "max_wait_after" else f"{at}/{field}"
+            names = [each.id or str(position) for position, each in enumerate(route, 1) if each]
+            if other in names:
+                which = "is this step itself" if other == name else f"comes after step {quote(name)}"
+                fix = f"Put `{field}` on the later of the two steps, and name the earlier."
+                self._log.add(where, "not_an_earlier_step", f"Step {quote(other)} {which}. {fix}")
+            elif len(names) == len(route):  # else it may be one that could not be read
+                self._log.add_unknown(where, "earlier step", other, [each for each in so_far if each != name])
 
     def short_form(self, job: JobIn, at: str) -> Route:
         is_plain = (
@@ -71,8 +122,11 @@ class RouteReader:
     def _step_of_route(self, item: OperationIn, name: str, at: str) -> Step | None:
         faults = self._log.additions
         waits = self._waits(item, at)
+        longest = self._clock.duration(item.max_duration, f"{at}/max_duration", math.floor)
+        waits_after = item.max_wait_after and self._waits_after(item.max_wait_after, f"{at}/max_wait_after")
         if step := self._step(item, name, at, bool(item.per_unit)):
-            step.family = item.family
+            step.family, step.size, step.max_duration = item.family, item.size, longest
+            step.max_wait_after, step.same_machine_as = waits_after or (), item.same_machine_as
             step.min_wait, step.max_wait = waits
             if self._log.additions == faults:
                 self._steps[id(item), name] = step
@@ -81,7 +135,7 @@ class RouteReader:
     def _step(self, item: OperationIn | JobIn, name: str, at: str, per_unit: bool = False) -> Step | None:
         """What an operation and a job's short form have in common. None if it is skipped or unreadable."""
         equipment, pin = self._equipment, None
-        tools = None if item.tools is None else equipment.tool_names.check_all(item.tools, f"{at}/tools")
+        kit = None if item.tools is None else equipment.kit(item.tools, f"{at}/tools")
         if item.pin is not None:
             start = self._clock.instant(item.pin.start, f"{at}/pin/start", math.ceil)
             if equipment.machine_names.check(item.pin.machine, f"{at}/pin/machine"):
@@ -97,9 +151,9 @@ class RouteReader:
             return None
         places: Collection[str | None] = seconds if isinstance(seconds, dict) else [None]
         room = max([equipment.room.get(place, math.inf) for place in places])
-        under_rule = not equipment.ruled.isdisjoint([pin.machine] if pin else places)
+        rules = equipment.rules_at([pin.machine] if pin else places)
         times = TimesByTheUnit(seconds) if per_unit else rounded(seconds)
-        return Step(name, times, tools, pin, item.planned_machine, room, under_rule, per_unit)
+        return Step(name, times, kit, pin, item.planned_machine, room, rules, per_unit)
 
     def operations(self, route: Route, job_family: str, quantity: Exact) -> tuple[tuple[Operation, ...], int]:
         """With the longest that they take, waits included."""
@@ -118,18 +172,32 @@ class RouteReader:
 
     def _operation(self, step: Step, family: str, duration: int | dict[str, int], at: str) -> Operation:
         faults = self._log.additions
-        tools = self._equipment.family_tools.get(family, ()) if step.tools is None else step.tools
-        for tool in tools:
-            if self._equipment.tool_counts[tool] == 0:
-                text = f"Tool {quote(tool)} has count 0, but {at} needs it."
-                count_at = f"{self._equipment.tool_names.pointers[tool]}/count"
-                self._log.add(
-                    count_at, "tool_unavailable", f"{text} Raise the count or leave those jobs out."
-                )
-        if step.under_rule:
-            self._check_family(family, at)
+        equipment = self._equipment
+        tools, by_place = step.kit or equipment.family_kits.get(family, NO_KIT)
+        for tool, copies in Counter(tools).items() if len(tools) > 1 else zip(tools, [1], strict=False):
+            if (count := equipment.tool_counts[tool]) < copies:
+                needs = "it" if copies == 1 else f"{copies} copies, since it names it {copies} times"
+                text = f"Tool {quote(tool)} has count {count}, but {at} needs {needs}."
+                fix = "Raise the count or " + ("name it less often." if count else "leave those jobs out.")
+                count_at = f"{equipment.tool_names.pointers[tool]}/count"
+                self._log.add(count_at, "tool_unavailable", f"{text} {fix}")
+        for rule in step.rules:
+            equipment.check_family(family, rule, at)
         operation = Operation(
-            step.id, family, duration, tools, step.min_wait, step.max_wait, step.pin, step.planned_machine
+            step.id,
+            family,
+            duration,
+            tools,
+            step.min_wait,
+            step.max_wait,
+            step.pin,
+            step.planned_machine,
+            by_place,
+            step.max_wait_after,
+            None,
+            step.same_machine_as,
+            step.max_duration,
+            step.size,
         )
         if self._log.additions == faults:
             step.last_operation = operation
@@ -144,6 +212,12 @@ class RouteReader:
             text = f"`min_wait` {quote(item.min_wait)} is above `max_wait` {quote(item.max_wait)}."
             self._log.add(f"{at}/min_wait", "out_of_range", f"{text} Lower the one or raise the other.")
         return whole_seconds(least, math.ceil), None if most is None else whole_seconds(most, math.floor)
+
+    def _waits_after(self, waits: Mapping[str, int | float | str], at: str) -> tuple[tuple[str, int], ...]:
+        return tuple(
+            (name, self._clock.duration(most, child(at, name), math.floor) or 0)
+            for name, most in waits.items()
+        )
 
     def _by_place(self, times: Mapping[str, int | float | str], at: str) -> dict[str, Exact] | None:
         if not times:
@@ -173,17 +247,3 @@ class RouteReader:
             fix = "Leave out a machine that cannot run it, or give 0 everywhere to skip the step."
             self._log.add(child(at, place), "partly_skipped", f"{text} {fix}")
         return in_effect
-
-    def _check_family(self, name: str, step_at: str) -> None:
-        names, family = self._equipment.family_names, self._equipment.families.get(name)
-        if family is not None and family.probe_card and family.temperature:
-            return
-        text = f"Family {quote(name)} can run under a setup rule"
-        if family is not None:
-            for field in ("probe_card", "temperature"):
-                at = f"{names.pointers[name]}/{field}"
-                if getattr(family, field) is None and not self._log.touches(at):
-                    self._log.add(at, "family_incomplete", f"{text}. Give it a `{field}`.")
-        elif names.complete:
-            fix = "Declare it in `families`, with `probe_card` and `temperature`."
-            self._log.add(step_at, "family_incomplete", f"{text}. {fix}")

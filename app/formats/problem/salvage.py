@@ -21,12 +21,12 @@ def salvage(model: type[Model], data: object) -> Model | None:
         return None
     values: dict[str, Any] = {}
     for name, field in model.model_fields.items():
-        if name in data:
+        if (key := field.alias or name) in data:
             try:
-                values[name] = _adapter(model, name).validate_python(data[name])
+                values[name] = _adapter(model, name).validate_python(data[key])
             except ValidationError:
-                if (item := _item_model(field.annotation)) and isinstance(data[name], list):
-                    values[name] = [salvage(item, entry) for entry in data[name]]
+                if (item := _item_model(field.annotation)) and isinstance(data[key], list):
+                    values[name] = [salvage(item, entry) for entry in data[key]]
         if name not in values and field.is_required():
             return None
     return model.model_construct(**values)

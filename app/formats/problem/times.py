@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Callable, Mapping
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta, tzinfo
 from decimal import Decimal
 from fractions import Fraction
 from typing import cast
@@ -23,6 +23,7 @@ Written = int | float | str
 Rounding = Callable[[Exact], int]
 
 _MICROSECOND = timedelta(microseconds=1)
+_MINUTE = timedelta(minutes=1)
 _TIMESTAMP = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:?[0-5]\d)", re.ASCII)
 _FIXED_DURATION = re.compile(r"P([\d.,]+[WD])*(T([\d.,]+[HMS])+)?", re.ASCII)
 _TIMEDELTA = TypeAdapter(timedelta)
@@ -73,6 +74,19 @@ def read_timestamp(text: str, pointer: str, log: FaultLog) -> datetime | None:
     return None
 
 
+def write_timestamp(origin: datetime, seconds: int, zone: tzinfo | None = None) -> str | None:
+    """In the offset that the zone has at that instant, else in the origin's. None after the year 9999."""
+    try:
+        moment = origin + timedelta(seconds=seconds)
+        if zone is None:
+            return moment.isoformat()
+        local = moment.astimezone(zone)
+    except OverflowError:  # by setups that were meant to be never paid
+        return None
+    # A century ago some offsets had seconds, which RFC 3339 cannot write.
+    return (moment if (local.utcoffset() or _MINUTE) % _MINUTE else local).isoformat()
+
+
 class Clock:
     """Reads one problem's times. What it cannot read, it logs and returns as None."""
 
@@ -86,7 +100,7 @@ class Clock:
     ) -> None:
         """`quiet` says that an origin was given and is already logged as faulty."""
         self._unit = unit_seconds
-        self._origin = origin
+        self.origin = origin
         self._log = log
         self._quiet = quiet
         self._horizon = min(int(horizon_days * 86400), MAX_INSTANT)
@@ -128,10 +142,35 @@ class Clock:
             seconds = Fraction((moment - origin) // _MICROSECOND, 10**6)
         if -self._horizon <= seconds <= self._horizon:
             return seconds
-        horizon = "100 years" if self._horizon == MAX_INSTANT else f"{self._horizon / 86400:g} days"
-        text = f"is more than {horizon} from time 0. Count from the problem's start, in its `time_unit`."
-        self._log.add(pointer, "out_of_range", f"{quote(value)} {text}")
+        self._too_far(value, pointer, "Count from the problem's start, in its `time_unit`.")
         return None
+
+    def exact_span(
+        self, start: Written | None, end: Written | None, pointer: str, subject: str
+    ) -> tuple[Exact, Exact] | None:
+        """The `start` and `end` of the object at `pointer`."""
+        begins, ends = (
+            self.exact_instant(start, f"{pointer}/start"),
+            self.exact_instant(end, f"{pointer}/end"),
+        )
+        if begins is None or ends is None:
+            return None
+        if ends < begins:
+            text = f"{subject} ends at {quote(end)}, before it starts at {quote(start)}."
+            self._log.add(f"{pointer}/end", "out_of_range", f"{text} Give its end, not its length.")
+            return None
+        return begins, ends
+
+    def check_date(self, day: date, pointer: str) -> bool:
+        """Whether it is near enough to time 0."""
+        if self.origin is None or abs((day - self.origin.date()).days) * 86400 <= self._horizon:
+            return True
+        self._too_far(day.isoformat(), pointer, "Check the year.")
+        return False
+
+    def _too_far(self, value: Written, pointer: str, fix: str) -> None:
+        horizon = "100 years" if self._horizon == MAX_INSTANT else f"{self._horizon / 86400:g} days"
+        self._log.add(pointer, "out_of_range", f"{quote(value)} is more than {horizon} from time 0. {fix}")
 
     def plain_duration(self, value: Written) -> Exact | None:
         """A number that is well within range, which needs no pointer."""
@@ -170,7 +209,7 @@ class Clock:
         return bool(found)
 
     def _origin_for(self, text: str, pointer: str) -> datetime | None:
-        if self._origin is None and not self._quiet:
+        if self.origin is None and not self._quiet:
             message = f"{quote(text)} needs the problem's `origin`. Add one, or give a number."
             self._log.add(pointer, "origin_needed", message)
-        return self._origin
+        return self.origin

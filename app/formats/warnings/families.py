@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import chain
 
 from app.domain.problem import Machine
 from app.domain.setups import SetupTable
@@ -88,11 +89,13 @@ def unused_tools(subject: Subject) -> Iterator[Fault]:
     if not tools or not subject.problem.jobs:
         return
     owners = [
+        *written["machines"],
         *(written.get("families") or ()),
         *(step for product in written.get("products") or () for step in product["operations"]),
         *(step for _, step in subject.steps),
     ]
-    needed = {str(tool) for owner in owners for tool in owner.get("tools") or ()}
+    kits = (kit for owner in owners if (kit := owner.get("tools")))
+    needed = {str(tool) for kit in kits for tool in (chain(*kit.values()) if isinstance(kit, dict) else kit)}
     cards = {family.probe_card for family in subject.problem.families.values()}
     # Spare tools are usual. It is a mistake only if none is needed, or a family names it as its card.
     if idle := [tool for tool in tools if tool not in needed and (not needed or tool in cards)]:

@@ -100,7 +100,7 @@ def test_jobs_share_a_products_route_only_where_it_comes_out_the_same():
     jobs = [{"id": index, "product": "P", **change} for index, change in enumerate(changes)]
     fields = {
         "products": [{"id": "P", "operations": [{"duration": 1, "per_unit": True}]}],
-        "families": [{"id": "F", "tools": ["card", "card"]}],
+        "families": [{"id": "F", "tools": ["card"]}],
         "tools": [{"id": "card", "count": 1}],
     }
     plain, same, double, other, empty = (job.operations for job in parse_problem(floor(*jobs, **fields)).jobs)
