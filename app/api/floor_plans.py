@@ -20,7 +20,7 @@ from app.floors.rendering.chart import from_now
 from app.formats.gantt import gantt_svg
 from app.formats.json_text import encode_json
 from app.formats.reasons_models import ReasonsOut
-from app.formats.schedule_csv import schedule_csv
+from app.formats.schedule_csv import schedule_csv, stops_csv
 from app.formats.tables.schedule_xlsx import schedule_xlsx
 from app.service import Service
 
@@ -53,6 +53,14 @@ async def get_plan_table(context: Context, floor_id: FloorId) -> Response:
     """The current plan as a table, with a row for each operation."""
     table = await _rendered(context, floor_id, schedule_csv)
     return Response(table, media_type="text/csv")
+
+
+@router.get(
+    "/stops.csv", response_class=Response, responses={**text_of("text/csv", "The table."), **errors(409)}
+)
+async def get_plan_stops(context: Context, floor_id: FloorId) -> Response:
+    """Each machine's downtime, closed time and planned maintenance in the current plan, as a table."""
+    return Response(await _rendered(context, floor_id, stops_csv), media_type="text/csv")
 
 
 @router.get("/schedule.xlsx", response_class=Response, responses={**WORKBOOK, **errors(409)})

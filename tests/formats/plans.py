@@ -63,9 +63,9 @@ def one_by_one(problem):
     return Schedule(tuple(placements))
 
 
-def document(data, placements=None):
+def document(data, placements=None, maintenance=()):
     problem = parse_problem(data)
-    schedule = one_by_one(problem) if placements is None else Schedule(tuple(placements))
+    schedule = one_by_one(problem) if placements is None else Schedule(tuple(placements), tuple(maintenance))
     assert check(problem, schedule) == []
     bounds = (None,) * (len(problem.objective) + 1)
     return render_schedule(problem, Solution(schedule, evaluate(problem, schedule), "test", bounds))

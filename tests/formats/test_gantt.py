@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from app.formats.gantt import gantt_svg
 from tests.formats.plans import case, document, floor, full_floor
+from tests.formats.weekend import weekend
 
 SVG = "{http://www.w3.org/2000/svg}"
 
@@ -43,6 +44,37 @@ def test_the_chart_shows_groups_setups_downtime_batches_and_late_lots():
 def test_with_an_origin_the_axis_shows_round_clock_times_and_dates():
     root = chart(floor({"id": 1, "duration": 600}, origin="2026-03-02T21:47:00+08:00"))
     assert {"22:00", "00:00", "2026-03-02", "2026-03-03", "Clock time, UTC+08:00"} <= set(labels(root))
+
+
+def test_closed_time_pauses_and_maintenance_are_drawn_on_the_floors_own_clock():
+    root = ElementTree.fromstring(gantt_svg(weekend()))
+    drawn = [
+        (rect[0].text, *map(float, map(rect.get, ("x", "width"))))
+        for rect in root.iter(f"{SVG}rect")
+        if len(rect)
+    ]
+    closed, upkeep = (
+        next(each for each in drawn if each[0].startswith(word)) for word in ("Closed", "Maintenance")
+    )
+    assert closed[0] == "Closed 2026-10-24 23:00 to 2026-10-25 06:00"
+    assert "2026-10-25 02:30 UTC+2 to 2026-10-25 02:30 UTC+1" in upkeep[0]
+    hour = upkeep[2]
+    _, before, after = (each for each in drawn if each[0].endswith("07:00\nPaused for 480 min"))
+    assert (before[2], after[2], closed[2]) == pytest.approx((hour * 2 / 3, hour, 8 * hour), abs=1)
+    ticks = {text.text: float(text.get("x")) for text in root.iter(f"{SVG}text")}
+    assert (ticks["23:00"], ticks["06:00"]) == pytest.approx((closed[1], after[1]), abs=1)
+    assert ticks["02:00 UTC+1"] - ticks["02:00 UTC+2"] == pytest.approx(hour, abs=1)
+    assert {"Clock time, Europe/Berlin", "Closed", "Paused", "Maintenance"} <= ticks.keys()
+
+
+@pytest.mark.parametrize(("hours", "tick", "after"), [(6, "03:00", 2), (400, "2026-03-12", 95)])
+def test_the_axis_skips_the_hour_that_the_clocks_skip(hours, tick, after):
+    zone = {"origin": "2026-03-08T00:00:00-05:00", "time_zone": "America/New_York", "time_unit": "hour"}
+    root = chart(floor({"id": 1, "duration": hours}, **zone))
+    (bar,) = bars(root).values()
+    x = next(float(text.get("x")) for text in root.iter(f"{SVG}text") if text.text == tick)
+    assert (x - float(bar.get("x"))) / float(bar.get("width")) * hours == pytest.approx(after, abs=0.1)
+    assert "02:00" not in labels(root)
 
 
 def test_a_run_of_bars_too_short_to_label_is_labelled_once():

@@ -1,33 +1,39 @@
-"""One machine's row: its label, its downtime and a bar for each lot or batch."""
+"""One machine's row: its label, its stops, and a bar for each lot or batch."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from itertools import groupby
 from operator import itemgetter
-from typing import Any
 
 from app.formats.gantt import style, svg
 from app.formats.gantt.axis import Axis, figure
-
-Json = Mapping[str, Any]
+from app.formats.schedule_stops import Json, Pauses, closed_time
 
 MARGIN = 16
 ROW_HEIGHT = 24
 USE_WIDTH = 72
 _BAR_TOP = 4
 _BAR_HEIGHT = 17
+_BAND = 5
 _MEMBERS_NAMED = 25
 
 
-@dataclass(frozen=True, slots=True)
 class RowPainter:
-    axis: Axis
-    colours: Mapping[str, str]
-    jobs: Mapping[str, Json]
-    unit: str
+    def __init__(
+        self,
+        document: Json,
+        axis: Axis,
+        colours: Mapping[str, str],
+        jobs: Mapping[str, Json],
+        unit: str,
+        machine: Json,
+        y: float,
+    ) -> None:
+        self.axis, self.colours, self.jobs, self.unit = axis, colours, jobs, unit
+        self._machine, self._y, self._top = machine, y, y + _BAR_TOP
+        self._closed, self._pauses = closed_time(document, machine), Pauses(document, machine)
 
-    def draw(self, machine: Json, y: float) -> Iterator[str]:
-        axis, top = self.axis, y + _BAR_TOP
+    def draw(self) -> Iterator[str]:
+        axis, machine, y = self.axis, self._machine, self._y
         summary = f"{machine['id']}: workload {figure(machine['workload'])} {self.unit}"
         label = svg.clipped(machine["id"], axis.left - MARGIN - 14)
         yield svg.text(MARGIN + 6, y + 16, label, title=summary)
@@ -35,43 +41,71 @@ class RowPainter:
         yield svg.text(
             axis.left + axis.width + USE_WIDTH, y + 16, used, f'text-anchor="end" {style.MUTED}', summary
         )
-        if ready := machine["available_from"]:
-            yield self._span(0, ready, top, style.NOT_AVAILABLE, f"Not available until {axis.write(ready)}")
-        for down in machine["downtime"]:
-            if down["start"] < axis.horizon:
-                yield self._span(down["start"], down["end"], top, style.DOWN, f"Down {self._times(down)}")
+        yield from self._stops()
         flags = []
         loads = [list(members) for _, members in groupby(machine["operations"], itemgetter("start"))]
         for load in loads:
-            yield from self._load(load, top)
+            yield from self._load(load)
             lots = (self.jobs[member["job"]] for member in load)
             if any(lot["tardiness"] and lot["end"] == load[0]["end"] for lot in lots):
                 middle = (axis.x(load[0]["start"]) + axis.x(load[0]["end"])) / 2
-                flags.append(style.late_flag(max(middle, axis.x(load[0]["end"]) - 4), top + 4))
-        yield from self._labels(loads, top)
+                flags.append(style.late_flag(max(middle, axis.x(load[0]["end"]) - 4), self._top + 4))
+        yield from self._labels(loads)
         yield from flags  # last, so that no later bar covers one
 
-    def _load(self, load: list[Json], top: float) -> Iterator[str]:
-        first = load[0]
-        if first["setup_start"] < first["start"]:
-            what = "Remount" if first["remount"] else "Setup"
-            title = (
-                f"{what} for {first['family']}: {figure(first['start'] - first['setup_start'])} {self.unit}"
-            )
-            yield self._span(first["setup_start"], first["start"], top, style.SETUP, title)
-        x = self.axis.x(first["start"])
-        width = self.axis.x(first["end"]) - x
-        paint = f'fill="{self.colours[first["family"]]}" {style.BAR if width >= 3 else style.THIN_BAR}'
-        yield self._span(first["start"], first["end"], top, paint, self._title(load))
-        if any(self.jobs[member["job"]]["tardiness"] for member in load):
-            yield svg.rect(x, top + _BAR_HEIGHT - 2, width, 3, f'{style.LATE} pointer-events="none"')
+    def _stops(self) -> Iterator[str]:
+        axis, machine = self.axis, self._machine
+        if ready := machine["available_from"]:
+            yield self._span(0, ready, style.NOT_AVAILABLE, f"Not available until {axis.write(ready)}")
+        for word, paint, spans in (
+            ("Closed", style.CLOSED, self._closed),
+            ("Down", style.DOWN, machine["downtime"]),
+        ):
+            for span in filter(self._in_view, spans):
+                yield self._span(span["start"], span["end"], paint, f"{word} {self._times(span)}")
+        for work in filter(self._in_view, machine.get("maintenance", ())):
+            title = f"Maintenance {work['id']}\n{self._times(work)}"
+            if work["latest"] is not None:
+                title += f"\nLatest start {axis.write(work['latest'])}"
+            yield from self._work(work["start"], work["end"], style.MAINTENANCE, title)
+            if label := self._label(work["start"], work["end"], [work["id"], "PM"], 'fill="#fff"'):
+                yield label
 
-    def _labels(self, loads: list[list[Json]], top: float) -> Iterator[str]:
+    def _in_view(self, span: Json) -> bool:
+        return bool(span["start"] < self.axis.horizon and span["end"] > 0)
+
+    def _load(self, load: list[Json]) -> Iterator[str]:
+        first = load[0]
+        setup_start, start, end = first["setup_start"], first["start"], first["end"]
+        if setup_start < start:
+            what, length = "Remount" if first["remount"] else "Setup", self._pauses.work(setup_start, start)
+            title = f"{what} for {first['family']}: {figure(length)} {self.unit}"
+            yield from self._work(setup_start, start, style.SETUP, title)
+        width = self.axis.x(end) - self.axis.x(start)
+        paint = f'fill="{self.colours[first["family"]]}" {style.BAR if width >= 3 else style.THIN_BAR}'
+        yield from self._work(start, end, paint, self._title(load))
+        if any(self.jobs[member["job"]]["tardiness"] for member in load):
+            for left, right in (map(self.axis.x, piece) for piece in self._pauses.pieces(start, end)):
+                yield svg.rect(
+                    left, self._top + _BAR_HEIGHT - 2, right - left, 3, f'{style.LATE} pointer-events="none"'
+                )
+
+    def _work(self, start: float, end: float, paint: str, title: str) -> Iterator[str]:
+        """A bar, which is only a thin band while it pauses."""
+        pieces = self._pauses.pieces(start, end)
+        if paused := self._pauses.within(start, end):
+            title += f"\nPaused for {figure(paused)} {self.unit}"
+            left, right = self.axis.x(start), self.axis.x(end)
+            yield svg.rect(left, self._top + (_BAR_HEIGHT - _BAND) / 2, right - left, _BAND, paint, title)
+        for piece in pieces:
+            yield self._span(*piece, paint, title)
+
+    def _labels(self, loads: list[list[Json]]) -> Iterator[str]:
         """Each bar's own label; where none fits, one for a run of such bars of a family with no gap."""
         runs: list[list[Json]] = []
         for load in loads:
             first = load[0]
-            if label := self._label(load, top):
+            if label := self._lot_label(load):
                 yield label
             elif runs and (runs[-1][-1]["end"], runs[-1][-1]["family"]) == (first["start"], first["family"]):
                 runs[-1].extend(load)
@@ -80,18 +114,24 @@ class RowPainter:
         # The halo keeps the label clear of the lines between the bars.
         for run in runs:
             halo = f'stroke="{self.colours[run[0]["family"]]}" stroke-width="4" paint-order="stroke"'
-            if len(run) > 1 and (label := self._label(run, top, f'{halo} stroke-linejoin="round"')):
+            if len(run) > 1 and (label := self._lot_label(run, f'{halo} stroke-linejoin="round"')):
                 yield label
 
-    def _label(self, lots: list[Json], top: float, paint: str = "") -> str | None:
-        left, right, count = self.axis.x(lots[0]["start"]), self.axis.x(lots[-1]["end"]), len(lots)
+    def _lot_label(self, lots: list[Json], paint: str = "") -> str | None:
         choices = [lots[0]["job"]]
-        if count > 1:
+        if (count := len(lots)) > 1:
             choices = [f"{lots[0]['family']} \u00d7{count}", f"\u00d7{count}"]
+        return self._label(lots[0]["start"], lots[-1]["end"], choices, paint)
+
+    def _label(self, start: float, end: float, choices: list[str], paint: str) -> str | None:
+        """The first choice that fits the longest stretch of work."""
+        left, right = map(
+            self.axis.x, max(self._pauses.pieces(start, end), key=lambda piece: piece[1] - piece[0])
+        )
         for words in choices:
             if svg.text_width(words, 10) + (6 if paint else 2) <= right - left:
                 centred = f'font-size="10" text-anchor="middle" pointer-events="none" {paint}'
-                return svg.text((left + right) / 2, top + 12, words, centred)
+                return svg.text((left + right) / 2, self._top + 12, words, centred)
         return None
 
     def _title(self, load: list[Json]) -> str:
@@ -107,6 +147,6 @@ class RowPainter:
     def _times(self, span: Json) -> str:
         return f"{self.axis.write(span['start'])} to {self.axis.write(span['end'])}"
 
-    def _span(self, start: float, end: float, top: float, paint: str, title: str) -> str:
+    def _span(self, start: float, end: float, paint: str, title: str) -> str:
         x = self.axis.x(start)
-        return svg.rect(x, top, max(self.axis.x(end) - x, 0.5), _BAR_HEIGHT, paint, title)
+        return svg.rect(x, self._top, max(self.axis.x(end) - x, 0.5), _BAR_HEIGHT, paint, title)

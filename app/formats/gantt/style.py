@@ -12,6 +12,8 @@ THIN_BAR = 'stroke="none"'
 SETUP = 'fill="url(#tf-setup)"'
 DOWN = 'fill="url(#tf-down)"'
 NOT_AVAILABLE = 'fill="#e6e9ed"'
+CLOSED = 'fill="#c6ccd4"'
+MAINTENANCE = 'fill="#1f4e79"'
 LATE = 'fill="#b3121b"'
 
 PATTERNS = (
@@ -28,6 +30,7 @@ _PALETTE = (
     *("#7db7e8", "#f6b560", "#86cf9a", "#c4a3e6", "#f0e070", "#66cfd0"),
     *("#f2a9cb", "#c9a888", "#c3dd6e", "#9aa5f0", "#c5e4f7", "#fbd9bd"),
 )
+PAUSE_SAMPLE = f'fill="{_PALETTE[0]}" {BAR}'
 
 
 def family_colours(families: Iterable[str]) -> dict[str, str]:

@@ -9,9 +9,10 @@ from zipfile import ZipFile
 from python_calamine import CalamineWorkbook
 
 from app.formats.gantt import gantt_svg
-from app.formats.schedule_csv import schedule_csv
+from app.formats.schedule_csv import schedule_csv, stops_csv
 from app.formats.tables.schedule_xlsx import schedule_xlsx
 from tests.formats.plans import document, floor
+from tests.formats.weekend import weekend
 
 NAMES = ["=1+1", "<script>", "{=1+1}", "007", "1e5", "http://127.0.0.1/x", "<r><t>x</t></r>", "_x0041_", "批"]
 
@@ -51,3 +52,33 @@ def test_instants_are_real_dates_with_an_origin_and_numbers_without():
     assert [(miss["job"], miss["excess (min)"]) for miss in sheet(dated, "Violations")] == [("L1", 20.5)]
     (row,) = sheet(schedule_xlsx(document(floor(job))), "Schedule")
     assert (row["start (min)"], row["end (min)"], row["duration (min)"]) == (30, 120.5, 90.5)
+
+
+def test_the_workbook_lists_pauses_stops_and_crews_on_the_floors_clock():
+    workbook = schedule_xlsx(weekend())
+    row = sheet(workbook, "Schedule")[0]
+    assert (row["end"], row["due"]) == (datetime(2026, 10, 25, 7), datetime(2026, 10, 25, 6))
+    assert [row[f"{name} (min)"] for name in ("setup_time", "duration", "paused")] == [20, 100, 480]
+    assert [
+        (each["machine"], each["kind"], each["name"], each["end"]) for each in sheet(workbook, "Stops")
+    ] == [
+        ("K1", "closed", "shifts", datetime(2026, 10, 25, 6)),
+        ("T1", "maintenance", "=PM", datetime(2026, 10, 25, 2, 30)),
+    ]
+    assert [(each["crew"], each["held_time (min)"]) for each in sheet(workbook, "Crews")] == [
+        ("technicians", 40)
+    ]
+    assert {"figure": "time_zone", "value": "Europe/Berlin"} in sheet(workbook, "Summary")
+
+
+def test_the_table_keeps_a_row_for_each_operation_and_the_stops_have_their_own():
+    rows = csv.DictReader(io.StringIO(schedule_csv(weekend())))
+    assert [(row["job"], row["end_at"], row["paused"]) for row in rows] == [
+        ("L1", "2026-10-25T07:00:00+01:00", "480"),
+        ("L2", "2026-10-25T02:00:00+02:00", "0"),
+    ]
+    assert stops_csv(weekend()).splitlines() == [
+        "machine,group,kind,name,start,end,time_unit,start_at,end_at",
+        "K1,,closed,shifts,60,540,minute,2026-10-24T23:00:00+02:00,2026-10-25T06:00:00+01:00",
+        "T1,,maintenance,'=PM,270,330,minute,2026-10-25T02:30:00+02:00,2026-10-25T02:30:00+01:00",
+    ]
