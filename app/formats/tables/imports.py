@@ -13,7 +13,7 @@ from app.formats.problem import ProblemIn, parse_problem
 from app.formats.problem.wire_jobs import JobIn
 from app.formats.tables.cells.reading import Reading
 from app.formats.tables.files.file import File
-from app.formats.tables.floor.floor_sheets import read_floor
+from app.formats.tables.floor.floor_sheets import FloorSheets
 from app.formats.tables.lots.joining import check_routes, complete_floor, fit_to_floor
 from app.formats.tables.lots.lot_list import LotList, gives_routes, no_time_column, read_lots
 from app.formats.tables.options import ProblemOptions, TableOptions
@@ -51,7 +51,10 @@ def import_jobs(raw: bytes, options: TableOptions, max_bytes: int) -> Json:
         except InvalidInputError as error:
             raise InvalidInputError([*report.log.faults, *error.faults]) from None
         report.log.raise_if_any()
-        answer = {"jobs": jobs, "origin": reading.frame.settle_origin(), "time_unit": reading.frame.time_unit}
+        frame = reading.frame
+        answer = {"jobs": jobs, "origin": frame.settle_origin(), "time_unit": frame.time_unit}
+        if answer["origin"] and frame.zone_name:
+            answer["time_zone"] = frame.zone_name
         return _answer(answer, held, report.warnings)
 
 
@@ -75,9 +78,9 @@ def import_problem(
         elif sheet is None:
             report.warn(Place(), "no_lots", 'No sheet lists lots. Name one "Lots", or set `sheet`.')
         reading = Reading(settled, report)
+        floor = file.book and FloorSheets(file.book, file.roles, reading)
         listed = None if sheet is None else read_lots(sheet, reading)
-        floor = read_floor(file.book, file.roles, reading) if file.book else {}
-        return _finished(file.fields | floor, listed, options, reading, limits)
+        return _finished(file.fields | (floor.read() if floor else {}), listed, options, reading, limits)
 
 
 def import_lots_into(
@@ -92,12 +95,17 @@ def import_lots_into(
             raise bad_option(
                 name, f"The problem has {quote(value)}, which its numbers rest on. Change it there."
             )
+    if options.time_zone is None and problem.get("time_zone"):
+        own["time_zone"] = problem["time_zone"]
     with _reporting() as report:
         file = File(lots, options.model_copy(update=own), max_bytes, report)
         reading = Reading(file.options, report)
+        reading.tool_names = {str(tool["id"]) for tool in problem.get("tools") or ()}
         if problem.get("jobs"):
             report.warn(Place(), "lots_replaced", "The lot list takes the place of the problem's jobs.")
-        return _finished(dict(problem), read_lots(file.required_lots(), reading), options, reading, limits)
+        # The list's zone must not move the hours of the problem's own calendars.
+        listed, keeps_zone = read_lots(file.required_lots(), reading), bool(problem.get("calendars"))
+        return _finished(dict(problem), listed, options, reading, limits, keeps_zone)
 
 
 def import_lots_request(body: object, options: ProblemOptions, max_bytes: int, limits: Limits) -> Json:
@@ -120,7 +128,12 @@ def _reporting() -> Iterator[Report]:
 
 
 def _finished(
-    problem: Json, lots: LotList | None, options: ProblemOptions, reading: Reading, limits: Limits
+    problem: Json,
+    lots: LotList | None,
+    options: ProblemOptions,
+    reading: Reading,
+    limits: Limits,
+    keeps_zone: bool = False,
 ) -> Json:
     problem["jobs"] = lots.jobs if lots else []
     if lots:
@@ -132,6 +145,8 @@ def _finished(
     problem["time_unit"] = reading.frame.time_unit
     if origin := reading.frame.settle_origin():
         problem["origin"] = origin
+        if reading.frame.zone_name and not (keeps_zone or problem.get("time_zone")):
+            problem["time_zone"] = reading.frame.zone_name
     limits.check_size(problem, "")
     with reading.faults_in_cells():
         parsed = parse_problem(problem, limits=limits)
@@ -154,7 +169,7 @@ def _check_floor(problem: Json, limits: Limits) -> None:
             ProblemIn.model_validate(problem | stand_in)
         except ValidationError as error:
             raise InvalidInputError(faults_from_validation(error, ProblemIn)) from None
-        problem = stand_in | {name: problem.get(name) for name in ("origin", "time_unit")}
+        problem = stand_in | {name: problem.get(name) for name in ("origin", "time_unit", "time_zone")}
     parse_problem(problem | {"jobs": []}, limits=limits)
 
 

@@ -18,7 +18,9 @@ class TableOptions(WireModel):
     origin: str | None = Field(None, description="Time 0: a date and time, or `now`, the default.")
     time_unit: TimeUnit | None = Field(None, description="Of plain numbers. Default: `minute`.")
     time_zone: str | None = Field(
-        None, description="Of times without an offset: `Asia/Taipei` or `+08:00`. Default: the origin's."
+        None,
+        description="Of calendars, and of times without an offset: `Asia/Taipei` or `+08:00`. "
+        "Default: the problem's, else the origin's.",
     )
     date_order: Literal["dmy", "mdy", "ymd"] | None = Field(None, description="Settles 03/04/2026.")
     repeated_hour: Literal["first", "second"] | None = Field(
@@ -37,7 +39,9 @@ class TableOptions(WireModel):
     encoding: str | None = Field(
         None, description="Of a CSV file without a byte-order mark: `big5`, `cp1252`."
     )
-    delimiter: Literal["comma", "semicolon", "tab", "pipe"] | None = None
+    delimiter: Literal["comma", "semicolon", "tab", "pipe"] | None = Field(
+        None, description="Of a CSV file. Default: the one that gives the most known headers."
+    )
     sheet: str | None = Field(None, description="The sheet that lists the lots.")
     header_row: int | None = Field(None, ge=1, description="The row of the lot list's header, from 1.")
     column: list[str] = Field(

@@ -62,6 +62,19 @@ class Dates:
             local = datetime.combine(local.date(), time()) + clock
         return local.replace(tzinfo=zone) if zone else self._localized(local)
 
+    def day(self, cell: Cell) -> date:
+        day, clock = None, None
+        if isinstance(cell, datetime):
+            day, clock = cell.date(), cell.time() != time()
+        elif isinstance(cell, date):
+            day = cell
+        elif isinstance(cell, str) and (written := take_apart(cell)):
+            day, clock = self._day(written), bool(written.clock)
+        if day is None or clock:
+            fix = 'Write it like "2026-03-02". For part of a day, use the sheet "Downtime".'
+            raise CellError(f"is not a whole day. {fix}", "invalid_time")
+        return _in_range(day)
+
     def _day(self, written: Written) -> date:
         if written.fixed:
             return next(iter(written.days.values()))
@@ -93,10 +106,7 @@ class Dates:
 
     def _localized(self, local: datetime) -> datetime:
         if self._zone is None:
-            text = (
-                "Times without an offset were read as UTC. Set `time_zone` to the floor's, like Asia/Taipei."
-            )
-            self._report.assume("time_zone", text)
+            assume_utc(self._report)
             return local.replace(tzinfo=UTC)
         before, after = self._zone.utcoffset(local), self._zone.utcoffset(local.replace(fold=1))
         if before is None or after is None or before == after:
@@ -110,6 +120,11 @@ class Dates:
             )
             raise CellError(text, "ambiguous_time")
         return local.replace(tzinfo=self._zone, fold=int(self._options.repeated_hour == "second"))
+
+
+def assume_utc(report: Report) -> None:
+    text = "Times without an offset were read as UTC. Set `time_zone` to the floor's, like Asia/Taipei."
+    report.assume("time_zone", text)
 
 
 def _in_range(day: date) -> date:

@@ -31,7 +31,7 @@ class Instants:
             options = options.model_copy(update={"date_order": measure.date_order})
         with suppress(ValueError):
             zone = zone_named(measure.zone) if measure.zone else zone
-        self._dates = Dates(table.texts(("instant",)), options, zone, frame.report)
+        self._dates = Dates(table.texts(("instant", "day")), options, zone, frame.report)
         self._numbers = numbers
         self._frame = frame
         self._unit = measure.unit_seconds or frame.unit_seconds
@@ -72,6 +72,13 @@ class Instants:
         moment = self._dates.moment(cell, is_due, clock)
         self._frame.has_dates = True
         return moment.isoformat()
+
+    def read_day(self, cell: Cell) -> str:
+        """A whole day, which needs no zone."""
+        number = self._numbers.maybe(cell)
+        return self._dates.day(
+            (None if number is None else number_as_date(number, False)) or cell
+        ).isoformat()
 
     def _number(self, cell: Cell) -> Exact | None:
         try:

@@ -50,11 +50,21 @@ class Lengths:
             return words.parse_json(cell)
         if not isinstance(cell, str) or "=" not in cell:
             return self.one(cell)
-        pairs = [pair.partition("=") for pair in re.split(r"[;|\n]|,(?=[^,;=]*=)", cell) if pair.strip()]
-        times = {name.strip(): self.one(length.strip()) for name, _, length in pairs if length.strip()}
-        if len(times) < len(pairs):
-            raise CellError('does not give each tester one time. Write it like "T1=30; T2=45".')
-        return times
+        pairs = words.split_pairs(cell, 'does not give each tester one time. Write it like "T1=30; T2=45".')
+        return {name: self.one(length) for name, length in pairs.items()}
+
+    def by_step(self, cell: Cell) -> object:
+        """From "48 h after bake", or "bake=48 h"."""
+        if (text := as_text(cell)).startswith("{"):
+            return words.parse_json(text)
+        parts = [
+            re.split(" after ", part, maxsplit=1, flags=re.IGNORECASE) for part in re.split("[;|\n]", text)
+        ]
+        text = ";".join("=".join(reversed(part)) for part in parts)
+        pairs = words.split_pairs(
+            text, 'does not give a time and an earlier step. Write it like "48 h after bake".'
+        )
+        return {name: self.one(length) for name, length in pairs.items()}
 
     def _check_form(self, cell: Cell, seconds: float) -> None:
         """Says how a cell was read where the header leaves a doubt."""

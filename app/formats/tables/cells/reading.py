@@ -1,7 +1,7 @@
 """One import under way: its options, what it has to report, and the row that each piece of JSON came from."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator, Sequence
 from contextlib import contextmanager
 
 from app.formats.faults import Fault, InvalidInputError
@@ -11,7 +11,10 @@ from app.formats.tables.headers.table import Table
 from app.formats.tables.options import TableOptions
 from app.formats.tables.sheet import Place, Report
 
-_POINTER = re.compile(r"/(?:jobs|machines|products|families|tools|setups)/\d+(?:/operations/\d+)?")
+_POINTER = re.compile(
+    r"/(?:jobs|machines|products|families|tools|setups|calendars|crews)/\d+"
+    r"(?:/(?:operations|maintenance|open|shifts)/\d+)?"
+)
 
 
 class Reading:
@@ -20,21 +23,34 @@ class Reading:
         self.report = report
         self.frame = TimeFrame(options, report)
         self.sources: dict[str, tuple[Table, int]] = {}  # by JSON pointer
+        self.cells: dict[str, Place] = {}  # likewise, where the pointer does not end in the column's field
+        self.tool_names: Container[str] = ()  # of the floor, if there is one
 
     def records(self, table: Table) -> list[tuple[int, Record]]:
         """With their rows' numbers. A row that lacks a required cell is reported and left out."""
-        complete = []
-        records = Records(table, self.frame).read()
-        for (number, _), record in zip(table.rows, records, strict=True):
-            missing = [field for field in table.layout.required if field not in record]
-            for field in missing:
-                if not self.report.log.touches((place := table.place(number, field)).pointer):
-                    self.report.fault(
-                        place, "missing_field", "The cell is empty. Fill it in, or delete the row."
-                    )
-            if not missing:
-                complete.append((number, record))
-        return complete
+        records = Records(table, self.frame, self.tool_names).read()
+        return [
+            (number, record)
+            for (number, _), record in zip(table.rows, records, strict=True)
+            if self.require(table, number, record, table.layout.required, "Fill it in, or delete the row.")
+        ]
+
+    def require(self, table: Table, row: int, record: Record, fields: Sequence[str], fix: str) -> bool:
+        """Whether the record has them all. A cell that has a fault already gets no second one."""
+        missing = [field for field in fields if field not in record]
+        for field in missing:
+            if not self.report.log.touches((place := table.place(row, field)).pointer):
+                self.report.fault(place, "missing_field", f"The cell is empty. {fix}")
+        return not missing
+
+    def grouped(self, table: Table, pointer: str) -> Iterator[tuple[str, str, list[tuple[int, Record]]]]:
+        """For each id in the table: its own pointer in the list at that one, the id, and its rows."""
+        groups: dict[str, list[tuple[int, Record]]] = {}
+        for row, record in self.records(table):
+            groups.setdefault(record.pop("id"), []).append((row, record))
+        for index, (name, rows) in enumerate(groups.items()):
+            self.sources[f"{pointer}/{index}"] = table, rows[0][0]
+            yield f"{pointer}/{index}", name, rows
 
     def listed(self, table: Table, pointer: str) -> list[Record]:
         """The records, as the list at that pointer."""
@@ -58,6 +74,8 @@ class Reading:
         return place.fault(fault.code, message) if place else Fault(fault.pointer, fault.code, message)
 
     def _place(self, pointer: str) -> Place | None:
+        if pointer in self.cells:
+            return self.cells[pointer]
         inside: list[str] = []
         while pointer and pointer not in self.sources:
             pointer, _, key = pointer.rpartition("/")
@@ -68,4 +86,5 @@ class Reading:
         if inside[:1] == ["duration"] and len(inside) > 1 and (named := table.place(row, "machines")).header:
             return named
         fields = ["_".join(inside), *inside[:1], *inside[-1:]]
-        return table.place(row, next((field for field in fields if field in table.layout.kinds), None))
+        field = next((field for field in fields if field in table.layout.kinds), None)
+        return table.place(row, field, inside[1] if len(inside) > 1 else None)

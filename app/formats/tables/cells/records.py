@@ -1,14 +1,17 @@
 """A table's rows as records: each cell read as what its column holds, in the form that JSON has it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from functools import partial
 from typing import Any
 
 from app.formats.tables.cells import words
+from app.formats.tables.cells.hours import read_clock, read_weekdays
 from app.formats.tables.cells.instants import Instants
 from app.formats.tables.cells.lengths import Lengths
 from app.formats.tables.cells.numbers import Numbers, as_json
+from app.formats.tables.cells.temperatures import read_temperature
 from app.formats.tables.cells.time_frame import TimeFrame
+from app.formats.tables.cells.tool_lists import ToolLists
 from app.formats.tables.headers.headings import Heading, Kind
 from app.formats.tables.headers.table import Column, Table
 from app.formats.tables.headers.table_search import advice
@@ -17,11 +20,12 @@ from app.formats.wording import quote
 
 Record = dict[str, Any]
 
-_NUMERIC = ("number", "quantity", "rate", "instant", "duration", "durations")
+_NUMERIC = ("number", "quantity", "rate", "instant", "day", "duration", "durations", "waits")
 
 
 class Records:
-    def __init__(self, table: Table, frame: TimeFrame) -> None:
+    def __init__(self, table: Table, frame: TimeFrame, tool_names: Container[str]) -> None:
+        self._tool_names = tool_names
         self._table = table
         self._frame = frame
         self._report = frame.report
@@ -71,7 +75,7 @@ class Records:
             if heading.machine is None:
                 record[heading.field] = value
             else:
-                record.setdefault("duration_on", {})[heading.machine] = value
+                record.setdefault(f"{heading.field}_on", {})[heading.machine] = value
 
     def _keep_aside(self, column: Column, is_first: bool, aside: list[dict[str, str]]) -> None:
         """`is_first` of the columns with its header."""
@@ -96,18 +100,23 @@ class Records:
             self._report.warn(place, "unknown_column", text + advice(column, table.layout))
 
     def _reader(self, kind: Kind, column: Column, heading: Heading) -> Callable[..., object]:
-        if kind == "instant":
-            return Instants(self._table, column, heading, self._numbers, self._frame).read
-        if kind in ("duration", "durations"):
+        if kind in ("instant", "day"):
+            instants = Instants(self._table, column, heading, self._numbers, self._frame)
+            return instants.read if kind == "instant" else instants.read_day
+        if kind == "tools":
+            return ToolLists(self._table, column, self._tool_names, self._report).read
+        if kind in ("duration", "durations", "waits"):
             lengths = Lengths(self._table, column, heading.measure, self._numbers, self._frame)
-            return lengths.one if kind == "duration" else lengths.by_machine
+            return {"duration": lengths.one, "durations": lengths.by_machine, "waits": lengths.by_step}[kind]
         readers: dict[Kind, Callable[[Cell], object]] = {
             "text": words.read_name,
             "remark": as_text,
             "list": words.read_names,
             "json": words.read_json_or_text,
             "flag": words.read_flag,
-            "temperature": words.read_temperature,
+            "temperature": partial(read_temperature, header=column.header, numbers=self._numbers),
+            "weekdays": read_weekdays,
+            "clock": read_clock,
         }
         scale = heading.measure.scale or 1
         return readers.get(kind) or (lambda cell: as_json(self._numbers.number(cell) * scale))

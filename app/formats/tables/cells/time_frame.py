@@ -2,11 +2,12 @@
 
 import re
 from datetime import UTC, datetime, tzinfo
+from zoneinfo import ZoneInfo
 
 from app.domain.objective import Exact
 from app.formats.problem.times import UNIT_SECONDS
 from app.formats.tables.cells.date_text import take_apart
-from app.formats.tables.cells.dates import Dates
+from app.formats.tables.cells.dates import Dates, assume_utc
 from app.formats.tables.options import TableOptions, zone_named
 from app.formats.tables.sheet import CellError, Report, bad_option
 from app.formats.wording import quote
@@ -43,6 +44,19 @@ class TimeFrame:
     @property
     def start(self) -> datetime:
         return self._origin or self._now()
+
+    @property
+    def zone_name(self) -> str | None:
+        """For the problem's `time_zone`. A fixed offset needs none: the origin carries it."""
+        return self.zone.key if isinstance(self.zone, ZoneInfo) else None
+
+    def note_local_times(self) -> None:
+        """A calendar's hours need an origin and a zone, as dates do."""
+        self.has_dates = True
+        if self.zone is None:
+            assume_utc(self.report)
+        elif self._origin and not self.zone_name:
+            self._origin = self._origin.astimezone(self.zone)
 
     def settle_origin(self) -> str | None:
         """The given origin, or now once a date has been read."""

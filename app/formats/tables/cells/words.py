@@ -2,7 +2,6 @@
 
 import re
 from datetime import date, time
-from typing import Any
 
 from app.formats.faults import InvalidInputError
 from app.formats.json_text import decode_json
@@ -12,13 +11,13 @@ from app.formats.tables.sheet import Cell, CellError, as_text
 _FLAGS = dict.fromkeys(
     ("true", "yes", "y", "1", "x", "是", "ja", "j", "はい", "有", "wahr"), True
 ) | dict.fromkeys(("false", "no", "n", "0", "否", "nein", "いいえ", "無", "无", "falsch"), False)
-_TEMPERATURES = {"room": "room", "ambient": "room", "high": "high", "hot": "high"}
 _BLANKS = {
     *("", "-", "--", "---", "\u2013", "\u2014", "n/a", "na", "null", "(null)", "\\n", "none", "nan", "nat"),
     *("tbd", "tba", "tbc", "offen", "k.a.", "未定", "待定", "なし", "無", "无"),
 }
 _AS_FORMULA = re.compile(r'="[^"]+"')  # how exports protect leading zeros
 _LIST_MARKS = re.compile("[,;|\n\u3001\uff0c]")
+_PAIR_MARKS = re.compile(r"[;|\n]|,(?=[^,;=]*=)")
 
 
 def is_blank(cell: Cell) -> bool:
@@ -39,9 +38,20 @@ def read_name(cell: Cell) -> str:
 
 def read_names(cell: Cell) -> object:
     text = read_name(cell)
-    if text.startswith("["):
-        return parse_json(text)
+    return parse_json(text) if text.startswith("[") else split_names(text)
+
+
+def split_names(text: str) -> list[str]:
     return [] if text.lower() in ("none", "-") else [*filter(None, map(str.strip, _LIST_MARKS.split(text)))]
+
+
+def split_pairs(text: str, fault: str) -> dict[str, str]:
+    """Of a text like "T1=30; T2=45". Raises the fault unless each name has one value."""
+    pairs = [pair.partition("=") for pair in _PAIR_MARKS.split(text) if pair.strip()]
+    values = {name.strip(): value.strip() for name, _, value in pairs if value.strip()}
+    if len(values) < len(pairs):
+        raise CellError(fault)
+    return values
 
 
 def parse_json(cell: Cell) -> object:
@@ -49,12 +59,6 @@ def parse_json(cell: Cell) -> object:
         return decode_json(as_text(cell).encode())
     except InvalidInputError as error:
         raise CellError(f"cannot be read. {error.faults[0].message}", "invalid_json") from None
-
-
-def _choice(cell: Cell, choices: dict[str, Any], expected: str) -> object:
-    if (name := folded(as_text(cell))) not in choices:
-        raise CellError(f"is not {expected}.")
-    return choices[name]
 
 
 def read_json_or_text(cell: Cell) -> object:
@@ -67,8 +71,6 @@ def flag_in(text: str) -> bool | None:
 
 
 def read_flag(cell: Cell) -> object:
-    return _choice(cell, _FLAGS, "yes or no")
-
-
-def read_temperature(cell: Cell) -> object:
-    return _choice(cell, _TEMPERATURES, "room or high")
+    if (name := folded(as_text(cell))) not in _FLAGS:
+        raise CellError("is not yes or no.")
+    return _FLAGS[name]

@@ -5,24 +5,28 @@ from app.formats.tables.cells.records import Record
 from app.formats.tables.headers.columns import ROUTES
 from app.formats.tables.headers.table import Table
 from app.formats.tables.headers.table_search import find_table
-from app.formats.tables.lots.lot_list import fold_durations
+from app.formats.tables.lots.lot_list import fold_durations, fold_tools
 from app.formats.tables.lots.times import time_of_one
 from app.formats.tables.sheet import Sheet
 from app.formats.wording import quote
 
+Rows = list[tuple[int, Record]]
+
 
 def read_routes(sheet: Sheet, reading: Reading) -> list[Record]:
     table = find_table(sheet, ROUTES, reading.report)
-    routes: dict[str, list[tuple[int, Record]]] = {}
+    steps: dict[tuple[str, str | int], Rows] = {}
     for row, step in reading.records(table):
         _settle_per_unit(step, table, row, reading)
         fold_durations(step, table, row, reading)
-        route = routes.setdefault(step.pop("product"), [])
-        same = next((other for _, other in route if "id" in step and other.get("id") == step["id"]), None)
-        if same is None:
-            route.append((row, step))
-        else:
-            _merge(same, step, table, row, reading)
+        fold_tools(step, table, row, reading)
+        steps.setdefault((step.pop("product"), step.get("id", row)), []).append((row, step))
+    routes: dict[str, Rows] = {}
+    for (product, _), (first, *further) in steps.items():
+        _tools_by_row([first, *further], table, reading)
+        for row, more in further:
+            _merge(first[1], more, table, row, reading)
+        routes.setdefault(product, []).append(first)
     products = []
     for index, (product, route) in enumerate(routes.items()):
         reading.sources[f"/products/{index}"] = table, route[0][0]
@@ -44,6 +48,20 @@ def _settle_per_unit(step: Record, table: Table, row: int, reading: Reading) -> 
         step |= {"duration": float(time_of_one(table, row, rate, reading) or 0), "per_unit": True}
     elif (column := table.column("duration")) and column.heading and column.heading.measure.per:
         step.setdefault("per_unit", column.heading.measure.per != "lot")
+
+
+def _tools_by_row(rows: Rows, table: Table, reading: Reading) -> None:
+    """Where a step's rows name different tools, each row's are for its own testers."""
+    lists = [step["tools"] for _, step in rows if "tools" in step]
+    if all(tools == lists[0] for tools in lists) or not all(isinstance(tools, list) for tools in lists):
+        return
+    by_place: dict[str, list[str]] = {}
+    for row, step in rows:
+        fix = "The step's other rows have their own tools. Name this one's, or write \"none\"."
+        if reading.require(table, row, step, ("tools",), fix) and isinstance(step.get("duration"), dict):
+            by_place |= dict.fromkeys(step["duration"], step["tools"])
+        step.pop("tools", None)
+    rows[0][1]["tools"] = by_place
 
 
 def _merge(step: Record, more: Record, table: Table, row: int, reading: Reading) -> None:

@@ -96,7 +96,7 @@ LOTS = Layout(
         "rate": ("rate", _RATE),
         "sites": ("remark", "| sitecount parallelism 同測數 同测数 同測数"),
         "machines": ("list", _ELIGIBLE),
-        "tools": ("list", _TOOLS),
+        "tools": ("tools", _TOOLS),
         "pin": ("json", "pinmachine pintester pinnedto pinnedmachine pinnedtester"),
         "pin_start": ("instant", "pinnedstart"),
         "planned_machine": ("text", "plannedtester"),
@@ -112,10 +112,13 @@ TESTERS = Layout(
         "group": ("text", "testergroup machinegroup 群組 群组 | gruppe グループ"),
         "available_from": ("instant", "available availableat freefrom"),
         "initial_family": ("text", "currentfamily setupfor"),
-        "mounted_tools": ("list", "mounted"),
+        "mounted_tools": ("tools", "mounted"),
+        "tools": ("tools", "toolsneeded"),
         "max_workload": ("duration", ""),
         "batch_size": ("number", "ovensize"),
         "load_time": ("duration", "loadingtime"),
+        "calendar": ("text", ""),
+        "pauses": ("flag", "pause canpause"),
         "meta": ("json", ""),
     },
 )
@@ -136,15 +139,23 @@ ROUTES = Layout(
         "machines": ("list", f"group {_ELIGIBLE}"),
         "per_unit": ("flag", "perwafer perchip"),
         "family": ("text", _FAMILY),
-        "tools": ("list", _TOOLS),
+        "tools": ("tools", _TOOLS),
         "min_wait": ("duration", "minimumwait"),
         "max_wait": ("duration", "maximumwait queuetime qtime"),
+        "max_wait_after": ("waits", "floorlife"),
+        "same_machine_as": ("text", "sametesteras"),
+        "max_duration": ("duration", "maximumduration maxtime maxtimeinoven longesttime"),
+        "size": ("number", "ovensize"),
     },
 )
 TOOLS = Layout(
     "tools",
     ("id", "count"),
-    {"id": ("text", "tool toolid name"), "count": ("number", "copies quantity qty | anzahl 數量 数量")},
+    {
+        "id": ("text", "tool toolid name"),
+        "count": ("number", "copies quantity qty | anzahl 數量 数量"),
+        "per_lot": ("flag", "foreachlot"),
+    },
 )
 FAMILIES = Layout(
     "families",
@@ -152,8 +163,11 @@ FAMILIES = Layout(
     {
         "id": ("text", f"family name {_FAMILY}"),
         "probe_card": ("text", "card"),
-        "temperature": ("temperature", "temp | temperatur 溫度 温度"),
-        "tools": ("list", _TOOLS),
+        "temperature": (
+            "temperature",
+            "temp temperaturec temperaturef tempc tempf degrees | temperatur 溫度 温度",
+        ),
+        "tools": ("tools", _TOOLS),
     },
 )
 DOWNTIME = Layout(
@@ -163,6 +177,57 @@ DOWNTIME = Layout(
         "machine": ("text", f"{_MACHINE} id | {_MACHINE_LOOSE}"),
         "start": ("instant", "from starttime | von beginn 開始 开始"),
         "end": ("instant", "to until endtime | bis ende 結束 结束 終了"),
+    },
+)
+MAINTENANCE = Layout(
+    "maintenance",
+    ("machine", "duration", "latest"),
+    {
+        "machine": ("text", f"{_MACHINE} testers | group {_MACHINE_LOOSE}"),
+        "id": ("text", "name maintenance task"),
+        "duration": ("duration", "time takes minutes hours"),
+        "earliest": ("instant", "earlieststart notbefore"),
+        "latest": ("instant", "lateststart startby"),
+    },
+)
+CALENDARS = Layout(
+    "calendars",
+    ("id",),
+    {
+        "id": ("text", "calendar | name"),
+        "days": ("weekdays", "day weekdays"),
+        "from": ("clock", "start starttime opens"),
+        "to": ("clock", "end endtime until closes"),
+    },
+)
+HOLIDAYS = Layout(
+    "holidays",
+    ("date",),
+    {
+        "date": ("day", "day firstday from start"),
+        "until": ("day", "lastday to end"),
+        "calendars": ("list", "calendar"),
+        "name": ("remark", "holiday note reason"),
+    },
+)
+CREWS = Layout(
+    "crews",
+    ("id", "count"),
+    {
+        "id": ("text", "crew | name"),
+        "count": ("number", "people members technicians headcount"),
+        "calendar": ("text", "| shift"),
+        "start": ("instant", "from"),
+        "end": ("instant", "to until"),
+    },
+)
+TRANSFERS = Layout(
+    "transfers",
+    ("time",),
+    {
+        "from": ("text", "fromtester frommachine"),
+        "to": ("text", "totester tomachine"),
+        "time": ("duration", "transfer transfertime duration minutes"),
     },
 )
 _ON = f"{_MACHINE} testers group"
@@ -175,7 +240,12 @@ SETUP_RULES = Layout(
         "card_change": ("duration", ""),
         "heat_up": ("duration", ""),
         "cool_down": ("duration", ""),
+        "heat_per_degree": ("duration", "heatingperdegree"),
+        "cool_per_degree": ("duration", "coolingperdegree"),
+        "soak": ("duration", "soaktime"),
+        "room": ("temperature", "roomtemperature"),
         "needs_job": ("flag", "needslot"),
+        "crew": ("text", ""),
     },
 )
 SETUP_LIST = Layout(

@@ -26,18 +26,27 @@ Kind = Literal[
     "flag",
     "json",
     "temperature",
+    "tools",
+    "waits",
+    "weekdays",
+    "clock",
+    "day",
 ]
 
 _MEASURES = {
     "rate": rate_measure,
     "durations": length_measure,
     "duration": length_measure,
+    "waits": length_measure,
     "instant": instant_measure,
+    "day": instant_measure,
     "quantity": quantity_measure,
 }
 _JUST_TIME = ("", "time", "zeit", "時間", "时间")
 _WITH_NOTE = re.compile(r"(.+?)\s*[(\[].*[)\]]")
-_ON_MACHINE = re.compile(r"duration(?:\s*[.:@]\s*|[\s_]on[\s_])(.+)", re.IGNORECASE)
+_ON_MACHINE, _TOOLS_ON = (
+    re.compile(rf"{field}(?:\s*[.:@]\s*|[\s_]on[\s_])(.+)", re.IGNORECASE) for field in ("duration", "tools")
+)
 _TWO_SCRIPTS = re.compile(
     r"([^a-zA-Z]*[\u3000-\u9fff])([\x00-\x7f]+)|([\x00-\x7f]+)([\u3000-\u9fff].*)", re.DOTALL
 )
@@ -94,6 +103,8 @@ class Layout:
                 return heading
         if (found := _ON_MACHINE.fullmatch(header)) and self.kinds.get("duration") == "durations":
             return Heading("duration", machine=found[1])
+        if (found := _TOOLS_ON.fullmatch(header)) and "tools" in self.kinds and self.what != "testers":
+            return Heading("tools", machine=found[1])
         # A note on a time could change its meaning, so that header stays unknown.
         heading = self.by_name.get(folded(found[1])) if (found := _WITH_NOTE.fullmatch(header)) else None
         if heading is None or self.kinds[heading.field] in _MEASURES.keys() - {"quantity"}:
@@ -116,7 +127,7 @@ class Layout:
                 heading = heading._replace(rank=2)
         if heading is None or self.kinds.get(heading.field) != kind:
             return None
-        if measure.per and kind == "duration":
+        if measure.per and kind in ("duration", "waits"):
             return None
         return heading._replace(
             measure=measure, rank=2 if measure.per and kind == "durations" else heading.rank

@@ -31,8 +31,11 @@ class Table:
     columns: list[Column]
     rows: list[Row]
 
-    def place(self, row: int, field: str | None = None) -> Place:
-        column = self.column(field)
+    def place(self, row: int, field: str | None = None, machine: str | None = None) -> Place:
+        """Where the field has a column for each machine, that of this one."""
+        alike = [each for each in self.columns if each.heading and each.heading.field == field]
+        own = [each for each in alike if each.heading and each.heading.machine == machine]
+        column = next(iter(own or alike), None)
         return Place(self.sheet.name, row, *(column[:2] if column else ()))
 
     def column(self, field: str | None) -> Column | None:

@@ -41,6 +41,7 @@ def read_lots(sheet: Sheet, reading: Reading) -> LotList:
             text = f"The lot {quote(job['id'])} is already in row {first}. Give each lot one row."
             report.fault(table.place(row, "id"), "duplicate_id", text)
         fold_durations(job, table, row, reading)
+        fold_tools(job, table, row, reading)
         _fold_pin(job, table, row, reading)
         if "product" in job and ("duration" in job or "operations" in job):
             _demote_product(job, table, row, reading)
@@ -110,6 +111,16 @@ def fold_durations(record: Record, table: Table, row: int, reading: Reading) -> 
         reading.report.fault(table.place(row, "duration"), "invalid_value", text)
     elif by_machine:
         record["duration"] = by_machine
+
+
+def fold_tools(record: Record, table: Table, row: int, reading: Reading) -> None:
+    """Makes one `tools` of the columns for each tester or group."""
+    by_machine = record.pop("tools_on", None)
+    if by_machine and "tools" in record:
+        text = "The row has tools for all testers, and also by tester. Name them all in each tester's column."
+        reading.report.fault(table.place(row, "tools"), "invalid_value", text)
+    elif by_machine:
+        record["tools"] = by_machine
 
 
 def _fold_pin(job: Record, table: Table, row: int, reading: Reading) -> None:
