@@ -31,7 +31,20 @@ class FloorClient:
         return answer
 
     def dispatch(self, machine):
-        return self._call("GET", f"/machines/{quote(machine, safe='')}/dispatch")["operations"]
+        return self._list_of(machine)["operations"]
+
+    def follow(self, machine):
+        """Does what the machine's list says, and returns that. Call it after each event, and at `until`.
+
+        Never skip to the first lot that is here: the list itself says when another should go instead.
+        A real MES would tell the operator, and report each event when it happens.
+        """
+        step = self._list_of(machine)["next"]
+        kind = {"run": "operation_started", "set_up": "setup_started"}.get(step["action"])
+        if kind:
+            lots = ({"job_id": each["job"], "operation": each["operation"]} for each in step["operations"])
+            self.report(*({"type": kind, "machine": machine, **lot} for lot in lots))
+        return step
 
     def what_if(self, *events):
         once = {"Idempotency-Key": str(uuid.uuid4())}
@@ -49,6 +62,9 @@ class FloorClient:
 
     def delete(self):
         self._call("DELETE", "")
+
+    def _list_of(self, machine):
+        return self._call("GET", f"/machines/{quote(machine, safe='')}/dispatch")
 
     def _call(self, method, path, attempts=60, **request):
         for left in reversed(range(attempts)):
@@ -83,7 +99,8 @@ def main(url="http://127.0.0.1:8000"):
     machines = [{"id": "T1", "initial_family": "B"}, {"id": "T2", "initial_family": "A"}]
     floor.put({"machines": machines, "setups": [{"default": 20}], "jobs": jobs}, options={"time_limit": 1})
     show(floor, "The shift begins")
-    floor.report({"type": "operation_started", "job_id": floor.dispatch("T1")[0]["job"], "machine": "T1"})
+    for _ in range(2):
+        print(f"  T1 is told: {floor.follow('T1')['message']}")
     floor.report({"type": "machine_down", "machine": "T2"})
     show(floor, "T2 breaks down")
     rush = {

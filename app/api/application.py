@@ -13,6 +13,7 @@ from app.api import (
     comparisons,
     evaluations,
     exports,
+    floor_history,
     floor_plans,
     floors,
     health,
@@ -61,7 +62,11 @@ def _routes() -> FastAPI:
         generate_unique_id_function=lambda route: route.name,
     )
     for guard, prefix, nouns in (
-        (require_key, "/v1", (runs, run_results, exports, reasons, comparisons, floors, floor_plans)),
+        (
+            require_key,
+            "/v1",
+            (runs, run_results, exports, reasons, comparisons, floors, floor_plans, floor_history),
+        ),
         (require_any_key, "/v1", (evaluations, imports, catalogue, access)),
         (require_any_key, "", (metrics,)),
     ):

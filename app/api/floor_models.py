@@ -9,9 +9,10 @@ from app.api.errors import FaultOut
 from app.api.run_out import RunOut
 from app.domain.solution import Outcome
 from app.floors.planning.blocking import Obstacle
+from app.floors.rendering.next_action import Action, Reason
 from app.formats.faults import WarningOut
 from app.formats.problem.wire import TimeUnit
-from app.formats.schedule_models import GoalOut, MachineOut, MetricsOut, OperationOut, ScheduleOut
+from app.formats.schedule_models import GoalOut, JobOut, MachineOut, MetricsOut, OperationOut, ScheduleOut
 from app.runs.request import Options
 from app.storage.records import Trigger
 
@@ -82,6 +83,7 @@ class PlanSummaryOut(PlanHeadOut):
     metrics: MetricsOut
     violation_count: int
     blocked_count: int
+    at_risk_count: int | None = Field(None, description="Lots that are `at_risk`. Absent from older plans.")
     change_counts: ChangeCountsOut
 
 
@@ -121,11 +123,20 @@ class PlannedMachineOut(MachineOut):
     operations: list[PlannedOperationOut]  # type: ignore[assignment]
 
 
+class PlannedJobOut(JobOut):
+    on_time_chance: float | None = Field(
+        None,
+        description="Of ending by its due date, from 0.01 to 0.99. Null without one, or if it is blocked.",
+    )
+    at_risk: bool = Field(False, description="It is planned on time, but its chance is below 0.8.")
+
+
 class PlanOut(FloorScheduleOut):
     """A published plan, with running operations and without finished ones."""
 
     plan: PlanHeadOut
     machines: list[PlannedMachineOut]  # type: ignore[assignment]
+    jobs: list[PlannedJobOut]  # type: ignore[assignment]
 
 
 class FloorOut(BaseModel):
@@ -204,11 +215,31 @@ class DispatchItemOut(PlannedOperationOut):
     temperature: Literal["room", "high"] | None
     tools: list[str]
     quantity: float | None
+    here: bool = Field(description="The lot has reached this step and could begin it now, or runs it.")
+    ready: float | None = Field(description="When it could, or is expected to. Null if it runs.")
+    ready_at: datetime | None = Field(description="The same, as a timestamp.")
+
+
+class InsteadOut(BaseModel):
+    operations: list[StepOut] = Field(description="One load, whose lots are here.")
+    after: float = Field(description="When to give up waiting, and run it.")
+    after_at: datetime | None = Field(description="The same, as a timestamp.")
+
+
+class NextActionOut(BaseModel):
+    action: Action = Field(description="`run` includes any changeover. `set_up` is for a lot on its way.")
+    reason: Reason = Field(description="`next` or `instead` for work to do; else what the machine waits for.")
+    message: str = Field(description="The same in a sentence, for the operator.")
+    operations: list[StepOut] = Field(description="The load to run, to set up for, or that is waited for.")
+    until: float | None = Field(description="When a wait is expected to end. Null if that is not known.")
+    until_at: datetime | None = Field(description="The same, as a timestamp.")
+    instead: InsteadOut | None = Field(description="What to run if the wait is too long.")
 
 
 class MachineListOut(BaseModel):
     machine: str
     down: bool
+    next: NextActionOut = Field(description="What to do now.")
     operations: list[DispatchItemOut] = Field(description="What runs now, then what is next, in order.")
 
 

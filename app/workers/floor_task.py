@@ -39,6 +39,7 @@ def _snapshot(replan: Replan, solution: Solution, problem: bytes) -> Snapshot:
     del counts["jobs"]
     summary = summary_of(document) | {"now": news["now"], "now_at": news["now_at"]}
     summary |= {"blocked_count": len(news["blocked"]), "change_counts": counts}
+    summary["at_risk_count"] = sum(job["at_risk"] for job in document["jobs"])
     lists = {machine: pack(encode_json(items)) for machine, items in render_dispatch(plan, document).items()}
     draft = Draft(pack(encode_json(document)), pack(MEMORY.dump_json(plan.memory)), summary, lists)
     own = snapshot_of(replan.problem, solution, news)

@@ -82,3 +82,27 @@ def test_a_key_that_only_reads_is_shown_nothing_that_it_cannot_use(visit, api):
         "Download Excel CSV SVG JSON Print lists", use_inner_text=True
     )
     expect(page.get_by_role("link", name="New run")).to_be_hidden()
+
+
+def test_a_floor_shows_its_lots_at_risk_its_results_and_what_it_has_learned(visit, api):
+    planned(api, "south")
+    report(api, "south", "operation_started", job_id="L3", machine=TESTER, at=DAY - 54)
+    report(api, "south", "operation_finished", job_id="L3")
+    page = visit("/#/floors/south")
+    expect(page.get_by_text("1 lot at risk")).to_be_visible()
+    page.get_by_role("tab", name="At risk").click()
+    expect(rows(page, "Lots at risk")).to_contain_text(["L1"])
+    look(page, "at-risk")
+    page.get_by_role("tab", name="Results").click()
+    expect(rows(page, "Results by day")).to_contain_text(["Tue 31 Mar1100%0"])
+    look(page, "results")
+    page.get_by_role("tab", name="Learning").click()
+    expect(rows(page, "Learned steps")).to_contain_text(["1.2The stated time"])
+    page.get_by_label("Factor for A 1").fill("1.5")
+    page.keyboard.press("Enter")
+    expect(rows(page, "Learned steps")).to_contain_text(["1.5, set by you"])
+    button(page, "Turn learning off").click()
+    expect(button(page, "Turn learning on")).to_be_visible()
+    look(page, "learning")
+    settings = api.get("/v1/floors/south/learning").json()["settings"]
+    assert (settings["enabled"], settings["steps"][0]["factor"]) == (False, 1.5)

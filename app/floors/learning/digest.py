@@ -106,11 +106,17 @@ def _add_breakdowns(state: FloorState, now: int) -> None:
     oldest, found = zero + now - BREAKDOWNS_KEPT, {}
     for name, machine in state.machines.items():
         known = history.breakdowns.get(name, {})
-        spans: dict[int, int | None] = {at: zero + now if end is None else end for at, end in known.items()}
-        for each in machine.outages:
-            if each.is_breakdown and each.start <= now:
-                spans[zero + each.start] = None if each.end is None else zero + each.end
-        merged = _merged(spans)
+        reported = {
+            zero + each.start: None if each.end is None else zero + each.end
+            for each in machine.outages
+            if each.is_breakdown and each.start <= now
+        }
+        # One that was open goes on into the next that is reported. With none, a snapshot has just ended it.
+        spans: dict[int, int | None] = {
+            at: min((later for later in reported if later >= at), default=zero + now) if end is None else end
+            for at, end in known.items()
+        }
+        merged = _merged(spans | reported)
         for start in merged.keys() - known.keys():
             if start >= oldest:
                 day_of(history, start, zone).breakdowns += 1

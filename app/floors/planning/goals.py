@@ -5,21 +5,37 @@ from statistics import fmean
 
 from app.domain.objective import Goal, Metric
 from app.domain.problem import Operation, Problem
+from app.floors.state import Json
 
 _MOST_GOALS = 20
 _MOVE_SHARE = 1 / 3  # of a typical step
 DEFAULT_GOAL = "balanced"
+# Beside a unit of weighted tardiness. Machine time has a price because lots that are not announced yet will
+# queue behind it, and flow time because a lot that is through cannot be made late by them.
+_DEFAULT_PRICES = (
+    (Metric.WEIGHTED_TARDINESS, Fraction(1)),
+    (Metric.FLOW_TIME, Fraction("0.15")),
+    (Metric.WORKLOAD, Fraction("0.6")),
+    (Metric.SETUP_TIME, Fraction("0.6")),
+)
+
+
+def has_default_goal(layout: Json) -> bool:
+    return layout.get("objective") in (None, DEFAULT_GOAL)
 
 
 def floor_objective(problem: Problem, written: object) -> tuple[Goal, ...]:
     """A list of goals is kept, with `moves` to break its ties. A name gets the price in its first goal."""
-    goals = problem.objective
+    goals = (Goal(_DEFAULT_PRICES),) if written == DEFAULT_GOAL else problem.objective
     if isinstance(written, list):
         priced = any(metric is Metric.MOVES for goal in goals for metric, _ in goal.terms)
         return goals if priced or len(goals) == _MOST_GOALS else (*goals, Goal.of(Metric.MOVES))
-    typical = fmean([shortest_duration(step) for step in problem.operation_by_key.values()] or [1])
-    price = Fraction(f"{min(_MOVE_SHARE * typical / problem.unit_seconds, 10**6):.2g}")
+    price = Fraction(f"{min(_MOVE_SHARE * typical_duration(problem) / problem.unit_seconds, 10**6):.2g}")
     return Goal((*goals[0].terms, (Metric.MOVES, price))), *goals[1:]
+
+
+def typical_duration(problem: Problem) -> float:
+    return fmean([shortest_duration(step) for step in problem.operation_by_key.values()] or [1])
 
 
 def shortest_duration(step: Operation) -> int:

@@ -1,6 +1,7 @@
 """A plan: the schedule of the remaining work, with the work that is under way put back."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 
 from app.domain.evaluation import evaluate
 from app.domain.objective import Metric
@@ -20,6 +21,7 @@ class Plan:
     moved: tuple[tuple[Placement, Placement], ...]  # as they were planned before, and as they are now
     unpinned: tuple[Key, ...]  # operations whose pin could not be kept
     frozen: frozenset[Key]
+    chances: Mapping[str, float] = field(default_factory=dict)  # of being on time, by lot
 
 
 def assemble(situation: Situation, remaining: RemainingWork, solved: Problem, solution: Solution) -> Plan:

@@ -7,9 +7,16 @@ from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
 
+from app.domain.evaluation import evaluate
 from app.domain.objective import Metric
 from app.domain.schedule import Schedule
 from app.domain.solution import Solution
+from app.floors.learning.digest import digest
+from app.floors.learning.estimates import estimate
+from app.floors.learning.learned_times import with_learned_times
+from app.floors.planning.chances import Forecaster
+from app.floors.planning.goals import has_default_goal
+from app.floors.planning.margins import margin_of, with_margins, without_far_moves
 from app.floors.planning.plan import Plan, assemble
 from app.floors.planning.remaining import whole_problem
 from app.floors.planning.repair import repair
@@ -23,9 +30,19 @@ from app.solvers.solve import solve
 class Replan:
     def __init__(self, situation: Situation, draft: Schedule | None = None) -> None:
         """`draft` is an unpublished schedule to go on from, in place of the previous plan."""
-        self.situation = situation
-        whole = whole_problem(situation.state, situation.now)
-        self.remaining, self.problem, self.repaired = repair(situation, whole, draft)
+        digest(situation.state, now := situation.now)
+        estimates = estimate(situation.state, now)
+        self.situation = replace(situation, state=(state := with_learned_times(situation.state, estimates)))
+        self.remaining, self.problem, self.repaired = repair(self.situation, whole_problem(state, now), draft)
+        self._forecaster = Forecaster(self.situation, estimates)
+        # What the search is given. It has the problem's rules and limits, so they share their schedules.
+        self._target = with_margins(self.problem, margin_of(state, estimates).value, now)
+        if has_default_goal(state.layout):
+            self._target = without_far_moves(self._target, self.remaining.previous, now)
+        is_same = self._target is self.problem
+        self._to_beat = (
+            self.repaired.evaluation if is_same else evaluate(self._target, self.repaired.schedule)
+        )
         self._has_news = self._finds_news()
 
     def improve(
@@ -42,7 +59,7 @@ class Replan:
             algorithm, parameters = "auto", None  # it took the snapshot, but not what has become of it
         try:
             found = solve(
-                self.problem,
+                self._target,
                 budget,
                 on_improvement and (lambda better: on_improvement(self._worth_having(better))),
                 algorithm=algorithm,
@@ -54,7 +71,11 @@ class Replan:
         return self._worth_having(found)
 
     def plan(self, solution: Solution) -> Plan:
-        return assemble(self.situation, self.remaining, self.problem, solution)
+        plan = assemble(self.situation, self.remaining, self.problem, solution)
+        blocked = {each.job for each in self.remaining.blocked}
+        whole_routes = replace(plan.problem, jobs=tuple(j for j in plan.problem.jobs if j.id not in blocked))
+        chances, record = self._forecaster.forecast(whole_routes, plan.solution.schedule)
+        return replace(plan, chances=chances, memory=replace(plan.memory, track_record=record))
 
     def _finds_news(self) -> bool:
         """Work to place, or other terms for a lot or the floor. Work that goes on, early or late, is none."""
@@ -69,19 +90,24 @@ class Replan:
 
     def _worth_having(self, found: Solution) -> Solution:
         is_other = found.schedule != self.repaired.schedule and not self.remaining.too_late_in(found.schedule)
-        if is_other and (self._has_news or self._gains_enough(found) or self._feeds_the_idle(found)):
+        bounds = found.bounds
+        if self._target is not self.problem:  # only the bound on the limits holds for both
+            bounds = (bounds[0], *self.repaired.bounds[1:])
+        if not is_other or not (self._has_news or self._gains_enough(found) or self._feeds_the_idle(found)):
+            return replace(self.repaired, bounds=bounds)
+        if self._target is self.problem:
             return found
-        return replace(self.repaired, bounds=found.bounds)
+        return replace(found, evaluation=evaluate(self.problem, found.schedule), bounds=bounds)
 
     def _feeds_the_idle(self, found: Solution) -> bool:
         placed = found.schedule.by_key
-        is_better = found.evaluation.rank < self.repaired.evaluation.rank
+        is_better = found.evaluation.rank < self._to_beat.rank
         return is_better and any(
             placed[key].machine == idle for key, idle in self.remaining.free_moves.items()
         )
 
     def _gains_enough(self, found: Solution) -> bool:
-        old, new = self.repaired.evaluation, found.evaluation
+        old, new = self._to_beat, found.evaluation
         if new.excess < old.excess:
             return True
         for goal, before, after in zip(self.problem.objective, old.goals, new.goals, strict=True):

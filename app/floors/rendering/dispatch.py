@@ -1,14 +1,27 @@
 """A machine's dispatch list: its part of the plan, less what events have dealt with since."""
 
+import math
 from dataclasses import dataclass, field
 from datetime import datetime
+from typing import NamedTuple
 
 from pydantic import TypeAdapter
 
 from app.floors.planning.under_way import running_steps
 from app.floors.rendering.instants import instants
+from app.floors.rendering.terms import Terms
 from app.floors.routes import Routes
-from app.floors.state import FloorState, Json, Outage
+from app.floors.state import FloorState, Json, Lot, Outage
+from app.formats.faults import FaultLog
+from app.formats.problem.times import Clock
+
+
+class Mounted(NamedTuple):
+    """What a machine is set up for."""
+
+    family: str | None
+    tools: tuple[str, ...]
+    setup_began: int | None  # of a changeover that no start has followed yet
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,19 +32,36 @@ class Board:
     running: dict[str, list[tuple[str, str, str, int]]]  # by machine: job, operation, family and start
     outages: dict[str, list[Outage]]  # of every machine
     ends: dict[str, int] = field(default_factory=dict)  # of the running lots, as last expected
+    arrivals: dict[str, int] = field(default_factory=dict)  # of the other lots, at their next step
+    mounted: dict[str, Mounted] = field(default_factory=dict)  # of every machine; empty in an old board
+    tools: dict[str, int] = field(default_factory=dict)
+
+
+class Entry(NamedTuple):
+    shown: Json
+    terms: Terms
+    ready: int  # as it is expected now
+    setup_start: int
+    start: int
+    end: int
 
 
 BOARD = TypeAdapter(Board)
 
 
 def board_of(state: FloorState, now: int) -> Board:
-    routes = Routes(state)
+    routes, clock = Routes(state), Clock(state.unit_seconds, state.origin, FaultLog())
     outages = {
         name: [each for each in machine_state.outages if each.end is None or each.end > now]
         for name, machine_state in state.machines.items()
         if not machine_state.removed
     }
-    board = Board({}, {}, outages, {each.job: each.end for each in running_steps(state, now)})
+    mounted = {
+        name: Mounted(each.family, each.tools, each.setup.at if each.setup else None)
+        for name, each in state.machines.items()
+    }
+    ends = {each.job: each.end for each in running_steps(state, now)}
+    board = Board({}, {}, outages, ends, {}, mounted, dict(state.tools))
     for name, lot in state.lots.items():
         steps = routes.left(lot)
         if started := lot.running:
@@ -42,10 +72,19 @@ def board_of(state: FloorState, now: int) -> Board:
             steps = [step for step in steps if step.id != started.operation]
         if steps and not lot.held:
             board.waiting[name] = "\0".join(step.id for step in steps)
+            if not started:
+                board.arrivals[name] = _arrival(lot, clock)
     return board
 
 
-def dispatch_list(
+def _arrival(lot: Lot, clock: Clock) -> int:
+    if lot.finished:
+        return max(lot.finished.values())
+    release = None if lot.begun else clock.instant(lot.job.get("release"), "", math.ceil)
+    return lot.arrived if release is None else release
+
+
+def running_entries(
     board: Board, machine: str, planned: list[Json], origin: datetime, unit: int, is_overtaken: bool
 ) -> list[Json]:
     by_key = {(each["job"], each["operation"]): each for each in planned}
@@ -54,17 +93,37 @@ def dispatch_list(
         known = by_key.get((job, operation))
         end = board.ends.get(job)
         if known is None or not known["running"]:  # it began after the plan was made
-            if end is None and known:  # a board of format 0003 has no ends
-                end = start + round((known["end"] - known["start"]) * unit)
             known = (known or _unplanned(job, operation, family)) | {"running": True}
             known |= instants(origin, unit, setup_start=start, start=start, end=end)
         elif end and is_overtaken:
             known = known | instants(origin, unit, end=end)
-        running.append(known)
-    waiting = [
-        each for each in planned if each["operation"] in board.waiting.get(each["job"], "").split("\0")
-    ]
-    return running + [each | {"running": False} for each in waiting]
+        running.append(_shown(known) | {"here": True} | instants(origin, unit, ready=None))
+    return running
+
+
+def waiting_entries(board: Board, planned: list[Json], origin: datetime, unit: int, now: int) -> list[Entry]:
+    entries = []
+    for each in planned:
+        job, steps = each["job"], board.waiting.get(each["job"], "").split("\0")
+        if each["operation"] not in steps:
+            continue
+        terms = Terms(**each.get("terms", {}))
+        setup_start, start, end = (round(each[name] * unit) for name in ("setup_start", "start", "end"))
+        is_next = steps[0] == each["operation"]
+        if is_next and job in board.arrivals:
+            ready = board.arrivals[job] + terms.wait
+        elif is_next:
+            ready = max(now, board.ends.get(job, now)) + terms.wait
+        else:
+            ready = max(now, start if terms.ready is None else terms.ready)
+        here = is_next and job in board.arrivals and ready <= now
+        shown = _shown(each) | {"running": False, "here": here} | instants(origin, unit, ready=ready)
+        entries.append(Entry(shown, terms, ready, setup_start, start, end))
+    return entries
+
+
+def _shown(stored: Json) -> Json:
+    return {name: value for name, value in stored.items() if name != "terms"}
 
 
 def _unplanned(job: str, operation: str, family: str) -> Json:

@@ -2,10 +2,13 @@
 
 from dataclasses import asdict
 
+from app.domain.problem import Machine
+from app.floors.planning.chances import AT_RISK
 from app.floors.planning.plan import Plan
 from app.floors.planning.remaining import RemainingWork
 from app.floors.planning.situation import Situation
 from app.floors.rendering.instants import instants
+from app.floors.rendering.terms import terms_of
 from app.floors.state import Json
 from app.formats.schedule_out import render_schedule
 from app.formats.scores_out import number
@@ -37,6 +40,10 @@ def render_plan(situation: Situation, plan: Plan) -> Json:
             operation["running"] = running is not None and running.operation == key[1]
             operation["frozen"] = key in plan.frozen
             operation["pin"] = pin and {"machine": pin.machine, **instants(origin, unit, start=pin.start)}
+    for job in document["jobs"]:
+        chance = plan.chances.get(job["id"])
+        job["on_time_chance"] = None if chance is None else min(max(round(chance, 2), 0.01), 0.99)
+        job["at_risk"] = chance is not None and job["on_time_chance"] < AT_RISK and not job["tardiness"]
     return document
 
 
@@ -80,16 +87,21 @@ def render_changes(situation: Situation, plan: Plan) -> Json:
 
 def render_dispatch(plan: Plan, document: Json) -> dict[str, list[Json]]:
     """Each machine's operations, with what to prepare for them."""
-    problem = plan.problem
+    problem, terms = plan.problem, terms_of(plan.problem, plan.solution.schedule)
 
-    def item(operation: Json) -> Json:
+    def item(machine: Machine, operation: Json) -> Json:
+        key = operation["job"], operation["operation"]
         family = problem.families.get(operation["family"])
         return {
             **operation,
             "probe_card": family and family.probe_card,
             "temperature": family and ("high" if family.hot else "room"),
-            "tools": problem.operation_by_key[operation["job"], operation["operation"]].tools,
-            "quantity": number(problem.job_by_id[operation["job"]].quantity),
+            "tools": [*problem.operation_by_key[key].tools_on(machine), *machine.tools],
+            "quantity": number(problem.job_by_id[key[0]].quantity),
+            "terms": terms[key]._asdict(),
         }
 
-    return {machine["id"]: [item(each) for each in machine["operations"]] for machine in document["machines"]}
+    return {
+        machine["id"]: [item(problem.machine_by_id[machine["id"]], each) for each in machine["operations"]]
+        for machine in document["machines"]
+    }

@@ -12,8 +12,12 @@ import sqlalchemy as sa
 from app.floors.events.event import encode_event
 from app.floors.events.intake import Delivery, take_in, take_in_part
 from app.floors.events.reader import ids_in
+from app.floors.learning.digest import digest
+from app.floors.learning.estimates import estimate
+from app.floors.learning.learned_times import with_learned_times
 from app.floors.rendering.dispatch import BOARD, board_of
 from app.floors.service.consequences import is_urgent, pin_clashes
+from app.floors.service.learning import LearningIn, read_learning
 from app.floors.service.loading import (
     NotOnFloorError,
     StoredFloor,
@@ -24,8 +28,8 @@ from app.floors.service.loading import (
     now_of,
     origin_of,
 )
-from app.floors.service.request import NewSnapshot, keep_setups, parse_snapshot
-from app.floors.state import decode_state, encode_state
+from app.floors.service.request import NewSnapshot, keep_history, keep_setups, parse_snapshot, read_body
+from app.floors.state import FloorState, decode_state, encode_state
 from app.formats.faults import Fault
 from app.formats.limits import ANY_SIZE, Limits
 from app.runs.lifecycle import Runs, UnknownRunError
@@ -93,7 +97,7 @@ class Floors:
             if not intake.events:
                 return lambda _connection, _row: receipt
             documents = [(event.id, event.arrival, encode_event(event)) for event in intake.events]
-            board = BOARD.dump_json(board_of(intake.state, intake.now))
+            board = _board(intake.state, intake.now)
 
             def write(connection: sa.Connection, locked: FloorRow) -> Receipt:
                 received = datetime.now(UTC)
@@ -113,6 +117,28 @@ class Floors:
 
         return change(self._database, floor_id, work_out, ids_in(items))
 
+    def set_learning(self, floor_id: str, body: object) -> None:
+        """It counts as news, and a floor with a timer is replanned at once."""
+        learning = read_learning(read_body(LearningIn, body))
+
+        def work_out(floor: StoredFloor, _known: set[str]) -> Write[None]:
+            row, state = floor.row, floor.base()
+            state.learning, state.terms_changed = learning, row.version + 1
+            base = encode_state(state)
+            board = _board(replace(floor, stored_base=base).state_at(now := now_of(row)), now)
+
+            def write(connection: sa.Connection, locked: FloorRow) -> None:
+                received = datetime.now(UTC)
+                urgent_at = None if locked.every is None else locked.urgent_at or received
+                stored.save_documents(connection, floor_id, base=base, board=board)
+                stored.update(
+                    connection, locked, version=locked.version + 1, updated_at=received, urgent_at=urgent_at
+                )
+
+            return write
+
+        change(self._database, floor_id, work_out)
+
     def delete(self, floor_id: str) -> None:
         with self._database.writing() as connection:
             floor = existing(connection, floor_id, lock=True)
@@ -128,7 +154,9 @@ class Floors:
         state = decode_state(encode_state(new.state))  # a copy, since this may be tried again
         settings, timed = _settings(new, old.row if old else None, received), new.every is not None
         if old:
-            keep_setups(state, old.state_at(now_of(old.row)))
+            keep_setups(state, before := old.state_at(then := now_of(old.row)))
+            keep_history(state, before, then)
+            state.learning = state.learning if new.sets_learning else before.learning
         floor = replace(_row(floor_id, new, received), **settings)
         settings |= clock_set_to(floor, new.now)
         plan = cache(replace(old, row=floor).plan) if old else lambda: None
@@ -138,7 +166,8 @@ class Floors:
         )
         warnings = [*new.warnings(intake.now), *intake.warnings]
         settings |= {"latest": 0 if timed else intake.now, "warnings": list(map(asdict, warnings))}
-        base, board = encode_state(state), BOARD.dump_json(board_of(state, intake.now))
+        digest(state, intake.now)
+        base, board = encode_state(state), _board(state, intake.now)
 
         def write(connection: sa.Connection, locked: FloorRow) -> None:
             stored.settle_all(connection, floor_id)
@@ -146,6 +175,11 @@ class Floors:
             stored.update(connection, locked, **settings, urgent_at=locked.urgent_at if timed else None)
 
         return write
+
+
+def _board(state: FloorState, now: int) -> bytes:
+    """Running lots are expected to take as long as the plan expects."""
+    return BOARD.dump_json(board_of(with_learned_times(state, estimate(state, now)), now))
 
 
 def _row(floor_id: str, new: NewSnapshot, received: datetime) -> FloorRow:

@@ -13,6 +13,8 @@ from app.domain.problem import Problem
 from app.floors.as_problem import read_problem, with_every_tool
 from app.floors.events.layout import says_how_it_is_set_up, state_of
 from app.floors.events.wire import AnyEventIn
+from app.floors.learning.digest import digest
+from app.floors.service.learning import LearningIn, read_learning, unused_factors
 from app.floors.state import FloorState, Json
 from app.formats.faults import Fault, FaultLog, InvalidInputError, WireModel, faults_from_validation
 from app.formats.limits import ANY_SIZE, Limits
@@ -38,6 +40,7 @@ class _Settings(WireModel):
     )
     hot_weight: Weight = Field(2, description="A new or changed lot of this weight is replanned at once.")
     now: Instant | None = Field(None, description="Sets the clock of a floor without a timer.")
+    learning: LearningIn | None = Field(None, description="Default: the settings that the floor has.")
 
 
 class FloorIn(_Settings):
@@ -90,6 +93,7 @@ class NewSnapshot:
     now: int | None
     progress: object
     warnings: Callable[[int], list[Fault]]  # of its problem, given the floor's clock
+    sets_learning: bool = False
 
 
 def read_body(model: type[Model], body: object) -> Model:
@@ -135,6 +139,12 @@ def parse_snapshot(
     log.raise_if_any()
     now = read_now(wire.now, problem.unit_seconds, state.origin)
     progress = [] if wire.progress is None else wire.progress
+    unused = []
+    if wire.learning:
+        state.learning, unused = (
+            read_learning(wire.learning),
+            unused_factors(wire.learning, state, "/learning"),
+        )
     warnings = partial(problem_warnings, written, problem, "/problem")
     return NewSnapshot(
         state,
@@ -145,7 +155,8 @@ def parse_snapshot(
         wire.hot_weight,
         now,
         progress,
-        warnings,
+        lambda now: [*warnings(now), *unused],
+        wire.learning is not None,
     )
 
 
@@ -178,3 +189,9 @@ def keep_setups(state: FloorState, before: FloorState) -> None:
                 old.family,
                 tuple(tool for tool in old.tools if tool in state.tools),
             )
+
+
+def keep_history(state: FloorState, before: FloorState, now: int) -> None:
+    """`now` is on the clock of the state before. Its history is digested while its setup tables are known."""
+    digest(before, now)
+    state.history = before.history

@@ -10,6 +10,7 @@ import sqlalchemy as sa
 from app.floors.events.apply import apply_events
 from app.floors.events.event import Event, in_order
 from app.floors.events.layout import declare_new_entries
+from app.floors.learning.digest import digest
 from app.floors.routes import Routes
 from app.floors.service.loading import NotOnFloorError, StoredFloor, Write, change, now_of
 from app.floors.state import FloorState, encode_state
@@ -72,6 +73,7 @@ def settle(state: FloorState, events: list[Event], now: int, kept_seconds: int) 
     # One that is dated before its lot's arrival, or its outage, stays open until that settles.
     early = apply_events(state, old, now)
     settled = old - {e for e in early if e.outage in to_come or (e.job_id and e.job_id not in state.lots)}
+    digest(state, now)  # before the outages that are over are dropped
     awaited = {event.job_id for event in events if event not in settled}
     routes = Routes(state)
     state.lots = {

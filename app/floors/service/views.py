@@ -1,17 +1,24 @@
 """Reading floors and their plans, as JSON-ready data."""
 
 import json
+from dataclasses import asdict
 from datetime import UTC, datetime
 
 import sqlalchemy as sa
 
 from app.floors.events.event import decode_event
-from app.floors.rendering.dispatch import BOARD, Board, dispatch_list
+from app.floors.learning.digest import digest_all
+from app.floors.learning.estimates import estimate
+from app.floors.planning.margins import margin_of
+from app.floors.rendering.dispatch import BOARD, Board, board_of
 from app.floors.rendering.events import render_event
+from app.floors.rendering.history import render_figures, render_learned, render_settings
 from app.floors.rendering.instants import instants
 from app.floors.rendering.lots import render_lots
+from app.floors.rendering.machine_list import render_list
 from app.floors.rendering.snapshot import render_snapshot
-from app.floors.service.loading import NotOnFloorError, existing, load, now_of, origin_of
+from app.floors.service.learning import LearningIn, unused_factors
+from app.floors.service.loading import NotOnFloorError, existing, load, now_of, origin_of, read_rows
 from app.floors.state import Json
 from app.formats.json_text import encode_json
 from app.formats.problem.times import UNIT_SECONDS
@@ -70,7 +77,25 @@ class FloorViews:
         }
         if row.clock is not None:
             settings["now"] = number(now, row.unit_seconds)
-        return render_snapshot(floor.state_at(now), now) | settings
+        state = floor.state_at(now)
+        return render_snapshot(state, now) | settings | {"learning": render_settings(state.learning)}
+
+    def figures(self, floor_id: str, most_days: int) -> Json:
+        floor = load(self._database, floor_id)
+        digest_all(state := floor.state_at(now := now_of(floor.row)), now)
+        return {"time_unit": _UNIT_NAMES[state.unit_seconds], **render_figures(state, most_days)}
+
+    def learned(self, floor_id: str) -> Json:
+        floor = load(self._database, floor_id)
+        digest_all(state := floor.state_at(now := now_of(floor.row)), now)
+        estimates = estimate(state, now)
+        learned = render_learned(state, estimates, margin_of(state, estimates))
+        warnings = unused_factors(LearningIn.model_validate(learned["settings"]), state, "/settings")
+        return {
+            "time_unit": _UNIT_NAMES[state.unit_seconds],
+            **learned,
+            "warnings": list(map(asdict, warnings)),
+        }
 
     def events(self, floor_id: str, limit: int, after: int | None) -> Json:
         with self._database.reading() as connection:
@@ -128,9 +153,8 @@ class FloorViews:
 
         def list_of(machine: str) -> Json:
             items = json.loads(unpack(planned.get(machine, b"[]")))
-            items = dispatch_list(board, machine, items, origin, floor.unit_seconds, head["overtaken"])
-            down = any(outage.covers(now) for outage in board.outages[machine])
-            return {"machine": machine, "down": down, "operations": items[:limit]}
+            found = render_list(board, machine, items, now, origin, floor.unit_seconds, head["overtaken"])
+            return found | {"operations": found["operations"][:limit]}
 
         return {
             "floor": floor_id,
@@ -145,6 +169,8 @@ class FloorViews:
         if (kept := self._boards.get(floor.id)) and kept[:2] == (floor.created_at, floor.version):
             return kept[2]
         board = BOARD.validate_json(stored.document(connection, floor.id, "board"))
+        if not board.mounted:  # an earlier release stored it
+            board = board_of(read_rows(connection, floor).state_at(now := now_of(floor)), now)
         if len(self._boards) >= _MOST_BOARDS:
             self._boards.clear()
         self._boards[floor.id] = floor.created_at, floor.version, board

@@ -7,7 +7,7 @@ import { count, number } from "../ui/words.js";
 const TEMPERATURES = { room: "Room", high: "High" };
 
 /** It shows the first `most` operations of those that are set up before `until`. */
-export function dispatchList({ machine, down, operations }, { clock, lots }, { most, until }) {
+export function dispatchList({ machine, down, next, operations }, { clock, lots }, { most, until }) {
   const inTime = operations.filter((each) => each.running || each.setup_start < until).length;
   const shown = cutBetweenBatches(operations, Math.min(most, inTime));
   const known = (field) => shown.some((each) => each[field]);
@@ -26,6 +26,7 @@ export function dispatchList({ machine, down, operations }, { clock, lots }, { m
   const due = ({ job }) => [
     when(lots.get(job)?.due),
     lots.get(job)?.tardiness > 0 && h("strong.bad", " late"),
+    lots.get(job)?.at_risk && h("strong.at-risk", " at risk"),
   ];
   const columns = [
     column("No.", (each) =>
@@ -33,6 +34,7 @@ export function dispatchList({ machine, down, operations }, { clock, lots }, { m
     ),
     column("Lot", (each) => h("strong", each.job)),
     shown.some((each) => each.operation !== "1") && column("Step", (each) => each.operation),
+    shown.some((each) => each.here === false) && column("Here", (each) => (each.here ? "Yes" : "Not yet")),
     column("Family", (each) => each.family),
     known("batch") && column("Batch", (each) => each.batch),
     shown.some((each) => each.quantity > 1) && column("Qty", (each) => each.quantity, true),
@@ -51,12 +53,24 @@ export function dispatchList({ machine, down, operations }, { clock, lots }, { m
   ];
   return [
     h("header", h("h2", machine), down && h("span.badge.bad", "Down")),
+    next && nextAction(next, clock),
     shown.length
       ? table(`Dispatch list of ${machine}`, columns, shown, { page: Infinity })
       : h("p.footnote", operations.length ? "Nothing starts in this time." : "Nothing is planned."),
     shown.length < operations.length &&
       h("p.footnote", `And ${count(operations.length - shown.length, "more operation")}.`),
   ];
+}
+
+function nextAction({ action, reason, message, until, instead }, clock) {
+  const waits = action === "wait" && !["running", "no_work"].includes(reason);
+  const lots = instead?.operations.map(({ job }) => job).join(", ");
+  return h(
+    "p.next",
+    waits && h("strong", until === null ? "Wait. " : `Wait until ${clock.instant(until)}. `),
+    action === "wait" ? message : h("strong", message),
+    instead && ` From ${clock.instant(instead.after)}, run ${lots} instead.`,
+  );
 }
 
 /** Half a batch on paper would be loaded as a whole one. */

@@ -33,10 +33,12 @@ export async function floorDispatchPage(root, signal, id, only) {
     if (!plan)
       return fill(body, h("div.card", empty("No plan yet", "The lists appear with the floor's first plan.")));
     fill(details, `Plan ${floor.plan.number}, ${ageWords(floor.plan)}`);
-    if (plan === shown && floor.updated_at === updated) return;
+    // What to do now changes with the clock too.
+    const edition = `${floor.updated_at} ${Math.floor((floor.now * plan.clock.unitSeconds) / 60)}`;
+    if (plan === shown && edition === updated) return;
     const route = only ? path`floors/${id}/machines/${only}/dispatch` : path`floors/${id}/dispatch`;
     const answer = await get(route, impatient(signal));
-    [shown, updated] = [plan, floor.updated_at];
+    [shown, updated] = [plan, edition];
     const stamp = `${id} · plan ${answer.plan.number} · as of ${plan.clock.instant(answer.now)} ${plan.clock.zone}`;
     show(plan, only ? [answer] : answer.machines, answer.now, stamp);
   });

@@ -4,6 +4,9 @@ import { FloorActions } from "../acting/actions.js";
 import { ageWords, cadence, floorBadge, floorWarning } from "../floor/age.js";
 import { floorTabs } from "../floor/changes.js";
 import { history } from "../floor/history.js";
+import { learning } from "../floor/learning.js";
+import { realised } from "../floor/realised.js";
+import { riskBadge, riskTab } from "../floor/risk.js";
 import { watchFloor } from "../floor/watch.js";
 import { Report } from "../plan/report.js";
 import { path, post, request } from "../service/api.js";
@@ -44,6 +47,7 @@ export async function floorPage(root, signal, id) {
       details,
       floorBadge(floor),
       floor.plan && lateBadge(floor.plan.metrics),
+      floor.plan && riskBadge(floor.plan),
       h("span", age, cadence(floor)),
     );
     fill(warning, floorWarning(floor), warningList(floor.warnings));
@@ -57,9 +61,16 @@ export async function floorPage(root, signal, id) {
       fill(body, h("div.card", state));
     } else if (plan !== shown) {
       if (!shown) fill(body, actions.element, report.element);
-      let plans = null;
-      const firstTabs = floorTabs(plan, report.lotLink, (lot) => actions.resumeButton(lot));
-      const lastTabs = [{ title: "History", content: () => (plans ??= history(id, plan, signal)) }];
+      const firstTabs = [
+        ...floorTabs(plan, report.lotLink, (lot) => actions.resumeButton(lot)),
+        riskTab(plan, report.lotLink),
+      ];
+      const lastTabs = Object.entries({ Results: realised, Learning: learning, History: history }).map(
+        ([title, build]) => {
+          let built = null;
+          return { title, content: () => (built ??= build(id, plan, signal)) };
+        },
+      );
       report.show(plan, { firstTabs, lastTabs, machineColumn });
       report.explain(plan.schedule.plan.run);
       if (!shown) report.board.zoomToIds();

@@ -18,6 +18,7 @@ const COLUMNS = [
   },
   textColumn("Timer", cadence),
   numberColumn("Late lots", ({ plan }) => plan?.metrics.tardy_jobs),
+  numberColumn("At risk", ({ plan }) => plan?.at_risk_count),
   numberColumn("Blocked", ({ plan }) => plan?.blocked_count),
   numberColumn("Missed limits", ({ plan }) => plan?.violation_count),
   {
