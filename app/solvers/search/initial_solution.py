@@ -6,13 +6,16 @@ from operator import attrgetter
 
 import numpy as np
 
+from app.domain.checker import check
+from app.domain.schedule import Schedule
+from app.solvers.construct.carry_over import carry_over
 from app.solvers.construct.insertion.loop import insert_jobs
 from app.solvers.construct.list_scheduling.loop import list_schedule
 from app.solvers.construct.list_scheduling.rules import standard_priorities
 from app.solvers.construct.list_scheduling.state import Priorities
 from app.solvers.construct.settings import SETTINGS
 from app.solvers.construct.tardiness_cost import dispatch_by_index
-from app.solvers.model.timetable import Timetable, gates_for_waits
+from app.solvers.model.timetable import Timetable, from_schedule, gates_for_waits, to_schedule
 from app.solvers.search.engine.move_selection import MoveSelector
 from app.solvers.search.engine.protocol import Engine, Epoch
 from app.solvers.search.instance import Candidate, Instance
@@ -37,11 +40,15 @@ def time_and_rank(
 class InitialSolutions:
     """A small problem has them all tried at once. A large one keeps some for `try_another`."""
 
-    def __init__(self, instance: Instance, earlier_plan: Priorities | None = None) -> None:
+    def __init__(
+        self, instance: Instance, earlier_plan: Priorities | None = None, earlier: Schedule | None = None
+    ) -> None:
         self._instance, self._engine = instance, instance.new_engine(np.random.default_rng(0))
         self._is_large = instance.shop.size > SETTINGS.large_problem
         self._timetables = self._construct(earlier_plan)
         self._best_of: dict[object, Candidate] = {}  # by constructor
+        if earlier is not None and instance.coupled and not self._is_large:
+            self._carry_over(earlier)
         placed = instance.shop.size
         while self.try_another():
             placed += instance.shop.size
@@ -67,6 +74,15 @@ class InitialSolutions:
             self._best_of[constructor] = min(self._best_of.get(constructor, found), found, key=_by_rank)
             return True
         return False
+
+    def _carry_over(self, earlier: Schedule) -> None:
+        """It does not know every rule of a batch, so the checker has the last word."""
+        problem = self._instance.problem
+        if order := carry_over(problem, earlier):
+            timetable = from_schedule(problem, self._instance.shop, order)
+            timetable.placed["hold"] = 0
+            if not check(problem, to_schedule(problem, (found := self._rank(timetable)).timetable)):
+                self._best_of[carry_over] = found
 
     def _rank(self, timetable: Timetable) -> Candidate:
         found = time_and_rank(self._instance, timetable, self._engine)

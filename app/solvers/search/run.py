@@ -49,7 +49,7 @@ class Search:
         rule = None
         if earlier is not None and earlier.placements:
             rule = following(problem, instance.shop, instance.scales.duration, earlier)
-        initial = InitialSolutions(instance, rule)
+        initial = InitialSolutions(instance, rule, earlier)
         self._real = RealBest(incumbent, instance, initial.best)
         self._real.publish("constructor")
         raise_cheap_bounds(incumbent)
