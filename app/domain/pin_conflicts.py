@@ -1,17 +1,24 @@
 """Pins that no schedule can keep, where that shows without search. Whatever is in doubt is let through."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, partial
 from itertools import groupby
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 from typing import NamedTuple
 
+from app.domain.obstacles import Unfit, unfit
 from app.domain.problem import Job, Machine, Operation, Problem
 
 NO_TIME_TO_SET_UP = "pin_setup"
+_WHY_UNFIT = {
+    Unfit.NOT_ELIGIBLE: "may not run it",
+    Unfit.SIZE: "holds only {size}",
+    Unfit.MAX_DURATION: "takes longer than its `max_duration`",
+    Unfit.TOOLS: "would need more copies of a tool than there are",
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,17 +72,21 @@ def _conflict(problem: Problem, rule: str, pin: _Fixed, text: str) -> PinConflic
 def _route_conflicts(problem: Problem, job: Job, fixed_on: dict[str, list[_Fixed]]) -> Iterator[PinConflict]:
     """Follows the job at its fastest, and notes in `fixed_on` what is pinned to a time."""
     ready, cause = job.release, f"its release at {_at(problem, job.release)}"
+    source = problem.machine_by_id.get(job.arrives_from or "")  # where the lot surely comes from
     for operation in job.operations:
         pin, options = operation.pin, problem.options(job, operation)
-        ready += operation.min_wait
+        target = options[0][0] if len(options) == 1 else None
+        ready += problem.least_wait(operation, source, target) if target else operation.min_wait
+        source = target
         if pin and not options:
-            oven = problem.machine_by_id[pin.machine]
-            why = "may not run it" if operation.duration_on(oven) is None else f"holds only {oven.batch_size}"
+            there = problem.machine_by_id[pin.machine]
+            why = _WHY_UNFIT[unfit(problem, job, operation, there) or Unfit.NOT_ELIGIBLE]
+            why = why.format(size=there.batch_size)
             text = f"Operation {operation.id!r} of job {job.id!r} is pinned to {pin.machine!r}, which {why}."
             yield PinConflict("pin_ineligible", job.id, operation.id, f"{text} Pin it to another machine.")
         elif pin and pin.start is not None:
             machine, duration = options[0]
-            fixed = _Fixed(job, operation, machine, pin.start, pin.start + duration)
+            fixed = _Fixed(job, operation, machine, pin.start, machine.end_of(pin.start, duration))
             fixed_on[machine.id].append(fixed)
             if pin.start < (earliest := ready + machine.load_time * machine.setups.needs_job):
                 text = f"is too early: after {cause}, the lot cannot start before {_at(problem, earliest)}"
@@ -95,42 +106,58 @@ def _machine_conflicts(problem: Problem, machine: Machine, row: list[list[_Fixed
         free = before.end if before else machine.available_from
         until = f"the pin of {_name(problem, before)} ends" if before else "the machine is available"
         until += f" at {_at(problem, free)}"
-        begins = pin.start - machine.load_time
+        begins = machine.start_of(pin.start, machine.load_time)
         family = before.operation.family if before else machine.initial_family
         setup = problem.setup_time(machine, family, pin.operation.family)
         if begins < free:
             text = f"needs the machine from {_at(problem, begins)}, but {until}"
             yield _conflict(problem, "pin_overlap" if before else "pin_too_early", pin, text)
-        elif pin.start - setup < free and begins - free < shortest_work():
+        elif machine.start_of(pin.start, setup) < free and begins - free < shortest_work():
             text = f"leaves no time for its setup of {_at(problem, setup)} after {until}"
             yield _conflict(problem, NO_TIME_TO_SET_UP, pin, text)
-        if down := next((d for d in machine.downtime if begins < d.end and d.start < pin.end), None):
-            text = f"overlaps downtime from {_at(problem, down.start)} to {_at(problem, down.end)}"
-            yield _conflict(problem, "pin_in_downtime", pin, text)
+        # A machine that pauses need only be up at the start.
+        needed = (pin.start, pin.start + 1) if machine.pauses else (begins, pin.end)
+        if down := _downtime(problem, machine, *needed):
+            yield _conflict(problem, "pin_in_downtime", pin, down)
         if before is None or pin.end > before.end:
             before = pin
 
 
+def _downtime(problem: Problem, machine: Machine, start: int, end: int) -> str | None:
+    if down := next((each for each in machine.downtime if start < each.end and each.start < end), None):
+        return f"overlaps downtime from {_at(problem, down.start)} to {_at(problem, down.end)}"
+    if machine.calendar and (closed := next(iter(machine.calendar.closed_in(start, end)), None)):
+        return (
+            f"needs the machine at {_at(problem, closed[0])}, when calendar {machine.calendar.id!r} is closed"
+        )
+    return None
+
+
 def _shortest_work(problem: Problem, machine: Machine) -> float:
-    """The least time that an operation free to move takes here. Two setups around it may beat one."""
+    """The least time that work free to move takes here. Two setups around it may beat one."""
     durations = (
         operation.duration_on(machine) or math.inf
         for operation in problem.operation_by_key.values()
         if (pin := operation.pin) is None or (pin.start is None and pin.machine == machine.id)
     )
-    return min(durations, default=math.inf) + machine.load_time
+    operations = min(durations, default=math.inf) + machine.load_time
+    return min([operations, *(task.duration for task in machine.maintenance)])
 
 
 def _batch_conflicts(problem: Problem, machine: Machine, load: list[_Fixed]) -> Iterator[PinConflict]:
-    first, size = load[0], load[0].job.size
+    first, size = load[0], load[0].job.size_at(load[0].operation)
+    length, most = first.end - first.start, first.operation.max_duration or math.inf
     for pin in load[1:]:
-        size += pin.job.size
+        size += pin.job.size_at(pin.operation)
+        length, most = max(length, pin.end - pin.start), min(most, pin.operation.max_duration or math.inf)
         if machine.batch_size is None:
             why = "the machine runs one operation at a time"
         elif pin.operation.family != first.operation.family:
             why = f"a batch cannot mix {first.operation.family!r} and {pin.operation.family!r}"
         elif size > machine.batch_size:
             why = f"that makes a batch of size {size} where {machine.batch_size} fits"
+        elif length > most:
+            why = f"a batch of {_at(problem, length)} is above a `max_duration` of {_at(problem, int(most))}"
         else:
             continue
         yield _conflict(
@@ -138,21 +165,30 @@ def _batch_conflicts(problem: Problem, machine: Machine, load: list[_Fixed]) -> 
         )
 
 
+class _Holder(NamedTuple):
+    copies: int
+    until: int
+    name: str
+
+
 def _tool_conflicts(problem: Problem, loads: list[list[_Fixed]]) -> Iterator[PinConflict]:
-    # For each tool, the machines that surely hold a copy: until when, and why.
-    holders: dict[str, dict[str, tuple[int, str]]] = defaultdict(dict)
+    holders: dict[str, dict[str, _Holder]] = defaultdict(dict)  # by tool and machine, what is surely held
     for machine in problem.machines:
-        for tool in machine.mounted_tools:
-            holders[tool][machine.id] = (machine.available_from, f"the copy mounted on {machine.id!r}")
-    for load in sorted(loads, key=lambda load: load[0].start - load[0].machine.load_time):
+        for tool, copies in Counter(machine.mounted_tools).items():
+            name = f"the {'copy' if copies == 1 else 'copies'} mounted on {machine.id!r}"
+            holders[tool][machine.id] = _Holder(copies, machine.available_from, name)
+    timed = [(load[0].machine.start_of(load[0].start, load[0].machine.load_time), load) for load in loads]
+    for begins, load in sorted(timed, key=itemgetter(0)):
         machine, end = load[0].machine, max(pin.end for pin in load)
-        begins = max(0, load[0].start - machine.load_time)
-        needed_by = {tool: pin for pin in load for tool in pin.operation.tools}
-        for tool, pin in needed_by.items():
+        needed_by = {tool: pin for pin in load for tool in pin.operation.tools_on(machine)}
+        for tool, copies in problem.tools_needed(machine, [pin.operation for pin in load]).items():
+            pin, count = needed_by.get(tool, load[-1]), problem.tools[tool]
             others = [
-                why for on, (until, why) in holders[tool].items() if on != machine.id and until > begins
+                each for on, each in holders[tool].items() if on != machine.id and each.until > max(0, begins)
             ]
-            if len(others) >= (count := problem.tools[tool]):
-                text = f"needs tool {tool!r}, whose count of {count} is taken by {' and '.join(others[:3])}"
+            if copies + sum(each.copies for each in others) > count:
+                text = f"needs tool {tool!r}" if copies == 1 else f"needs {copies} copies of tool {tool!r}"
+                takers = " and ".join(each.name for each in others[:3])
+                text += f", whose count of {count} is taken by {takers}" if others else f", of {count} in all"
                 yield _conflict(problem, "pin_tool", pin, text)
-            holders[tool][machine.id] = (end, f"the pin of {_name(problem, pin)}")
+            holders[tool][machine.id] = _Holder(copies, end, f"the pin of {_name(problem, pin)}")

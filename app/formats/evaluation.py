@@ -95,7 +95,7 @@ def _read(body: object, limits: Limits) -> tuple[Problem, Schedule | None, list[
         if plan.time_unit is not None and UNIT_SECONDS.get(plan.time_unit) != problem.unit_seconds:
             text = f"{quote(plan.time_unit)} is not the problem's time unit. Give the times in that unit."
             log.add("/schedule/time_unit", "invalid_value", text)
-        schedule = read_plan(problem, plan, "/schedule", log)
+        schedule = read_plan(problem, plan, "/schedule", log, limits)
     if log.faults:
         raise InvalidInputError(log.faults, warnings)
     assert problem is not None  # a missing one is a fault

@@ -3,9 +3,13 @@
 import math
 from dataclasses import dataclass
 
-from app.formats.faults import Fault, InvalidInputError
+from app.domain.calendars import DAY
+from app.domain.problem import Problem
+from app.formats.calendar_size import periods
+from app.formats.faults import Fault, FaultLog, InvalidInputError
 
 _TIMES_AN_OPERATION = 200
+_PERIODS_AN_OPERATION = 4, 40  # as `periods` counts them
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,6 +34,17 @@ class Limits:
         if faults:
             raise InvalidInputError(faults)
 
+    def check_calendars(self, problem: Problem, until: int, pointer: str, log: FaultLog) -> None:
+        """Before anything asks a calendar about the time up to `until`."""
+        whose = "", ", counted for each machine and shift"
+        for count, share, how in zip(periods(problem, until), _PERIODS_AN_OPERATION, whose, strict=True):
+            if count > (most := share * self.operations):
+                text = f"For a plan of about {until // DAY:,} days, the calendars open {count:,} times{how}"
+                fix = (
+                    "Check for a stray date or duration, share calendars, or raise TESTFLOOR_MAX_OPERATIONS."
+                )
+                log.add(pointer, "too_large", f"{text}, and the service takes {most:,.0f}. {fix}")
+
     def check_operations(self, count: int, pointer: str) -> None:
         if count > self.operations:
             raise InvalidInputError([_too_many(pointer, count, "operations", self.operations)])
@@ -44,7 +59,8 @@ def _count_operations(problem: object) -> int:
         for product in _list(problem, "products")
         if isinstance(product, dict)
     }
-    return sum(
+    maintenance = sum(len(_list(machine, "maintenance")) for machine in _list(problem, "machines"))
+    return maintenance + sum(
         len(_list(job, "operations")) or steps.get(str(job.get("product")), 1) if isinstance(job, dict) else 1
         for job in _list(problem, "jobs")
     )

@@ -1,6 +1,7 @@
 """A plan made elsewhere, read into a schedule. Our own schedule document is one such plan."""
 
 import math
+from collections import Counter
 from typing import Any, NamedTuple
 
 from pydantic import Field, StrictBool, StrictStr, create_model
@@ -8,6 +9,7 @@ from pydantic import Field, StrictBool, StrictStr, create_model
 from app.domain.problem import Machine, Problem
 from app.domain.schedule import PlacedMaintenance, Placement, Schedule
 from app.formats.faults import FaultLog, WireModel
+from app.formats.limits import ANY_SIZE, Limits
 from app.formats.problem.salvage import entries
 from app.formats.problem.times import Clock
 from app.formats.scalars import Id, Instant
@@ -66,7 +68,9 @@ class _Given(NamedTuple):
     end: int | None
 
 
-def read_plan(problem: Problem, plan: PlanIn, pointer: str, log: FaultLog) -> Schedule:
+def read_plan(
+    problem: Problem, plan: PlanIn, pointer: str, log: FaultLog, limits: Limits = ANY_SIZE
+) -> Schedule:
     """Logs what cannot be read. What can be read but breaks a rule is left for the checker."""
     clock = Clock(problem.unit_seconds, problem.origin, log)
     drafts: list[Placement] = []
@@ -85,6 +89,10 @@ def read_plan(problem: Problem, plan: PlanIn, pointer: str, log: FaultLog) -> Sc
             if end is None and (duration := durations.get((machine.id, task.id))):
                 end = problem.machine_by_id[machine.id].end_of(start, duration)
             maintenance.append(PlacedMaintenance(machine.id, task.id, start, start if end is None else end))
+    if any(each.calendar or each.setups.crew for each in problem.machines):
+        limits.check_calendars(problem, _reach(problem, drafts, given, maintenance), pointer, log)
+        if log.touches(pointer):
+            return Schedule(())
     placements: list[Placement] = []
     known: list[Placement] = []
     for draft in drafts:
@@ -94,6 +102,23 @@ def read_plan(problem: Problem, plan: PlanIn, pointer: str, log: FaultLog) -> Sc
     for each in problem.machines:
         placements.extend(_completed(problem, each, sound, given))
     return Schedule(tuple(placements), sound.maintenance)
+
+
+def _reach(
+    problem: Problem,
+    drafts: list[Placement],
+    given: dict[tuple[str, str], _Given],
+    tasks: list[PlacedMaintenance],
+) -> int:
+    """The most time that checking goes through for one machine. Work that overlaps is gone through twice."""
+    pausing = {machine.id for machine in problem.machines if machine.pauses}
+    lengths: Counter[str] = Counter()
+    farthest = max((abs(task.start) for task in tasks), default=0)
+    for draft in drafts:
+        times = [draft.start, *(time for time in given[draft.key] if time is not None)]
+        lengths[draft.machine] += (max(times) - min(times)) * (draft.machine in pausing)
+        farthest = max(farthest, *map(abs, times))
+    return max([farthest, *lengths.values()])
 
 
 def _start(item: WireModel, at: str, clock: Clock, log: FaultLog) -> int:

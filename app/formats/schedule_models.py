@@ -156,13 +156,17 @@ class CrewOut(BaseModel):
     count: int = Field(description="How many are always on duty. Shifts come on top.")
     peak: int = Field(description="The most members at changeovers at once.")
     held_time: float = Field(description="The time spent at changeovers, over all members.")
-    duty_time: float = Field(description="The time on duty before the makespan, over all members.")
+    duty_time: float = Field(
+        description="The time on duty from the first `available_from` to the makespan, over all members."
+    )
     utilization: float = Field(description="`held_time` over `duty_time`.")
 
 
 class CalendarOut(BaseModel):
     id: str = Field(description="What machines give as their `calendar`.")
-    closed: list[DowntimeOut] = Field(description="When it is not open, from time 0 to the plan's end.")
+    closed: list[DowntimeOut] = Field(
+        description="When it is not open, from the first `available_from` to the plan's end."
+    )
 
 
 class ScheduleOut(BaseModel):

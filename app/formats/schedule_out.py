@@ -5,6 +5,7 @@ from typing import Any
 from app.domain.explanations.utilization import (
     capacities,
     crew_use,
+    first_moment,
     machine_groups,
     oven_use,
     stage_use,
@@ -187,15 +188,12 @@ class _Parts:
     def calendars(self) -> list[Json]:
         """Once for all the machines that share one: a month of breaks on each would dwarf the rest."""
         last = max([self._makespan, *(placed.end for placed in self._schedule.maintenance)])
+        first = first_moment(self._problem, self._schedule)
         used = {each.id: each for machine in self._problem.machines if (each := machine.calendar)}
+        closed = {name: calendar.closed_in(first, last) for name, calendar in used.items()}
         return [
-            {
-                "id": name,
-                "closed": [
-                    self._instants(start=start, end=end) for start, end in calendar.closed_in(0, last)
-                ],
-            }
-            for name, calendar in used.items()
+            {"id": name, "closed": [self._instants(start=start, end=end) for start, end in spans]}
+            for name, spans in closed.items()
         ]
 
     def _instants(self, **times: int | None) -> Json:

@@ -15,6 +15,7 @@ from app.formats.problem import parse_problem
 from app.formats.schedule_out import render_schedule
 
 CASES = Path(__file__).parents[1] / "cases"
+MONDAY = "2026-03-02T08:00:00+01:00"
 
 
 def case(name):
@@ -24,6 +25,17 @@ def case(name):
 def floor(*jobs, **fields):
     """Two plain testers, unless `machines` is given."""
     return {"machines": [{"id": "T1"}, {"id": "T2"}], "jobs": list(jobs), **fields}
+
+
+def on_days(*jobs, **machine):
+    """One tester that is open from 08:00 to 16:00 in Berlin. Time 0 is when it opens on a Monday."""
+    return floor(
+        *jobs,
+        machines=[{"id": "T1", "calendar": "days", **machine}],
+        origin=MONDAY,
+        time_zone="Europe/Berlin",
+        calendars=[{"id": "days", "open": [{"from": "08:00", "to": "16:00"}]}],
+    )
 
 
 def faults_of(data, read=parse_problem):

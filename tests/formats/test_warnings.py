@@ -35,7 +35,73 @@ def route(*steps):
     return {"operations": [{"duration": 30}, *steps]}
 
 
+DAYS = {
+    "origin": ORIGIN,
+    "time_zone": "UTC",
+    "calendars": [{"id": "c", "open": [{"from": "6:00", "to": "22:00"}]}],
+}
+ON_DAYS = DAYS | {"machines": [{"id": "T1", "calendar": "c"}]}
+CREWS = [{"id": "techs", "count": 1}]
+TWO = [{"id": "T1", "group": "G"}, {"id": "T2"}]
+TIED = {"duration": 5, "same_machine_as": 2}
+
+
+def floor_life(limit):
+    return route({"duration": 10, "min_wait": 3}, {"duration": 5, "max_wait_after": {"1": limit}})
+
+
+def carried(time, target):
+    steps = [{"duration": {"T1": 5}}, {"duration": target, "max_wait": 10}]
+    return problem({"operations": steps}, machines=TWO, transfers={"default": time})
+
+
 MISTAKES = [
+    ("calendar_not_used", '"c"', problem({}, **DAYS), problem({}, **ON_DAYS)),
+    (
+        "crew_not_used",
+        '"techs"',
+        problem({}, crews=CREWS),
+        problem({}, crews=CREWS, setups=[{"crew": "techs"}]),
+    ),
+    ("time_zone_assumed", "UTC", problem({}, **ON_DAYS) | {"time_zone": None}, problem({}, origin=ORIGIN)),
+    (
+        "time_zone_ignored",
+        "`origin`",
+        problem({}, time_zone="UTC"),
+        problem({}, time_zone="UTC", origin=ORIGIN),
+    ),
+    (
+        "origin_offset",
+        "show 07:00",
+        problem({}, time_zone="Europe/Berlin", origin="2026-07-01T06:00:00+01:00"),
+        problem({}, time_zone="Europe/Berlin", origin=ORIGIN),
+    ),
+    (
+        "skipped_reference",
+        'Step "2"',
+        problem(route({"duration": 0}, TIED)),
+        problem(route({"duration": 1}, TIED)),
+    ),
+    (
+        "finished_reference",
+        "`start_by`",
+        problem(floor_life(99) | {"current_step": 2}),
+        problem(floor_life(99) | {"current_step": 1}),
+    ),
+    ("wait_too_short", "at least 13 min", problem(floor_life(12)), problem(floor_life(13))),
+    ("wait_too_short", "at least 11 min", carried(11, {"T2": 5}), carried(11, 5)),
+    (
+        "transfer_hidden",
+        '"G" to "T2"',
+        problem({}, machines=TWO, transfers={"between": {"G": {"T2": 5}, "T1": {"T1": 1}}}),
+        problem({}, machines=TWO, transfers={"between": {"G": {"T2": 5}, "T1": {"T2": 1}}}),
+    ),
+    (
+        "max_duration_without_oven",
+        "no oven",
+        problem({"operations": [{"duration": {"T1": 5}, "max_duration": 9}]}, machines=OVEN),
+        problem({"operations": [{"duration": {"O1": 5}, "max_duration": 9}]}, machines=OVEN),
+    ),
     (
         "free_changeover",
         '"NEW"',

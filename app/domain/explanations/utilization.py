@@ -34,6 +34,14 @@ class ToolUse:
 @dataclass(frozen=True, slots=True)
 class CrewUse(ToolUse):
     on_duty: int  # over all members
+    most_on_duty: int
+
+
+def first_moment(problem: Problem, schedule: Schedule) -> int:
+    """When the plan begins, which on a live floor may be months after time 0."""
+    work = (load[0].setup_start for m in problem.machines for load in schedule.loads_on(m.id)[:1])
+    upkeep = (placed.start for placed in schedule.maintenance)
+    return min([*(machine.available_from for machine in problem.machines), *work, *upkeep], default=0)
 
 
 def capacities(problem: Problem, makespan: int) -> dict[str, int]:
@@ -45,10 +53,10 @@ def capacities(problem: Problem, makespan: int) -> dict[str, int]:
 def up_times(problem: Problem, makespan: int) -> dict[str, int]:
     """How long each machine is available, up and open before the makespan."""
     opened: dict[str | None, Spans] = {None: Spans([(0, makespan)])}  # by calendar
-    found = {}
+    found, first = {}, min((machine.available_from for machine in problem.machines), default=0)
     for machine in problem.machines:
         if (calendar := machine.calendar) and calendar.id not in opened:
-            opened[calendar.id] = calendar.open_in(0, makespan)
+            opened[calendar.id] = calendar.open_in(first, makespan)
         hours, begins = opened[calendar.id if calendar else None], machine.available_from
         down = sum(hours.within(max(span.start, begins), span.end) for span in machine.downtime)
         found[machine.id] = hours.within(begins, makespan) - down
@@ -96,11 +104,11 @@ def tool_use(problem: Problem, schedule: Schedule, makespan: int) -> dict[str, T
 
 
 def crew_use(problem: Problem, schedule: Schedule, makespan: int) -> dict[str, CrewUse]:
-    found = {}
+    found, first = {}, min(first_moment(problem, schedule), makespan)
     for crew, holds in crew_holds(problem, schedule).items():
-        steps = [*problem.crews[crew].on_duty(0, makespan), (makespan, 0)]
+        steps = [*problem.crews[crew].on_duty(first, makespan), (makespan, 0)]
         on_duty = sum(members * (until - since) for (since, members), (until, _) in pairwise(steps))
-        found[crew] = CrewUse(*_use(holds, makespan), on_duty)
+        found[crew] = CrewUse(*_use(holds, makespan), on_duty, max(members for _, members in steps))
     return found
 
 

@@ -1,6 +1,7 @@
 """Crews and their shifts."""
 
 import math
+from collections.abc import Sequence
 
 from app.domain.crews import Crew, Shift
 from app.formats.faults import FaultLog
@@ -12,13 +13,27 @@ from app.formats.wording import quote
 
 
 def read_crew(item: CrewIn, at: str, calendars: Calendars, clock: Clock, log: FaultLog) -> Crew:
-    written = list(entries(item.shifts, f"{at}/shifts"))
-    shifts = [_shift(shift, where, calendars, clock, log) for where, shift in written]
-    if not (item.count or log.touches(at) or any(shift.count and shift.calendar for _, shift in written)):
-        when = "after its last shift" if any(shift.count for _, shift in written) else "at any time"
-        text = f"Crew {quote(item.id)} has nobody on duty {when}, so a changeover could wait for ever."
-        log.add(at, "crew_unavailable", f"{text} Give it a `count`, or a shift with a `calendar`.")
-    return Crew(item.count or 0, tuple(shift for shift in shifts if shift and shift.count))
+    shifts = [
+        _shift(each, where, calendars, clock, log) for where, each in entries(item.shifts, f"{at}/shifts")
+    ]
+    busy = [
+        clock.instant(time, where, math.ceil) for where, time in entries(item.busy_until, f"{at}/busy_until")
+    ]
+    return Crew(
+        item.count or 0,
+        tuple(shift for shift in shifts if shift and shift.count),
+        tuple(time for time in busy if time and time > 0),
+    )
+
+
+def check_staffed(items: Sequence[CrewIn] | None, pointer: str, log: FaultLog) -> None:
+    """That no crew is gone for good. On a live floor one may be, and its lots are blocked."""
+    for at, item in entries(items, pointer):
+        shifts = [shift for _, shift in entries(item.shifts, at) if shift.count]
+        if not (item.count or log.touches(at) or any(shift.calendar for shift in shifts)):
+            when = "after its last shift" if shifts else "at any time"
+            text = f"Crew {quote(item.id)} has nobody on duty {when}, so a changeover could wait for ever."
+            log.add(at, "crew_unavailable", f"{text} Give it a `count`, or a shift with a `calendar`.")
 
 
 def _shift(item: ShiftIn, at: str, calendars: Calendars, clock: Clock, log: FaultLog) -> Shift | None:

@@ -37,17 +37,25 @@ class JobReader:
         self.pin_pointers: dict[tuple[str, str], str] = {}
         self.jobs: list[Job] = []  # only those without a fault
         self.work = 0  # the seconds that they take one after another, each on its slowest machines
+        self.longest = 0  # the same for one of them
+        self._steps_of: dict[str, Route] = {}
         for at, item in Names("job", wire.jobs, f"{pointer}/jobs", log).entries:
             job, seconds = self._job(item, at)
             if not log.touches(at) and not log.touches(self._products.pointers.get(item.product or "", at)):
                 self.jobs.append(job)
                 self.work += seconds
+                if seconds > self.longest:
+                    self.longest = seconds
+
+    def step_pointer(self, job: str, operation: str) -> str:
+        return next(at for at, step in self._steps_of[job] if step.id == operation)
 
     def _job(self, item: JobIn, at: str) -> tuple[Job, int]:
         size, quantity = item.size or 1, 1 if item.quantity is None else exact(item.quantity)
         steps = self._steps_left(item, at)
         if not quantity:
             steps = without_steps(steps, {step.id for _, step in steps if step.per_unit})
+        self._steps_of.setdefault(item.id, steps)
         for step_at, step in steps:
             if step.pin and not self._log.touches(f"{at}/id"):
                 self.pin_pointers[item.id, step.id] = f"{step_at}/pin"
@@ -56,6 +64,8 @@ class JobReader:
                 fix = f"the largest holds {step.room}. Split the lot."
                 self._log.add(f"{step_at if step.size else at}/size", "no_eligible_machine", f"{text}: {fix}")
         operations, seconds = self._operations(item, steps, quantity)
+        if item.arrives_from is not None:
+            self._routes.check_machine(item.arrives_from, f"{at}/arrives_from")
         job = Job(
             id=item.id,
             operations=operations,
@@ -66,6 +76,7 @@ class JobReader:
             quantity=quantity,
             size=size,
             meta=item.meta,
+            arrives_from=item.arrives_from,
         )
         return job, seconds
 

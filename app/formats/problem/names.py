@@ -7,6 +7,8 @@ from app.formats.faults import FaultLog
 from app.formats.problem.salvage import entries
 from app.formats.wording import quote
 
+_MOST_REPEATS = 1000
+
 
 class HasId(Protocol):
     id: str
@@ -36,4 +38,8 @@ class Names(Generic[Named]):
 
     def check_all(self, names: Sequence[str] | None, pointer: str) -> tuple[str, ...]:
         """The declared ones, with any repeats."""
+        if names and len(names) > _MOST_REPEATS and len(names) - len(set(names)) > _MOST_REPEATS:
+            text = f"This repeats a {self._kind} over {_MOST_REPEATS:,} times. Count in larger sets."
+            self._log.add(pointer, "out_of_range", text)
+            return ()
         return tuple([name for at, name in entries(names, pointer) if self.check(name, at)])

@@ -7,10 +7,13 @@ from pydantic import ValidationError
 from app.domain.objective import DEFAULT_OBJECTIVE, Goal, Metric
 from app.domain.pin_conflicts import NO_TIME_TO_SET_UP, pin_conflicts
 from app.domain.problem import Problem
+from app.formats.calendar_size import likely_end
 from app.formats.faults import FaultLog, InvalidInputError
 from app.formats.limits import ANY_SIZE, Limits
+from app.formats.problem.crews import check_staffed
 from app.formats.problem.equipment import Equipment
 from app.formats.problem.goals import NAMED_GOALS
+from app.formats.problem.impossible import check_possible
 from app.formats.problem.jobs import JobReader
 from app.formats.problem.repeats import with_shared_operations
 from app.formats.problem.routes import RouteReader
@@ -18,6 +21,10 @@ from app.formats.problem.salvage import salvage
 from app.formats.problem.times import UNIT_SECONDS, Clock, exact_weight, read_timestamp
 from app.formats.problem.wire import ProblemIn
 from app.formats.wording import quote
+
+# With a fault in these, what seems impossible may not be.
+_FLOOR = ("machines", "tools", "calendars", "time_unit", "time_zone", "origin")
+_CHANGEOVERS = ("setups", "families", "crews")
 
 
 def parse_problem(data: object, pointer: str = "", limits: Limits = ANY_SIZE) -> Problem:
@@ -31,6 +38,7 @@ def parse_problem(data: object, pointer: str = "", limits: Limits = ANY_SIZE) ->
         unit_seconds, origin, log, quiet=log.touches(f"{pointer}/origin"), horizon_days=limits.horizon_days
     )
     equipment = Equipment(wire, pointer, clock, log)
+    check_staffed(wire.crews, f"{pointer}/crews", log)
     jobs = JobReader(wire, pointer, RouteReader(equipment, clock, log), clock, log)
     goals = NAMED_GOALS[wire.objective] if isinstance(wire.objective, str) else wire.objective
     problem = Problem(
@@ -47,12 +55,14 @@ def parse_problem(data: object, pointer: str = "", limits: Limits = ANY_SIZE) ->
         transfers=equipment.transfers,
         time_zone=equipment.time_zone,
     )
-    pins_rest_on = ("machines", "tools", "time_unit", "origin")
-    if jobs.pin_pointers and not any(log.touches(f"{pointer}/{field}") for field in pins_rest_on):
-        whole = not log.touches(pointer)
-        for conflict in pin_conflicts(problem):
+    limits.check_calendars(problem, likely_end(problem, jobs.work, jobs.longest), f"{pointer}/calendars", log)
+    if not any(log.touches(f"{pointer}/{field}") for field in _FLOOR):
+        has_every_job = not log.touches(pointer)
+        if not any(log.touches(f"{pointer}/{field}") for field in _CHANGEOVERS):
+            check_possible(problem, jobs, pointer, log)
+        for conflict in pin_conflicts(problem) if jobs.pin_pointers else ():
             # A job that was left out for its faults could be the one that shortens a setup.
-            if whole or conflict.rule != NO_TIME_TO_SET_UP:
+            if has_every_job or conflict.rule != NO_TIME_TO_SET_UP:
                 log.add(jobs.pin_pointers[conflict.job, conflict.operation], conflict.rule, conflict.message)
     _check_magnitude(problem, jobs.work, f"{pointer}/jobs", log)
     log.raise_if_any()

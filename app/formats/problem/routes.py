@@ -31,6 +31,7 @@ class Step:
     min_wait: int = 0
     max_wait: int | None = None
     max_wait_after: tuple[tuple[str, int], ...] = ()
+    start_by: int | None = None
     same_machine_as: str | None = None
     max_duration: int | None = None
     size: int | None = None
@@ -110,6 +111,9 @@ class RouteReader:
             elif len(names) == len(route):  # else it may be one that could not be read
                 self._log.add_unknown(where, "earlier step", other, [each for each in so_far if each != name])
 
+    def check_machine(self, name: str, pointer: str) -> None:
+        self._equipment.machine_names.check(name, pointer)
+
     def short_form(self, job: JobIn, at: str) -> Route:
         is_plain = (
             type(job.duration) is not dict and (job.tools, job.pin, job.planned_machine).count(None) == 3
@@ -123,11 +127,12 @@ class RouteReader:
         faults = self._log.additions
         waits = self._waits(item, at)
         longest = self._clock.duration(item.max_duration, f"{at}/max_duration", math.floor)
+        start_by = self._clock.instant(item.start_by, f"{at}/start_by", math.floor)
         waits_after = item.max_wait_after and self._waits_after(item.max_wait_after, f"{at}/max_wait_after")
         if step := self._step(item, name, at, bool(item.per_unit)):
             step.family, step.size, step.max_duration = item.family, item.size, longest
             step.max_wait_after, step.same_machine_as = waits_after or (), item.same_machine_as
-            step.min_wait, step.max_wait = waits
+            step.min_wait, step.max_wait, step.start_by = *waits, start_by
             if self._log.additions == faults:
                 self._steps[id(item), name] = step
         return step
@@ -141,7 +146,7 @@ class RouteReader:
             if equipment.machine_names.check(item.pin.machine, f"{at}/pin/machine"):
                 pin = Pin(item.pin.machine, start)
         if item.planned_machine is not None:
-            equipment.machine_names.check(item.planned_machine, f"{at}/planned_machine")
+            self.check_machine(item.planned_machine, f"{at}/planned_machine")
         seconds = (
             self._by_place(item.duration, f"{at}/duration")
             if isinstance(item.duration, dict)
@@ -194,7 +199,7 @@ class RouteReader:
             step.planned_machine,
             by_place,
             step.max_wait_after,
-            None,
+            step.start_by,
             step.same_machine_as,
             step.max_duration,
             step.size,

@@ -48,3 +48,6 @@ class CrewIn(WireModel):
     id: Id = Field(description="The name by which setup tables refer to it.")
     count: Count | None = Field(0, description="How many are always on duty.")
     shifts: ListOf[ShiftIn] | None = Field(None, description="Members who are on duty only at some times.")
+    busy_until: ListOf[Instant] | None = Field(
+        None, description="For each changeover that is under way at time 0: when it lets go of its member."
+    )

@@ -50,6 +50,9 @@ class OperationIn(WireModel):
         description="By the id of an earlier step: a limit on the time from its end to this step's start, "
         "such as floor life after a bake.",
     )
+    start_by: Instant | None = Field(
+        None, description="A limit on its start, of the kind `max_wait`: for a wait that began before time 0."
+    )
     same_machine_as: Id | None = Field(
         None, description="The id of an earlier step, whose machine this step must use."
     )
@@ -84,6 +87,10 @@ class JobIn(WireModel):
     operations: ListOf[OperationIn] | None = Field(None, min_length=1, description="Its own route.")
     product: Id | None = Field(None, description="The id of the product whose route it follows.")
     current_step: Id | None = Field(None, description="The step that it waits for. Those before it are done.")
+    arrives_from: Id | None = Field(
+        None,
+        description="The machine that it leaves at its `release`, so that its first step has a transfer.",
+    )
     duration: Durations | None = Field(None, description="Short for a route of one operation.")
     tools: Tools | None = Field(None, description="With `duration`: that operation's tools.")
     pin: PinIn | None = Field(None, description="With `duration`: that operation's pin.")

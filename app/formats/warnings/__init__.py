@@ -5,16 +5,22 @@ from typing import Any
 
 from app.domain.problem import Problem
 from app.formats.faults import Fault
-from app.formats.warnings import dates, families, goals, routes
+from app.formats.warnings import dates, families, goals, routes, shifts, waits
 from app.formats.warnings.subject import Subject
 
 _CHECKS = (
     dates.far_from_the_start,
     dates.out_of_order,
     routes.open_to_ovens,
+    routes.longest_stay_outside_ovens,
     routes.quantities,
     routes.skipped_steps,
     routes.very_long_steps,
+    waits.dropped_references,
+    waits.too_short,
+    waits.hidden_transfers,
+    shifts.time_zones,
+    shifts.unused,
     families.spelt_two_ways,
     families.free_changeovers,
     families.without_tools,

@@ -33,7 +33,9 @@ def far_from_the_start(subject: Subject) -> Iterator[Fault]:
         )
         yield Fault(f"/jobs/{next(iter(dated))}", "far_start", text)
     else:
-        start = problem.origin + timedelta(seconds=now)
+        start = (problem.origin + timedelta(seconds=now)).astimezone(
+            problem.time_zone or problem.origin.tzinfo
+        )
         text = f"The plan starts on {start.day} {start:%B %Y}, {gap}. Set `origin` to the real start."
         yield Fault("/origin", "far_start", text)
 

@@ -100,7 +100,7 @@ def unused_tools(subject: Subject) -> Iterator[Fault]:
     # Spare tools are usual. It is a mistake only if none is needed, or a family names it as its card.
     if idle := [tool for tool in tools if tool not in needed and (not needed or tool in cards)]:
         text = f"Nothing needs the {named('tool', idle)}, so the plan ignores how many there are."
-        fix = "List it in the `tools` of a family or an operation; `probe_card` only sets changeovers."
+        fix = "List it in the `tools` of a family, step or machine; `probe_card` only sets changeovers."
         yield Fault(f"/tools/{[*tools].index(idle[0])}", "tool_not_needed", f"{text} {fix}")
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from app.formats.faults import Fault
-from app.formats.warnings.subject import DAY, Json, Subject, shortest
+from app.formats.warnings.subject import DAY, Subject, is_skipped, shortest
 from app.formats.wording import named
 
 _LONGEST_STEP = 60 * DAY  # a life test takes 1,000 hours
@@ -18,13 +18,25 @@ def open_to_ovens(subject: Subject) -> Iterator[Fault]:
     bare = [
         at
         for at, step in subject.steps
-        if not isinstance(step["duration"], dict) and not _is_skipped(step) and not step.get("pin")
+        if not isinstance(step["duration"], dict) and not is_skipped(step) and not step.get("pin")
     ]
     if bare:
         more = f" The same goes for {len(bare) - 1:,} more steps." if len(bare) > 1 else ""
         text = f"A plain `duration` lets the step run on a tester and in the {named('oven', ovens)} alike."
         fix = "Give the time by machine or group."
         yield Fault(f"{bare[0]}/duration", "open_to_ovens", f"{text} {fix}{more}")
+
+
+def longest_stay_outside_ovens(subject: Subject) -> Iterator[Fault]:
+    ovens = {at for m in subject.problem.machines if m.batch_size for at in (None, m.id, m.group or m.id)}
+    for at, step in subject.steps:
+        if step.get("max_duration") is None or is_skipped(step):
+            continue
+        if ovens.isdisjoint(step["duration"] if isinstance(step["duration"], dict) else [None]):
+            text = "`max_duration` limits a lot's time in an oven, but no oven may run this step."
+            fix = "To limit a wait, use `max_wait`."
+            yield Fault(f"{at}/max_duration", "max_duration_without_oven", f"{text} {fix}")
+            return
 
 
 def quantities(subject: Subject) -> Iterator[Fault]:
@@ -51,8 +63,8 @@ def quantities(subject: Subject) -> Iterator[Fault]:
 
 
 def skipped_steps(subject: Subject) -> Iterator[Fault]:
-    for field in ("min_wait", "max_wait", "pin"):
-        if lost := [at for at, step in subject.steps if step.get(field) and _is_skipped(step)]:
+    for field in ("min_wait", "max_wait", "max_wait_after", "start_by", "same_machine_as", "pin"):
+        if lost := [at for at, step in subject.steps if step.get(field) and is_skipped(step)]:
             text = f"A step with a `duration` of 0 is skipped, and its `{field}` with it."
             fix = "Put it on the step that follows, or give this one a time."
             yield Fault(f"{lost[0]}/{field}", "lost_with_step", f"{text} {fix}")
@@ -67,8 +79,3 @@ def very_long_steps(subject: Subject) -> Iterator[Fault]:
         index, seconds = long[0]
         text = f"A step of {subject.lots([index])} takes {seconds // DAY:,} days."
         yield Fault(f"/jobs/{index}", "very_long_step", f"{text} Check `time_unit` and `per_unit`.")
-
-
-def _is_skipped(step: Json) -> bool:
-    times = step["duration"].values() if isinstance(step["duration"], dict) else [step["duration"]]
-    return all(time == 0 or (isinstance(time, str) and not time.strip("PTWDHMS0.,")) for time in times)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from app.domain.problem import Operation, Problem
+from app.domain.problem import Job, Operation, Problem
 from app.formats.wording import named
 
 Json = dict[str, Any]
@@ -39,13 +39,27 @@ class Subject:
             for index, job in enumerate(self.written["jobs"])
         ]
 
-    def operations(self) -> Iterator[tuple[int, Operation]]:
-        """With the index of its job. A route that several lots share comes once."""
+    def steps_by_id(self, index: int) -> dict[str, tuple[str, Json]]:
+        """The written steps of the job with that index, each with its pointer."""
+        route = self.route_of_job[index]
+        if self.written["jobs"][index].get("duration") is not None:
+            return {"1": route[0]}
+        return {
+            str(position if step.get("id") is None else step["id"]): (at, step)
+            for position, (at, step) in enumerate(route, 1)
+        }
+
+    def distinct_jobs(self) -> Iterator[tuple[int, Job]]:
+        """With its index. Of lots that share their operations, only the first."""
         seen = set()
         for index, job in enumerate(self.problem.jobs):
             if id(job.operations) not in seen:
                 seen.add(id(job.operations))
-                yield from ((index, operation) for operation in job.operations)
+                yield index, job
+
+    def operations(self) -> Iterator[tuple[int, Operation]]:
+        """With the index of its job. A route that several lots share comes once."""
+        return ((index, operation) for index, job in self.distinct_jobs() for operation in job.operations)
 
     def lots(self, indices: Sequence[int]) -> str:
         return named("lot", (self.problem.jobs[index].id for index in indices))
@@ -53,6 +67,11 @@ class Subject:
 
 def shortest(operation: Operation) -> int:
     return operation.duration if isinstance(operation.duration, int) else min(operation.duration.values())
+
+
+def is_skipped(step: Json) -> bool:
+    times = step["duration"].values() if isinstance(step["duration"], dict) else [step["duration"]]
+    return all(time == 0 or (isinstance(time, str) and not time.strip("PTWDHMS0.,")) for time in times)
 
 
 def _route(owner: Json, pointer: str) -> list[tuple[str, Json]]:
