@@ -135,28 +135,31 @@ class Scope:
         return all(metric in self.metrics for metric, weight in goal.terms if weight)
 
 
-# The bounds. One may relax a rule that can only make schedules worse.
+# The bounds. One may relax a rule that can only make schedules worse, as these do. Maintenance is not one.
+_RESTRICTIONS = (
+    (Rule.CALENDARS | Rule.PAUSES | Rule.CREWS | Rule.TOOL_KITS | Rule.TRANSFERS | Rule.SAME_MACHINE)
+    | (Rule.DOWNTIME | Rule.SETUP_NEEDS_JOB | Rule.TOOLS | Rule.PINNED_MACHINES | Rule.PINNED_STARTS)
+    | (Rule.DEADLINES | Rule.MAX_WAIT | Rule.MAX_WAIT_AFTER | Rule.MAX_WORKLOAD | Rule.MAX_DURATION)
+)
+
 COMBINATORIAL = Scope(
     handles=(Rule.ROUTES | Rule.EMPTY_ROUTES | Rule.RELEASES | Rule.MIN_WAIT)
-    | (Rule.AVAILABILITY | Rule.LOAD_TIME),
-    relaxes=(Rule.DOWNTIME | Rule.SETUPS | Rule.SETUP_NEEDS_JOB | Rule.OVENS | Rule.TOOLS)
-    | (Rule.PINNED_MACHINES | Rule.PINNED_STARTS | Rule.DEADLINES | Rule.MAX_WAIT | Rule.MAX_WORKLOAD),
+    | (Rule.AVAILABILITY | Rule.LOAD_TIME | Rule.STEP_SIZES),
+    relaxes=_RESTRICTIONS | Rule.SETUPS | Rule.OVENS | Rule.MAINTENANCE,
 )  # it has an argument for every metric, which the type checker holds it to
 
 LINEAR = Scope(
     handles=Rule.SETUPS | Rule.LOAD_TIME | Rule.EMPTY_ROUTES,
-    relaxes=(Rule.ROUTES | Rule.RELEASES | Rule.MIN_WAIT | Rule.AVAILABILITY | Rule.DOWNTIME)
-    | (Rule.SETUP_NEEDS_JOB | Rule.OVENS | Rule.TOOLS | Rule.PINNED_MACHINES | Rule.PINNED_STARTS)
-    | (Rule.DEADLINES | Rule.MAX_WAIT | Rule.MAX_WORKLOAD),
+    relaxes=(_RESTRICTIONS | Rule.ROUTES | Rule.RELEASES | Rule.MIN_WAIT | Rule.AVAILABILITY)
+    | (Rule.OVENS | Rule.STEP_SIZES | Rule.MAINTENANCE),
     metrics=(Metric.SETUP_TIME, Metric.WORKLOAD, Metric.MAKESPAN),
 )
 
 LAGRANGIAN = Scope(
     handles=Rule.RELEASES | Rule.AVAILABILITY | Rule.SETUPS | Rule.LOAD_TIME | Rule.EMPTY_ROUTES,
-    relaxes=(Rule.ROUTES | Rule.MIN_WAIT | Rule.DOWNTIME | Rule.SETUP_NEEDS_JOB | Rule.OVENS | Rule.TOOLS)
-    | (Rule.PINNED_MACHINES | Rule.PINNED_STARTS | Rule.DEADLINES | Rule.MAX_WAIT | Rule.MAX_WORKLOAD),
+    relaxes=_RESTRICTIONS | Rule.ROUTES | Rule.MIN_WAIT | Rule.OVENS | Rule.STEP_SIZES | Rule.MAINTENANCE,
     metrics=(
-        *(Metric.TOTAL_TARDINESS, Metric.WEIGHTED_TARDINESS, Metric.FLOW_TIME),
+        *(Metric.TOTAL_TARDINESS, Metric.WEIGHTED_TARDINESS, Metric.FLOW_TIME, Metric.WEIGHTED_FLOW_TIME),
         *(Metric.TARDY_JOBS, Metric.WEIGHTED_TARDY_JOBS),
     ),
 )
@@ -165,17 +168,22 @@ LAGRANGIAN = Scope(
 SET_PARTITIONING = Scope(
     handles=(Rule.EMPTY_ROUTES | Rule.RELEASES | Rule.MIN_WAIT | Rule.AVAILABILITY | Rule.DOWNTIME)
     | (Rule.SETUPS | Rule.SETUP_NEEDS_JOB | Rule.LOAD_TIME | Rule.PINNED_MACHINES | Rule.PINNED_STARTS)
-    | (Rule.DEADLINES | Rule.MAX_WAIT | Rule.MAX_WORKLOAD),
+    | (Rule.DEADLINES | Rule.MAX_WAIT | Rule.MAX_WAIT_AFTER | Rule.MAX_WORKLOAD)
+    | (Rule.TRANSFERS | Rule.MAX_DURATION | Rule.STEP_SIZES),
     metrics=(
         *(Metric.WORKLOAD, Metric.SETUP_TIME, Metric.CHANGEOVERS, Metric.MOVES),
-        *(Metric.MAKESPAN, Metric.MAX_TARDINESS, Metric.FLOW_TIME),
+        *(Metric.MAKESPAN, Metric.MAX_TARDINESS, Metric.FLOW_TIME, Metric.WEIGHTED_FLOW_TIME),
         *(Metric.TOTAL_TARDINESS, Metric.WEIGHTED_TARDINESS, Metric.TARDY_JOBS, Metric.WEIGHTED_TARDY_JOBS),
     ),
 )
 
 # It must take whatever another exact method does, and a test holds it to every rule and metric.
 CP_SAT = Scope(
-    handles=SET_PARTITIONING.handles | Rule.ROUTES | Rule.OVENS | Rule.TOOLS, metrics=SET_PARTITIONING.metrics
+    handles=(
+        SET_PARTITIONING.handles | Rule.ROUTES | Rule.SAME_MACHINE | Rule.OVENS | Rule.TOOLS | Rule.TOOL_KITS
+    )
+    | (Rule.CALENDARS | Rule.PAUSES | Rule.MAINTENANCE | Rule.CREWS),
+    metrics=SET_PARTITIONING.metrics,
 )
 
 

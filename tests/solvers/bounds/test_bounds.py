@@ -1,23 +1,25 @@
 import random
 from dataclasses import replace
+from fractions import Fraction
 from functools import partial
 
 import pytest
 
 from app.domain.evaluation import evaluate
 from app.domain.objective import Goal, Metric
-from app.domain.problem import Job, Machine, Operation, Pin, Problem
-from app.domain.setups import SetupTable
+from app.domain.problem import Job, Machine, Maintenance, Operation, Pin, Problem
+from app.domain.setups import Family, ProbeRule, RampRule, SetupTable
 from app.solvers.bounds import raise_cheap_bounds, raise_strong_bounds
+from app.solvers.bounds.combinatorial.least_setups import LeastSetups
 from app.solvers.bounds.linear import settings
 from app.solvers.bounds.linear.settings import Settings
 from app.solvers.budget import Budget
 from app.solvers.exact import set_partitioning
 from app.solvers.incumbent import Incumbent
 from app.solvers.search.run import Search
-from tests.solvers.brute_force import best_schedule
+from tests.solvers.brute_force import best_schedule, settled
 from tests.solvers.known_cases import known_case
-from tests.solvers.random_problems import EVERYTHING, random_problem
+from tests.solvers.random_problems import EVERYTHING, REAL_RULES, random_problem
 
 # Without what delays a lone job, the arguments from capacity are the ones that bind.
 CROWDED = EVERYTHING - {"pins", "downtime", "releases", "max_wait", "min_wait"}
@@ -48,6 +50,70 @@ def test_no_bound_is_above_the_optimum(first_seed, monkeypatch):
             assert all(bound <= value for bound, value in zip(incumbent.bounds, rank, strict=True)), seed
 
 
+REAL_MIXES = {
+    "all": EVERYTHING | REAL_RULES,
+    "maintenance": CROWDED | {"maintenance", "ramps"},
+    "kits": CROWDED | {"machine_tools", "tool_maps", "repeated_tools"},
+    "ovens": CROWDED | {"per_lot_tools", "step_sizes", "max_duration"},
+    "pauses": CROWDED | {"pins", "downtime", "pauses", "maintenance"},
+    "waits": CROWDED | {"min_wait", "max_wait_after", "start_by", "transfers"},
+}
+
+
+@pytest.mark.parametrize("mix", REAL_MIXES)
+def test_no_bound_is_above_the_optimum_under_the_rules_of_a_real_floor(mix):
+    problems = (
+        replace(random_problem(seed, REAL_MIXES[mix], operations=3), objective=(Goal.of(metric),))
+        for seed, metric in enumerate(Metric)
+    )
+    cases = [(with_each_metric(problem), best) for problem, best in settled(problems) if best]
+    assert len(cases) >= 8
+    for problem, best in cases:
+        incumbent = Incumbent(problem)
+        incumbent.offer(best, "test")
+        raise_cheap_bounds(incumbent)
+        raise_strong_bounds(incumbent, Budget.of(300))
+        pairs = zip(incumbent.bounds, incumbent.best.evaluation.rank, strict=True)
+        assert all(bound <= value for bound, value in pairs)
+
+
+@pytest.mark.parametrize("metric", [Metric.SETUP_TIME, Metric.CHANGEOVERS, Metric.WEIGHTED_FLOW_TIME])
+def test_maintenance_that_spares_a_long_changeover_lowers_every_bound(metric):
+    table = SetupTable(initial={"A": 1, "B": 1}, default=50)
+    machine = Machine("M", initial_family="A", setups=table, maintenance=(Maintenance("PM", 2, latest=99),))
+    jobs = tuple(Job(name, (Operation("1", name, 10),), weight=2) for name in "AB")
+    problem = Problem((machine,), jobs, objective=(Goal.of(metric),), unit_seconds=1)
+    incumbent = Incumbent(problem)
+    incumbent.offer(best_schedule(problem), "test")
+    raise_cheap_bounds(incumbent)
+    raise_strong_bounds(incumbent, Budget.of(300))
+    assert incumbent.bounds == incumbent.best.evaluation.rank
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_least_changeover_by_a_rule_is_that_of_trying_every_family_before(seed):
+    draw = random.Random(seed)
+    families = {
+        str(at): Family(draw.choice("xyz"), draw.random() < 0.5, draw.choice((None, -40, 0, 25, 85, 125)))
+        for at in range(draw.randint(2, 7))
+    }
+    rule = RampRule(30, 1, Fraction(5, 3), 20) if seed % 2 else ProbeRule(30, 20, 45)
+    least = LeastSetups(SetupTable(rule=rule), families.keys(), families)
+    for name, family in families.items():
+        assert least.into(name).other == min(rule.time(families[b], family) for b in families if b != name)
+
+
+def test_the_kits_of_machines_bound_the_makespan():
+    """Four lots need the one handler. A fifth is best on the slow machine, and cannot be split."""
+    machines = (*(Machine(name, "fast", tools=("handler",)) for name in "MN"), Machine("slow"))
+    durations = [{"fast": 10}] * 4 + [{"fast": 10, "slow": 47}]
+    jobs = tuple(Job(str(at), (Operation("1", "F", each),)) for at, each in enumerate(durations))
+    problem = Problem(machines, jobs, {}, {"handler": 1}, (Goal.of(Metric.MAKESPAN),), unit_seconds=1)
+    assert cheap_bounds(problem) == (0, 40)
+    raise_strong_bounds(incumbent := Incumbent(problem), Budget.of(300))
+    assert incumbent.bounds == (0, 47)
+
+
 @pytest.mark.parametrize(
     ("metric", "value"),
     [
@@ -55,6 +121,7 @@ def test_no_bound_is_above_the_optimum(first_seed, monkeypatch):
         (Metric.MAKESPAN, 20),
         (Metric.CHANGEOVERS, 2),
         (Metric.FLOW_TIME, 60),
+        (Metric.WEIGHTED_FLOW_TIME, 180),
         (Metric.TARDY_JOBS, 2),
         (Metric.WEIGHTED_TARDY_JOBS, 6),
         (Metric.TOTAL_TARDINESS, 20),

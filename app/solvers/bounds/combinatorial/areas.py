@@ -1,17 +1,18 @@
 """Areas: sets of machines or of a tool's copies, and the least time that their operations take."""
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import reduce
 from itertools import islice
-from operator import or_
+from operator import and_, or_
 
 import numpy as np
 
-from app.domain.problem import Machine
+from app.domain.problem import Machine, Operation
 from app.solvers.bounds.combinatorial.settings import SETTINGS
 from app.solvers.bounds.combinatorial.work import Cost, Flags, Ints, Work
-from app.solvers.rules import scarce_tools
+from app.solvers.rules import Rule, rules_of, scarce_tools
 
 
 @dataclass(frozen=True)
@@ -26,8 +27,9 @@ class Area:
         return np.sort(np.array([machine.available_from for machine in self.machines], np.int64))
 
     @property
-    def idle_machines(self) -> int:
-        return sum(machine.initial_family is None for machine in self.machines)
+    def idle_starts(self) -> int:
+        """How often a machine is idle: at first, or after maintenance."""
+        return sum((machine.initial_family is None) + len(machine.maintenance) for machine in self.machines)
 
     def shares(self, alone: Ints) -> Ints:
         """For each of its operations, its part of a time that a full oven load would share."""
@@ -47,11 +49,11 @@ class Area:
         serial = cost.any_before[at[~in_oven]]
         if self.is_tool:  # an operation without the tool may be the one that enters a family
             return int(ovens.sum() + serial.sum())
-        # Each family is entered once at least: from another family, or on one of the idle machines.
+        # Each family is entered once at least: from another family, or on a machine that is idle.
         from_other, from_idle = (
             self._least_extra(family, c, cost) for c in (cost.from_other, cost.from_idle)
         )
-        idle_first = np.argsort(np.minimum(from_idle - from_other, 0))[: self.idle_machines]
+        idle_first = np.argsort(np.minimum(from_idle - from_other, 0))[: self.idle_starts]
         from_other[idle_first] = np.minimum(from_other, from_idle)[idle_first]
         return int(ovens.sum() + serial.sum() + from_other.sum())
 
@@ -99,21 +101,34 @@ def tool_areas(work: Work) -> list[Area]:
     """For each scarce tool, its copies in place of machines: no more loads than that can hold it at once."""
     problem, masks = work.problem, list(work.masks)
     users: dict[str, list[int]] = {tool: [] for tool in sorted(scarce_tools(problem))}
+    at_once = dict.fromkeys(users, 0)  # how many loads can hold the tool
+    known: dict[object, Counter[str]] = {}
     for at, operation in enumerate(problem.operation_by_key.values() if users else ()):
-        for tool in users.keys() & operation.tools:
+        key = operation.tools, id(operation.tools_by_place), work.machine_set[at]
+        if key not in known:
+            known[key] = _least_tools(work, operation, masks[key[2]])
+        for tool in users.keys() & known[key].keys():
             users[tool].append(at)
+            at_once[tool] = max(at_once[tool], problem.tools[tool] // known[key][tool])
 
     def area(tool: str) -> Area:
         mask = reduce(or_, (masks[number] for number in np.unique(work.machine_set[users[tool]])))
         machines = sorted(
             (problem.machines[m] for m in work.machines_of(mask)), key=lambda m: m.available_from
         )
-        return Area(work, machines[: problem.tools[tool]], np.array(users[tool]), is_tool=True)
+        return Area(work, machines[: at_once[tool]], np.array(users[tool]), is_tool=True)
 
-    busy = {
-        t: work.duration[at].sum() / problem.tools[t] for t, at in users.items() if at and problem.tools[t]
-    }
+    busy = {tool: work.duration[at].sum() / at_once[tool] for tool, at in users.items() if at_once[tool]}
     return _first_few(map(area, sorted(busy, key=busy.__getitem__, reverse=True)))
+
+
+def _least_tools(work: Work, operation: Operation, mask: int) -> Counter[str]:
+    """What it needs on whichever of those machines it runs."""
+    problem = work.problem
+    if Rule.TOOL_KITS not in rules_of(problem):
+        return Counter(operation.tools)
+    machines = (problem.machines[index] for index in work.machines_of(mask))
+    return reduce(and_, map(Counter, {operation.tools_on(machine) + machine.tools for machine in machines}))
 
 
 def _first_few(areas: Iterable[Area]) -> list[Area]:

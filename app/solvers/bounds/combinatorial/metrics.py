@@ -17,7 +17,7 @@ from app.solvers.bounds.combinatorial.settings import SETTINGS
 from app.solvers.bounds.combinatorial.work import Flags, Ints, Work
 from app.solvers.bounds.grid import time_grid
 from app.solvers.incumbent import Incumbent
-from app.solvers.rules import COMBINATORIAL, once_per_problem
+from app.solvers.rules import COMBINATORIAL, Rule, once_per_problem, rules_of
 
 
 def raise_cheap_bounds(incumbent: Incumbent) -> None:
@@ -48,7 +48,7 @@ class CombinatorialBounds:
         self._separate = separate_areas(work)
         self._known: dict[Metric, Exact] = {}
         # With every start pinned, schedules differ only by remounts, which can only lengthen setups.
-        is_settled = len(work.pinned) == len(work.job)
+        is_settled = len(work.pinned) == len(work.job) and Rule.MAINTENANCE not in rules_of(problem)
         self._settled = evaluate(problem, Schedule(tuple(work.pinned))) if is_settled else None
 
     def of(self, metric: Metric) -> Exact:
@@ -103,12 +103,18 @@ class CombinatorialBounds:
 
     def _forced_waits(self) -> int:
         """A later step need not wait for its earliest start: the steps before it can be late too."""
-        heads, at, excess = self.work.head, 0, 0
+        work, heads, at, excess = self.work, self.work.head, 0, 0
         for job in self._jobs:
             for position, operation in enumerate(job.operations):
                 if operation.max_wait is not None:
                     wait = operation.min_wait if position else int(heads[at]) - job.release
                     excess += max(0, wait - operation.max_wait)
+                if operation.start_by is not None:
+                    excess += max(0, int(heads[at + position]) - operation.start_by)
+                for earlier, most in operation.max_wait_after:
+                    since = at + [step.id for step in job.operations].index(earlier)
+                    between = work.tail[since] - work.tail[at + position] - work.duration[at + position]
+                    excess += max(0, int(between) - most)
             at += len(job.operations)
         return excess
 
@@ -132,7 +138,7 @@ class CombinatorialBounds:
     def _changeovers(self, area: Area) -> int:
         families = {self.work.family_names[family] for family in np.unique(self.work.family[area.operations])}
         return max(
-            0, len(families - {machine.initial_family for machine in area.machines}) - area.idle_machines
+            0, len(families - {machine.initial_family for machine in area.machines}) - area.idle_starts
         )
 
     def _latest(self, times: Sequence[int | None]) -> int | None:

@@ -23,13 +23,13 @@ def pinned_placements(problem: Problem) -> list[Placement]:
     placements = []
     for machine in problem.machines:
         free, family = machine.available_from, machine.initial_family
-        filler = min(shortest.get(name, inf) for name in (None, machine.id, machine.group))
+        fillers = [shortest.get(name, inf) for name in (None, machine.id, machine.group)]
+        filler = min(*fillers, *(task.duration for task in machine.maintenance))
         for start, members in groupby(sorted(pinned[machine.id], key=itemgetter(0)), itemgetter(0)):
             load = [(job, operation) for _, job, operation in members]
             after = load[0][1].family
             setup = problem.setup_time(machine, family, after) if start - free < filler else machine.load_time
-            free, family = start + max(operation.duration_on(machine) or 0 for _, operation in load), after
-            placements += [
-                Placement(job, step.id, machine.id, start - setup, start, free) for job, step in load
-            ]
+            length = max(operation.duration_on(machine) or 0 for _, operation in load)
+            begin, free, family = machine.start_of(start, setup), machine.end_of(start, length), after
+            placements += [Placement(job, step.id, machine.id, begin, start, free) for job, step in load]
     return placements

@@ -23,13 +23,14 @@ class Pool:
         self._available_with: dict[str | None, int] = {}
         for machine in sorted(machines, key=lambda machine: -machine.available_from):
             self._available_with[machine.initial_family] = machine.available_from
+        self._is_ever_idle = None in self._available_with or any(machine.maintenance for machine in machines)
         self._setups = setups
 
     def least_times(self, family: str, repeated: bool) -> list[int]:
         """Its setup after anything, after another family and from idle, and its first start."""
         ways = [setups.into(family) for setups in self._setups] or [WaysIn(0, 0, 0)]
         same, other, idle = ways[0] if len(ways) == 1 else map(min, zip(*ways, strict=True))
-        if None not in self._available_with:
+        if not self._is_ever_idle:
             idle = NEVER
         if family in self._available_with:
             first_start = min(self._available_with[family] + same, self._available + min(other, idle))

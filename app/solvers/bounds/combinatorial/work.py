@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from app.domain.problem import Operation, Problem
+from app.domain.problem import Machine, Operation, Problem
 from app.solvers.bounds.combinatorial.least_setups import NEVER
 from app.solvers.bounds.combinatorial.pins import pinned_placements
 from app.solvers.bounds.combinatorial.pools import Entries
@@ -41,6 +41,10 @@ class Work:
         lengths = np.array([len(job.operations) for job in problem.jobs], np.int64)
         self.job: Ints = np.repeat(np.arange(len(lengths)), lengths)
         self.size: Ints = np.array([job.size for job in problem.jobs], np.int64)[self.job]
+        if Rule.STEP_SIZES in rules_of(problem):
+            self.size = np.array(
+                [job.size_at(step) for job in problem.jobs for step in job.operations], np.int64
+            )
         self.family_names = list(entries.families)
 
         def least(values: Ints) -> Ints:
@@ -78,12 +82,13 @@ class Work:
                         continue
                     number, pool, setup, first_start = entry
                     start = max(ready + setup if pool.needs_job else ready, first_start, pinned)
-                    if pool.only:
-                        start = pool.only.first_gap(start - setup, setup + duration) + setup
+                    finish = start + duration
+                    if pool.only and pool.only.is_ever_down:
+                        start, finish = _first_run(pool.only, start, setup, duration)
                     if start < head:
                         head = start
-                    if start + duration < end:
-                        end = start + duration
+                    if finish < end:
+                        end = finish
                     mask |= pool.mask
                     options += number, duration
                 rows += head, masks.setdefault(mask, len(masks)), first_option
@@ -97,5 +102,18 @@ class Work:
         return {None: operation.duration} if isinstance(operation.duration, int) else operation.duration
 
     def _pinned_setups(self) -> Ints | int:
-        setups = {placement.key: placement.start - placement.setup_start for placement in self.pinned}
+        machines = self.problem.machine_by_id
+        setups = {
+            each.key: machines[each.machine].work_between(each.setup_start, each.start)
+            for each in self.pinned
+        }
         return np.array([setups.get(key, 0) for key in self.problem.operation_by_key]) if setups else 0
+
+
+def _first_run(machine: Machine, earliest: int, setup: int, duration: int) -> tuple[int, int]:
+    """The first start and end that the machine's downtime allows."""
+    if machine.pauses:
+        start = machine.first_gap(earliest, 1)
+    else:
+        start = machine.first_gap(earliest - setup, setup + duration) + setup
+    return start, machine.end_of(start, duration)

@@ -13,7 +13,7 @@ from app.solvers.bounds.lagrangian.settings import Settings
 from app.solvers.budget import GaveUpError
 from app.solvers.model.encode import encode
 from app.solvers.model.kernel import NONE, Floats, Ints
-from app.solvers.model.shop import NEVER, Shop
+from app.solvers.model.shop import IDLE, NEVER, Shop
 
 
 class MachineClass(NamedTuple):
@@ -43,11 +43,13 @@ class Relaxation:
         self.weights = np.array([float(job.weight) if metric.is_weighted else 1.0 for job in jobs])
         available = np.array([m.first_gap(m.available_from, 1) for m in work.problem.machines], np.int64)
         self.origin = int(available.min())  # of its times: a live floor's own may lie months back
-        self.dues = self.latest_ends(
-            [j.release if metric is Metric.FLOW_TIME else j.late_after for j in jobs]
-        )
+        is_flow_time = metric in (Metric.FLOW_TIME, Metric.WEIGHTED_FLOW_TIME)
+        self.dues = self.latest_ends([job.release if is_flow_time else job.late_after for job in jobs])
         self.heads, self.shortest = np.maximum(0, work.head[kept] - self.origin), work.duration[kept]
-        self.classes = list(_machine_classes(shop, kept, available - self.origin, settings))
+        resets = [
+            min((task.duration for task in m.maintenance), default=NEVER) for m in work.problem.machines
+        ]
+        self.classes = list(_machine_classes(shop, kept, available - self.origin, np.array(resets), settings))
 
     def latest_ends(self, job_ends: list[int | None]) -> Ints:
         """When each kept operation must end for its job to end by that time."""
@@ -106,7 +108,10 @@ def _bottleneck_operations(work: Work) -> Ints:
     return order[np.unique(work.job[order], return_index=True)[1]]
 
 
-def _machine_classes(shop: Shop, kept: Ints, available: Ints, settings: Settings) -> Iterator[MachineClass]:
+def _machine_classes(
+    shop: Shop, kept: Ints, available: Ints, resets: Ints, settings: Settings
+) -> Iterator[MachineClass]:
+    """`resets` is each machine's shortest maintenance, after which it sets up from idle."""
     serial, pairs = np.flatnonzero(shop.machines["batch_size"] == 0), 0
     pinned = shop.operations["pinned_machine"][kept]
     keys, class_of = np.unique(shop.machines[["kind", "table", "load_time"]][serial], return_inverse=True)
@@ -116,26 +121,35 @@ def _machine_classes(shop: Shop, kept: Ints, available: Ints, settings: Settings
         jobs = np.flatnonzero((durations[kept] > 0) & np.isin(pinned, [NONE, *machines]))
         if not len(jobs):
             continue
-        family, setups = _own_families(shop, table, np.concatenate([runnable, shop.size + machines]))
+        family, setups, from_idle = _own_families(
+            shop, table, np.concatenate([runnable, shop.size + machines])
+        )
         if (pairs := pairs + setups.size) > settings.most_states:
             raise GaveUpError
-        if setups.min() < 0:  # wrapped in the model's 32 bits, and the kernel would read outside its arrays
+        if (
+            min(setups.min(), from_idle.min()) < 0
+        ):  # wrapped in the model's 32 bits, and the kernel would read outside its arrays
             raise GaveUpError
         setups += load_time
         shortest = np.full(len(setups), NEVER)
         np.minimum.at(shortest, family[runnable], durations[runnable])
         jobs = jobs[np.argsort(family[kept[jobs]], kind="stable")]
-        hub = through_a_hub(with_detours(setups, shortest), settings.shortcuts)
+        least = np.minimum(setups, resets[machines].min() + from_idle + load_time)
+        hub = through_a_hub(with_detours(least, shortest), settings.shortcuts)
         rows, firsts = kept[jobs], family[shop.size + machines]
         yield MachineClass(
             jobs, family[rows], durations[rows], setups, hub, machines, firsts, available[machines]
         )
 
 
-def _own_families(shop: Shop, table: int, rows: Ints) -> tuple[Ints, Ints]:
-    """Numbers for the families of those rows, and their setups. All are one where no matrix parts them."""
+def _own_families(shop: Shop, table: int, rows: Ints) -> tuple[Ints, Ints, Ints]:
+    """Numbers for the families of those rows, and their setups from each other and from idle.
+
+    All are one where no matrix parts them.
+    """
     family = np.zeros(len(shop.operations), np.int64)
     if not shop.setups.size or not shop.setups[table].any():
-        return family, np.zeros((1, 1), np.int64)
+        return family, np.zeros((1, 1), np.int64), np.zeros(1, np.int64)
     used, family[rows] = np.unique(shop.operations["family"][rows], return_inverse=True)
-    return family, shop.setups[table][np.ix_(used, used)].astype(np.int64)
+    times = shop.setups[table]
+    return family, times[np.ix_(used, used)].astype(np.int64), times[IDLE, used].astype(np.int64)

@@ -14,3 +14,5 @@ class Settings:
     largest_set: int = 30  # of families in a cut
     least_violation: float = 0.05  # of a cut that is worth adding
     patience: int = 3  # rounds of cuts without a better bound
+    most_assignments: int = 20_000  # operations times machines, for the loads of tools
+    assignment_effort: float = 0.5  # in CP-SAT's own measure of time

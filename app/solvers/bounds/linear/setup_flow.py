@@ -1,7 +1,7 @@
 """Network flow relaxation of who runs what after what. It knows setups and capacity, and no clock.
 
 Machines of one kind are pooled. Within a kind, each operation is come to once, from some family, and a family
-is left no more often than it is run or found on a machine at first.
+is left no more often than it is run or found on a machine at first. Maintenance is one more start from idle.
 """
 
 from collections import Counter, defaultdict
@@ -39,7 +39,9 @@ class SetupFlow:
         families = {operation.family for operation in problem.operation_by_key.values()}
         self.program = LinearProgram(rough=len(families) > settings.most_simplex_families)
         self.changeovers: list[Changeover] = []
-        self.starts: list[int] = []  # the variables of each machine's first setup
+        self.starts: list[
+            int
+        ] = []  # the variables of each machine's first setup, and its first after maintenance
         self._problem, self._metric, self._tick, self._budget = problem, metric, time_grid(problem), budget
         self._longest = 0
         kinds = self._assign_operations(settings)
@@ -100,6 +102,7 @@ class SetupFlow:
         for family, work in kind.work.items():
             program.add_variable(0, sum(size for _, _, size in work), [(leaves[family], -1), (untold, 1)])
         firsts = Counter(machine.initial_family for machine in kind.machines)
+        firsts.update(None for machine in kind.machines for _ in machine.maintenance)
         first_rows = {family: program.add_row(-count) for family, count in firsts.items()}
         for after, work in kind.work.items():
             self._budget.check()

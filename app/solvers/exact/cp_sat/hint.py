@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ortools.sat.python import cp_model
 
-from app.domain.schedule import Schedule
+from app.domain.schedule import PlacedMaintenance, Schedule
 from app.solvers.budget import Budget
 from app.solvers.exact.cp_sat.model.variables import Task, Variables
 from app.solvers.exact.cp_sat.solver import new_solver, solve_within
@@ -29,15 +29,20 @@ def add_hint(variables: Variables, model: cp_model.CpModel, schedule: Schedule, 
 def _decisions(variables: Variables, schedule: Schedule) -> Iterator[tuple[cp_model.IntVar, int]]:
     placed = schedule.by_key
     by_key = {task.key: task for task in variables.tasks}
+    maintenance = {task.key: task for task in variables.maintenance}
     leader_of: dict[Task, Task] = {}
-    follows: dict[Task, Task | None] = {}
+    follows: dict[tuple[str, Task], Task | None] = {}
     for machine in variables.problem.machines:
         before = None
-        for load in schedule.loads_on(machine.id):
-            tasks = [by_key[member.key] for member in load]
-            leader = next(task for task in tasks if task.leaders.keys().isdisjoint(tasks))
-            leader_of.update(dict.fromkeys(tasks, leader))
-            follows[leader], before = before, leader
+        for load in schedule.sequence_on(machine.id):
+            if isinstance(load, PlacedMaintenance):
+                leader = maintenance[load.machine, load.id]
+                yield leader.start, load.start // variables.tick
+            else:
+                tasks = [by_key[member.key] for member in load]
+                leader = next(task for task in tasks if task.leaders.keys().isdisjoint(tasks))
+                leader_of.update(dict.fromkeys(tasks, leader))
+            follows[machine.id, leader], before = before, leader
     for task in variables.tasks:
         # A schedule off the grid keeps the rules, and is no worse, with its starts rounded down.
         yield task.start, placed[task.key].start // variables.tick
@@ -48,8 +53,7 @@ def _decisions(variables: Variables, schedule: Schedule) -> Iterator[tuple[cp_mo
     for name, arcs in variables.arcs_on.items():
         for arc in arcs:
             task = arc.after.task
-            here = task in follows and placed[task.key].machine == name
-            chosen = here and follows[task] is (arc.before.task if arc.before else None)
+            chosen = follows.get((name, task), task) is (arc.before.task if arc.before else None)
             yield arc.chosen, int(chosen)
             if arc.remount is not None:
                 yield arc.remount, int(chosen and placed[task.key].remount)

@@ -1,21 +1,25 @@
 """Lexicographic optimisation: the levels of the rank one after another."""
 
 import logging
+from math import inf
 
 from ortools.sat.python import cp_model
 
 from app.domain.evaluation import evaluate
+from app.domain.objective import Exact
 from app.domain.schedule import Schedule
 from app.solvers.budget import Budget, GaveUpError
 from app.solvers.exact.cp_sat.hint import add_hint
 from app.solvers.exact.cp_sat.model.build import build
-from app.solvers.exact.cp_sat.model.objective import Objective
+from app.solvers.exact.cp_sat.model.objective import Level, Objective
 from app.solvers.exact.cp_sat.model.redundant import break_symmetry
 from app.solvers.exact.cp_sat.model.variables import Variables
 from app.solvers.exact.cp_sat.pins import explain_pins
 from app.solvers.exact.cp_sat.read_back import read_schedule
 from app.solvers.exact.cp_sat.settings import SETTINGS
+from app.solvers.exact.cp_sat.size import model_size, size_limit, size_within
 from app.solvers.exact.cp_sat.solver import new_solver, solve_within
+from app.solvers.exact.cp_sat.windows import windows
 from app.solvers.incumbent import Incumbent, NoScheduleError
 
 SOLVED_BY = "cp_sat"
@@ -26,20 +30,29 @@ _log = logging.getLogger(__name__)
 def improve(incumbent: Incumbent, budget: Budget) -> None:
     """Offer better schedules and raise bounds until the best is proven or the budget is spent.
 
-    Ask `fits` first. Raises `NoScheduleError` when it proves that the pins cannot be kept.
+    Ask `fits` first. Raises `NoScheduleError` when it proves that there is no schedule.
     """
     problem, best = incumbent.problem, incumbent.best
-    if not problem.operation_by_key:
+    if not problem.operation_by_key and not any(machine.maintenance for machine in problem.machines):
         incumbent.offer(Schedule(()), SOLVED_BY)
         for level, value in enumerate(evaluate(problem, Schedule(())).rank):
             incumbent.raise_bound(level, value)
         return
     budget = budget.until(lambda: incumbent.proven)
-    try:
-        last_end = max(placement.end for placement in best.schedule.placements) if best else 0
-        variables, objective = build(problem, budget, last_end)
-    except GaveUpError:
-        return
+    schedule = best.schedule if best else Schedule(())
+    ends = [each.end for each in schedule.placements] + [each.end for each in schedule.maintenance]
+    for window in windows(problem, max(ends, default=0)):
+        growth = size_within(problem, window.end) - model_size(problem)
+        if budget.spent or growth > size_limit(budget.remaining):
+            return
+        try:
+            variables, objective = build(problem, budget, window)
+        except GaveUpError:
+            return
+        _solve_levels(incumbent, variables, objective, budget)
+
+
+def _solve_levels(incumbent: Incumbent, variables: Variables, objective: Objective, budget: Budget) -> None:
     levels = range(len(objective.levels))
     cut_short = True
     while cut_short and not budget.spent:
@@ -85,15 +98,25 @@ def _solve_level(
     if best:
         for held, value in zip(objective.levels[: level + 1], best.evaluation.rank, strict=False):
             model.add(held.total <= held.total_at(value))
+    # Otherwise the best schedule of all may be among those that the caps cut off.
+    proves = best is None or best.open_level in (level, None)
+    beyond: Exact | float = inf if proves else -inf  # no schedule that the solver will not see has less
+    if not variables.window.is_whole:
+        if proves:
+            beyond = _bound_beyond(
+                variables, model.clone(), goal, best.evaluation.rank[level] if best else None, budget
+            )
+        for task in (*variables.last_tasks.values(), *variables.maintenance):
+            model.add(task.end <= variables.window_end)
+    if best:
         add_hint(variables, model, best.schedule, budget)
     if budget.spent:
         return False
-    # Otherwise the best schedule of all may be among those that the caps cut off.
-    proves = best is None or best.open_level in (level, None)
 
     def raise_bound(total: float) -> None:
-        if proves and abs(total) < 2**53:
-            incumbent.raise_bound(level, goal.value(round(total)))
+        if beyond > -inf and abs(total) < 2**53:
+            bound = goal.value(round(total))
+            incumbent.raise_bound(level, bound if isinstance(beyond, float) else min(bound, beyond))
 
     solver, offers = new_solver(budget), _Offers(incumbent, variables, budget)
     if best:
@@ -101,11 +124,31 @@ def _solve_level(
     status = solve_within(solver, model, budget, offers)
     if offers.error:
         raise offers.error
-    if status == cp_model.INFEASIBLE and best is None:
-        raise NoScheduleError(explain_pins(incumbent.problem, budget))
+    if status == cp_model.INFEASIBLE and best is None and beyond == inf:
+        raise NoScheduleError(explain_pins(incumbent.problem, budget, variables.window))
+    if status == cp_model.INFEASIBLE and not variables.window.is_whole:
+        return True
     if status in (cp_model.INFEASIBLE, cp_model.MODEL_INVALID):
         _log.warning("CP-SAT proves nothing: %s %s", solver.status_name(status), model.validate())
         return True
     if status != cp_model.UNKNOWN:
         raise_bound(solver.best_objective_bound)
     return status == cp_model.OPTIMAL or not budget.spent
+
+
+def _bound_beyond(
+    variables: Variables, model: cp_model.CpModel, goal: Level, to_beat: Exact | None, budget: Budget
+) -> Exact | float:
+    """A bound for the schedules that end after the window and beat that value; infinite if there is none."""
+    last_end = model.new_int_var(variables.window_end + 1, variables.horizon, "")
+    model.add_max_equality(
+        last_end, [t.end for t in (*variables.last_tasks.values(), *variables.maintenance)]
+    )
+    if to_beat is not None:
+        model.add(goal.total <= goal.total_below(to_beat))
+    budget = budget.share(SETTINGS.overrun_share)
+    solver = new_solver(budget)
+    status = solve_within(solver, model, budget)
+    if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+        return goal.value(round(solver.best_objective_bound))
+    return inf if status == cp_model.INFEASIBLE else -inf

@@ -9,20 +9,24 @@ from app.domain.problem import Problem
 from app.solvers.budget import Budget, GaveUpError
 from app.solvers.exact.cp_sat.model.build import build_rules
 from app.solvers.exact.cp_sat.solver import new_solver, solve_within
+from app.solvers.exact.cp_sat.windows import Window
 
 _MOST_NAMED = 10
 _SECONDS_TO_NARROW = 2
 
 
-def explain_pins(problem: Problem, budget: Budget) -> str:
+def explain_pins(problem: Problem, budget: Budget, window: Window) -> str:
     """For a problem proven to have no schedule. Pins that play no part are left out while time allows."""
     budget = budget.at_most(_SECONDS_TO_NARROW)
     pins = {key: step.pin for key, step in problem.operation_by_key.items() if step.pin}
     for key in list(pins):
-        if not budget.spent and _impossible(_with_only(problem, pins.keys() - {key}), budget):
+        if not budget.spent and _impossible(_with_only(problem, pins.keys() - {key}), budget, window):
             del pins[key]
     if not pins:
-        return "No schedule keeps the rules. Check that each operation has a machine and enough of its tools."
+        return (
+            "No schedule keeps the rules. Check that each operation has a machine and enough of its tools, "
+            "and that with its setup it fits a shift of the machine and of its crew."
+        )
     names = [
         f"operation {operation!r} of job {job!r} on {pin.machine!r}"
         + ("" if pin.start is None else f" at {pin.start / problem.unit_seconds:.10g}")
@@ -42,9 +46,9 @@ def _with_only(problem: Problem, pinned: Collection[tuple[str, str]]) -> Problem
     return replace(problem, jobs=tuple(jobs))
 
 
-def _impossible(problem: Problem, budget: Budget) -> bool:
+def _impossible(problem: Problem, budget: Budget, window: Window) -> bool:
     try:
-        model = build_rules(problem, budget).model
+        model = build_rules(problem, budget, window).model
     except GaveUpError:
         return False
     return solve_within(new_solver(budget), model, budget) == cp_model.INFEASIBLE

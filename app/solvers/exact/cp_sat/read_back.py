@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from app.domain.schedule import Placement, Schedule
+from app.domain.schedule import PlacedMaintenance, Placement, Schedule
 from app.solvers.exact.cp_sat.model.variables import Variables
 from app.solvers.exact.cp_sat.tidy import tidy
 
@@ -18,6 +18,12 @@ def read_schedule(variables: Variables, values: Sequence[int]) -> Schedule:
         setup_start, start, end = times
         # The model takes every remount that costs nothing. Those that are not needed are tidied away.
         from_idle = problem.setup_time(problem.machine_by_id[machine], None, task.operation.family)
-        remount = bool(variables.scarce_tools) and start - setup_start >= from_idle
+        remount = bool(variables.scarce_tools) and values[leader.setup.index] * variables.tick >= from_idle
         placements.append(Placement(*task.key, machine, setup_start, start, end, remount))
-    return tidy(problem, Schedule(tuple(placements)), variables.scarce_tools)
+    maintenance = (
+        PlacedMaintenance(
+            *task.key, *(values[time.index] * variables.tick for time in (task.start, task.end))
+        )
+        for task in variables.maintenance
+    )
+    return tidy(problem, Schedule(tuple(placements), tuple(maintenance)), variables.scarce_tools)

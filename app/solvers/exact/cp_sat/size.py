@@ -2,16 +2,25 @@
 
 from collections import Counter
 
+from app.domain.calendars import WEEK, Calendar
 from app.domain.objective import Metric
 from app.domain.problem import Problem
-from app.solvers.bounds.grid import longest_changeover
+from app.solvers.bounds.grid import calendars_of, longest_changeover
 from app.solvers.exact.cp_sat.settings import SETTINGS
+from app.solvers.exact.cp_sat.windows import windows
 from app.solvers.rules import CP_SAT, once_per_problem
 
 
 @once_per_problem
 def model_size(problem: Problem) -> int:
     """An estimate, in arcs between operations or things that cost as much."""
+    return size_within(problem, windows(problem)[0].end if calendars_of(problem) else 0)
+
+
+def size_within(problem: Problem, window_end: int) -> int:
+    def closings(calendar: Calendar | None) -> int:
+        return sum(len(hours.days) for hours in calendar.open) * window_end // WEEK if calendar else 0
+
     counts = Counter(
         (name, step.family)  # None stands for any machine
         for step in problem.operation_by_key.values()
@@ -31,10 +40,13 @@ def model_size(problem: Problem) -> int:
     }
     counts_changeovers = uses(problem, Metric.CHANGEOVERS)
     size = SETTINGS.operation_size * len(problem.operation_by_key)
+    size += sum(closings(shift.calendar) for crew in problem.crews.values() for shift in crew.shifts)
     for machine in problem.machines:
         names = {None, machine.id, machine.group}
-        options = sum(totals[name] for name in names)
-        size += SETTINGS.option_size * options
+        options = sum(totals[name] for name in names) + len(machine.maintenance)
+        size += SETTINGS.option_size * options + closings(machine.calendar)
+        if machine.pauses:
+            size += SETTINGS.pause_size * options * (len(machine.downtime) + closings(machine.calendar))
         if counts_changeovers or machine.setups in in_order:
             size += options * options
         if machine.batch_size is not None:
@@ -44,10 +56,12 @@ def model_size(problem: Problem) -> int:
 
 def fits(problem: Problem, seconds: float) -> bool:
     """Whether the model can state the problem, stays within about 1 GB, and leaves time for solving."""
-    limit = min(SETTINGS.largest_size, max(SETTINGS.smallest_limit, SETTINGS.size_a_second * seconds))
-    return (
-        CP_SAT.takes(problem) and all(map(CP_SAT.knows, problem.objective)) and model_size(problem) <= limit
-    )
+    is_stated = CP_SAT.takes(problem) and all(map(CP_SAT.knows, problem.objective))
+    return is_stated and model_size(problem) <= size_limit(seconds)
+
+
+def size_limit(seconds: float) -> float:
+    return min(SETTINGS.largest_size, max(SETTINGS.smallest_limit, SETTINGS.size_a_second * seconds))
 
 
 def uses(problem: Problem, metric: Metric) -> bool:

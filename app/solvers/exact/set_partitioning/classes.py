@@ -24,7 +24,9 @@ class Classes:
         self.counts = [len(jobs) for jobs in self.lots]
         self.digits = [prod(count + 1 for count in self.counts[:kind]) for kind in range(len(self.lots))]
         # No lot that starts as soon as it can ends later, is later, or waits longer.
-        first = min(time or 0 for job in problem.jobs for time in (0, job.release, job.due, job.deadline))
+        times = [time for job in problem.jobs for time in (job.release, job.due, job.deadline)]
+        times += [operation.start_by for operation in problem.operation_by_key.values()]
+        first = min(0, *(time or 0 for time in times))
         self.horizon = (horizon(problem) - first) // self.tick
         # What the jobs with an empty route bring to every schedule.
         done = tuple(job for job in problem.jobs if not job.operations)

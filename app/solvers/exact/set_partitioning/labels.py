@@ -73,7 +73,9 @@ class Extension:
     def _start(self, free: Ints, setup: Ints) -> tuple[Ints, np.ndarray]:
         tick, pin = self._classes.tick, self._operation.pin
         pinned = pin.start // tick if pin and pin.start is not None else None
-        ready = (self._job.release + self._operation.min_wait) // tick
+        problem = self._classes.problem
+        source = None if self._job.arrives_from is None else problem.machine_by_id[self._job.arrives_from]
+        ready = (self._job.release + problem.least_wait(self._operation, source, self._machine)) // tick
         start = np.maximum(free + setup, ready + setup if self._machine.setups.needs_job else ready)
         if pinned is not None:
             start = np.maximum(start, pinned)
@@ -88,6 +90,8 @@ class Extension:
             yield np.maximum(0, start + self.duration - job.deadline // tick)
         if self._operation.max_wait is not None:
             yield np.maximum(0, start - (job.release + self._operation.max_wait) // tick)
+        if self._operation.start_by is not None:
+            yield np.maximum(0, start - self._operation.start_by // tick)
         if self._machine.max_workload is not None:
             yield np.maximum(0, workload - np.maximum(worked, self._machine.max_workload // tick))
 
@@ -100,7 +104,7 @@ class Extension:
                 return self._setups[before]
             case Metric.CHANGEOVERS:
                 return self._changes[before]
-            case Metric.FLOW_TIME:
+            case Metric.FLOW_TIME | Metric.WEIGHTED_FLOW_TIME:
                 return end - job.release // tick
             case Metric.MOVES:
                 return int(self._operation.planned_machine not in (None, self._machine.id))

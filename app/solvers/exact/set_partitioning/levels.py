@@ -54,8 +54,8 @@ class _Levels:
         if schedule := self._any_schedule((fixed,)):
             incumbent.offer(schedule, SOLVED_BY)
             return
-        # Each lot can miss a deadline and a wait limit, and add to an overload.
-        most = 3 * classes.horizon * sum(classes.counts) * classes.tick
+        # Each lot can miss a deadline and two wait limits, and add to an overload.
+        most = 4 * classes.horizon * sum(classes.counts) * classes.tick
         excess = incumbent.best.evaluation.excess if incumbent.best else fixed + most
         incumbent.raise_bound(0, fixed + classes.tick)
         self._solve(0, self._keeping((excess - 1,)), lambda total: min(excess, fixed + total * classes.tick))

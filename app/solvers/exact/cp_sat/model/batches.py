@@ -8,8 +8,8 @@ from app.solvers.exact.cp_sat.model.variables import Amount, Option, Task, Varia
 
 def add_batches(variables: Variables) -> None:
     by_family: dict[str, list[Task]] = defaultdict(list)
-    for task in variables.tasks:
-        if _ovens(task):
+    for task in (*variables.tasks, *variables.maintenance):
+        if _ovens(task) and not task.maintenance:
             by_family[task.operation.family].append(task)
         else:
             variables.model.add(task.length == _own_duration(task))
@@ -23,6 +23,7 @@ def add_batches(variables: Variables) -> None:
             _leads_or_joins(variables, task)
             _fits_the_oven(variables, task)
             _lasts_as_its_longest_member(variables, task)
+            _comes_out_in_time(variables, task)
         _enough_batches(variables, tasks)
 
 
@@ -31,11 +32,11 @@ def _ovens(task: Task) -> list[Option]:
 
 
 def _own_duration(task: Task) -> Amount:
-    return sum(option.duration * option.runs for option in task.options.values())
+    return sum(option.duration * option.runs + option.paused_run for option in task.options.values())
 
 
 def _shared_ovens(leader: Task, member: Task) -> list[tuple[Option, Option]]:
-    size = leader.job.size + member.job.size
+    size = leader.size + member.size
     return [
         (option, member.options[name])
         for name, option in leader.options.items()
@@ -65,8 +66,8 @@ def _leads_or_joins(variables: Variables, task: Task) -> None:
 
 def _fits_the_oven(variables: Variables, task: Task) -> None:
     if task.members:
-        room = sum(((o.machine.batch_size or 0) - task.job.size) * o.leads for o in _ovens(task))
-        variables.model.add(sum(member.job.size * joins for member, joins in task.members.items()) <= room)
+        room = sum(((o.machine.batch_size or 0) - task.size) * o.leads for o in _ovens(task))
+        variables.model.add(sum(member.size * joins for member, joins in task.members.items()) <= room)
 
 
 def _lasts_as_its_longest_member(variables: Variables, task: Task) -> None:
@@ -82,6 +83,12 @@ def _lasts_as_its_longest_member(variables: Variables, task: Task) -> None:
     model.add(task.length == _own_duration(task)).only_enforce_if([~reason for reason in reasons])
 
 
+def _comes_out_in_time(variables: Variables, task: Task) -> None:
+    if (most := task.operation.max_duration) is not None:
+        for option in _ovens(task):
+            variables.model.add(task.length <= most // variables.tick).only_enforce_if(option.runs)
+
+
 def _enough_batches(variables: Variables, tasks: list[Task]) -> None:
     """Redundant: the first so many tasks are led from among themselves, and fill so many loads."""
     room = max(option.machine.batch_size or 1 for task in tasks for option in _ovens(task))
@@ -89,7 +96,7 @@ def _enough_batches(variables: Variables, tasks: list[Task]) -> None:
     leads = []
     for task in tasks:
         leads += [option.leads for option in task.options.values()]
-        size += task.job.size if len(_ovens(task)) == len(task.options) else 0
+        size += task.size if len(_ovens(task)) == len(task.options) else 0
         if size > batches * room:
             batches = -(-size // room)
             variables.model.add(sum(leads) >= batches)

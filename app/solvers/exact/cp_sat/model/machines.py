@@ -11,10 +11,12 @@ from app.solvers.exact.cp_sat.size import uses
 def add_machines(variables: Variables) -> None:
     for machine in variables.problem.machines:
         variables.budget.check()
-        if options := variables.options_on[machine.id]:
-            if not _fix_setups(variables, machine, options):
-                _order_loads(variables, machine, options)
-            _one_load_at_a_time(variables, machine, options)
+        options, with_maintenance = variables.options_on[machine.id], variables.all_on(machine)
+        if options and not _fix_setups(variables, machine, options):
+            _order_loads(variables, machine, with_maintenance)
+        if with_maintenance:
+            _one_load_at_a_time(variables, machine, with_maintenance)
+        if options:
             variables.workloads[machine.id] = sum(o.setup + _processing(variables, o) for o in options)
 
 
@@ -22,8 +24,9 @@ def shared_tools(variables: Variables, before: Option | None, after: Option) -> 
     """The scarce tools that may stay mounted from one load to the next."""
 
     def wanted(option: Option) -> frozenset[str]:
-        tasks = (option.task, *option.task.members)
-        return variables.scarce_tools.intersection(tool for task in tasks for tool in task.operation.tools)
+        name = option.machine.id
+        members = (member.options[name].tools for member in option.task.members if name in member.options)
+        return frozenset(option.tools).union(*members)
 
     if not variables.scarce_tools:
         return frozenset()
@@ -31,7 +34,7 @@ def shared_tools(variables: Variables, before: Option | None, after: Option) -> 
 
 
 def family_before(machine: Machine, before: Option | None) -> str | None:
-    return before.task.operation.family if before else machine.initial_family
+    return before.task.family if before else machine.initial_family
 
 
 def _fix_setups(variables: Variables, machine: Machine, options: list[Option]) -> bool:
@@ -41,8 +44,8 @@ def _fix_setups(variables: Variables, machine: Machine, options: list[Option]) -
     befores = {*families, machine.initial_family}
     if uses(problem, Metric.CHANGEOVERS) and len(befores - {None}) > 1:
         return False
-    if variables.scarce_tools:
-        befores.add(None)  # a remount sets up as from idle
+    if variables.scarce_tools or machine.maintenance:
+        befores.add(None)  # a remount sets up as from idle, and maintenance leaves the machine idle
     if not (
         machine.setups.initial or machine.setups.between or machine.setups.rule or machine.setups.default
     ):
@@ -87,7 +90,7 @@ def _add_arc(
     model, problem, machine = variables.model, variables.problem, after.machine
     change = (machine, family_before(machine, before), after.task.operation.family)
     chosen, remount = model.new_bool_var(""), None
-    usual = problem.setup_time(*change)
+    usual = 0 if after.task.maintenance else problem.setup_time(*change)
     costs.append((chosen, usual // variables.tick))
     if before:
         model.add(before.task.end <= after.task.setup_start).only_enforce_if(chosen)
@@ -105,16 +108,19 @@ def _one_load_at_a_time(variables: Variables, machine: Machine, options: list[Op
     for option in options:
         if machine.available_from:
             model.add(option.task.setup_start >= machine.available_from // tick).only_enforce_if(option.leads)
-    for down in machine.downtime:
-        intervals.append(
-            model.new_fixed_size_interval_var(down.start // tick, (down.end - down.start) // tick, "")
-        )
+    for at, (start, end) in enumerate(variables.downtime[machine.id]):
+        if machine.pauses:
+            pauses, is_clear = [option.pauses[at] for option in options], model.new_bool_var("")
+            model.add_exactly_one(is_clear, *(p.in_setup for p in pauses), *(p.in_run for p in pauses))
+            intervals.append(model.new_optional_fixed_size_interval_var(start, end - start, is_clear, ""))
+        else:
+            intervals.append(model.new_fixed_size_interval_var(start, end - start, ""))
     model.add_no_overlap(intervals)
 
 
 def _interval(variables: Variables, option: Option) -> IntervalVar:
     model, task = variables.model, option.task
-    if option.fixed_setup is None or task.members:
+    if option.fixed_setup is None or task.members or option.machine.pauses:
         return model.new_optional_interval_var(task.setup_start, task.span, task.end, option.leads, "")
     size = option.fixed_setup + option.duration
     return model.new_optional_fixed_size_interval_var(task.setup_start, size, option.leads, "")

@@ -58,7 +58,15 @@ class Objective:
         for job in variables.problem.jobs:
             if job.deadline is not None:
                 yield self._above(self._end(job), job.deadline)
+        for task in variables.maintenance:
+            assert task.maintenance is not None
+            yield self._above(task.start, task.maintenance.latest)
+        ends = {task.key: task.end for task in variables.tasks}
         for task in variables.tasks:
+            for earlier, limit in task.operation.max_wait_after:
+                yield self._above(task.start - ends[task.job.id, earlier], limit)
+            if task.operation.start_by is not None:
+                yield self._above(task.start, task.operation.start_by)
             if task.operation.max_wait is not None:
                 most = variables.horizon - min(0, task.job.release // self._tick)
                 yield self._above(task.start - variables.arrival(task), task.operation.max_wait, most=most)
@@ -75,15 +83,19 @@ class Objective:
             case Metric.CHANGEOVERS:
                 for arc in (arc for arcs in variables.arcs_on.values() for arc in arcs):
                     before = family_before(arc.after.machine, arc.before)
-                    if before not in (None, arc.after.task.operation.family):
+                    if before not in (None, arc.after.task.family) and not arc.after.task.maintenance:
                         yield 1, arc.chosen, 1
             case Metric.MAKESPAN:
+                if not variables.tasks:  # only maintenance is left, and a release may lie in the past
+                    yield max((job.release // self._tick for job in jobs), default=0), 1, 1
+                    return
                 self._model.add_max_equality(self.makespan, [self._end(job) for job in jobs])
                 yield 1, self.makespan, horizon
-            case Metric.FLOW_TIME:
+            case Metric.FLOW_TIME | Metric.WEIGHTED_FLOW_TIME:
                 for task in variables.last_tasks.values():
-                    yield 1, task.end, horizon
-                    yield -task.job.release // self._tick, 1, 1
+                    weight = task.job.weight if metric.is_weighted else 1
+                    yield weight, task.end, horizon
+                    yield -weight * (task.job.release // self._tick), 1, 1
             case Metric.MOVES:
                 for task in variables.tasks:
                     if (planned := task.operation.planned_machine) is not None:

@@ -44,8 +44,8 @@ def families_are_entered(variables: Variables) -> None:
         variables.budget.check()
         entries = defaultdict(list)
         for arc in arcs:
-            family = arc.after.task.operation.family
-            if arc.before is None or arc.before.task.operation.family != family:
+            family = arc.after.task.family
+            if arc.before is None or arc.before.task.family != family:
                 entries[family].append(arc.chosen)
         options = variables.options_on[name]
         sizes = Counter(option.task.operation.family for option in options)
