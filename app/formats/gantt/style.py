@@ -13,7 +13,7 @@ SETUP = 'fill="url(#tf-setup)"'
 DOWN = 'fill="url(#tf-down)"'
 NOT_AVAILABLE = 'fill="#e6e9ed"'
 CLOSED = 'fill="#c6ccd4"'
-MAINTENANCE = 'fill="#1f4e79"'
+MAINTENANCE = 'fill="#584a7e"'
 LATE = 'fill="#b3121b"'
 
 PATTERNS = (

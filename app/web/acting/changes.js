@@ -1,6 +1,7 @@
 // What a planner can do to a floor, each as its events and the events that undo it.
 
 import { GOALS } from "../problem/goals.js";
+import { entryFor, isMap } from "../problem/routes.js";
 import { newId } from "./editor.js";
 
 const HEAVIEST = 1_000_000;
@@ -44,6 +45,11 @@ export function rushWeight({ lots }) {
   return Math.min(10 * [...lots.values()].reduce((most, lot) => Math.max(most, lot.weight), 1), HEAVIEST);
 }
 
+/** Whether a lot's weight counts even while it is not late. */
+export function weighsFlow({ schedule }) {
+  return schedule.objective.some(({ goal }) => goal === "weighted_flow_time" || goal.weighted_flow_time > 0);
+}
+
 /** `due` is given only if it changes. */
 export function expedite(plan, job, due) {
   const changes = { weight: rushWeight(plan), ...(due != null && { due: plan.clock.timestamp(due) }) };
@@ -79,25 +85,59 @@ export function addTool({ id, count }) {
   return change(`Added one ${id}`, event(count + 1), event(count));
 }
 
-/** Lets the machine run that step, in that time. For a product's step, that goes for all of its lots. */
-export function qualify(routes, job, step, machine, time) {
-  const words = `Qualified ${machine} for ${job.product ?? job.id}`;
-  const duration = { ...step.duration, [machine]: time };
-  const steps = routes.stepsOf(job).map((each) => (each === step ? { ...step, duration } : each));
-  if (job.product == null)
-    return jobChange(words, job, job.operations ? { operations: steps } : { duration });
+export function addTechnician({ id, count }) {
+  const event = (people) => ({ type: "crew_changed", crew: id, count: people });
+  return change(`Added one to ${id}`, event((count ?? 0) + 1), event(count ?? 0));
+}
+
+/** `edit(step)` gives each step as it is to be. For a product's steps, that goes for all of its lots. */
+function stepChange(words, routes, job, edit) {
+  const steps = routes.stepsOf(job).map(edit);
+  if (job.product == null) return jobChange(words, job, job.operations ? { operations: steps } : steps[0]);
   const product = routes.products.get(String(job.product));
   const event = (operations) => ({ type: "floor_changed", products: [{ ...product, operations }] });
   return change(words, event(steps), event(product.operations));
 }
 
-/** A new machine like that one, idle and without its downtime. */
-export function addMachine(routes, like, id) {
-  const { group, batch_size: size, load_time: loading } = routes.machines.get(like);
-  const table = routes.problem.setups?.find(({ on }) => String(on) === like);
-  const added = {
-    machines: [{ id, group, batch_size: size, load_time: loading }],
-    ...(table && { setups: [{ ...table, on: id }] }),
+/** That map by machine id or group, in which the machine has what the one `like` it has, unless it is named. */
+function extended(map, machine, like) {
+  const value = isMap(map) && entryFor(map, machine) === undefined ? entryFor(map, like) : undefined;
+  return value === undefined ? map : { ...map, [machine.id]: value };
+}
+
+/** Lets the machine run that step and those tied to it, with the times and tools of the one `like` it. */
+export function qualify(routes, job, step, machine, like) {
+  const tied = routes.tiedTo(job, step);
+  const edit = (each) => {
+    if (job.duration == null && !tied.includes(each)) return each;
+    const [duration, tools] = [each.duration, each.tools].map((map) => extended(map, machine, like));
+    return { ...each, duration, tools };
   };
-  return change(`Added ${id}`, { type: "floor_changed", ...added }, { type: "machine_removed", machine: id });
+  return stepChange(`Qualified ${machine.id} for ${job.product ?? job.id}`, routes, job, edit);
+}
+
+/** A new machine like that one, idle and without its downtime or maintenance. */
+export function addMachine(routes, like, machine) {
+  const { batch_size: size, load_time: loading, tools, calendar, pauses } = routes.machines.get(like.id);
+  const { setups, families = [], transfers } = routes.problem;
+  const table = setups?.find(({ on }) => String(on) === like.id);
+  const byId = (map) => isMap(map) && Object.hasOwn(map, like.id);
+  const copied = (map) => (byId(map) ? { ...map, [machine.id]: map[like.id] } : map);
+  const kitted = families.filter((family) => byId(family.tools));
+  const rows = Object.entries(copied(transfers?.between ?? {})).map(([from, row]) => [from, copied(row)]);
+  const added = {
+    machines: [{ ...machine, batch_size: size, load_time: loading, tools, calendar, pauses }],
+    ...(table && { setups: [{ ...table, on: machine.id }] }),
+    ...(kitted.length > 0 && { families: kitted.map((each) => ({ ...each, tools: copied(each.tools) })) }),
+    ...(rows.length > 0 && { transfers: { ...transfers, between: Object.fromEntries(rows) } }),
+  };
+  const restored = { ...(added.families && { families: kitted }), ...(added.transfers && { transfers }) };
+  return {
+    words: `Added ${machine.id}`,
+    events: [{ type: "floor_changed", ...added }],
+    undo: [
+      ...(Object.keys(restored).length ? [{ type: "floor_changed", ...restored }] : []),
+      { type: "machine_removed", machine: machine.id },
+    ],
+  };
 }

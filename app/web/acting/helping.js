@@ -1,8 +1,9 @@
 // What would help a late lot. Each remedy is tried by a short solve on a copy of the floor.
 
+import { entryFor, isMap } from "../problem/routes.js";
 import { fill, h } from "../ui/dom.js";
 import { actionButton } from "../ui/states.js";
-import { addMachine, addTool, expedite, pin, qualify, together } from "./changes.js";
+import { addMachine, addTechnician, addTool, expedite, pin, qualify, together } from "./changes.js";
 import { effectsOf, endWords, othersWords } from "./effects.js";
 import { panelFrame, refusal } from "./panel.js";
 
@@ -54,7 +55,9 @@ function remediesFor({ plan, routes }, lot, parts) {
   const waited = (test) => parts.filter(test).reduce((sum, { time }) => sum + time, 0);
   const longestFirst = (items, time) => items.toSorted((a, b) => time(b) - time(a));
   const tools = new Set(
-    steps.flatMap(({ operation, load }) => routes.toolsOf(routes.step(lot.id, operation), load.family)),
+    steps.flatMap(({ operation, load }) =>
+      routes.toolsOf(routes.step(lot.id, operation), load.family, load.machine),
+    ),
   );
   const [slowest] = longestFirst(steps, ({ operation }) =>
     waited((part) => part.operation === operation && part.kind !== "processing"),
@@ -67,12 +70,15 @@ function remediesFor({ plan, routes }, lot, parts) {
     ...longestFirst([...tools], (tool) => waited((part) => part.tool === tool))
       .slice(0, MOST_TOOLS)
       .map((tool) => [`One more ${tool}`, addTool(routes.tools.get(tool))]),
+    ...[...routes.crews]
+      .filter(([id]) => waited((part) => part.crew === id))
+      .map(([id, crew]) => [`One more of the ${id}, at all hours`, addTechnician(crew)]),
     ...(slowest ? [otherTester(plan, routes, job, slowest)] : []),
   ];
 }
 
 /** Qualifies the least used machine that does such work for other lots; if there is none, adds one. */
-function otherTester({ machines }, routes, job, { operation, load: { machine: like } }) {
+function otherTester({ machines }, routes, job, { operation, load: { machine: like, family } }) {
   const step = routes.step(String(job.id), operation);
   const mayRun = (each, machine) => routes.timeOn(each, machine) !== undefined;
   const ofItsKind = [...routes.products.values(), ...routes.jobs.values()]
@@ -82,15 +88,19 @@ function otherTester({ machines }, routes, job, { operation, load: { machine: li
     !machine.batch_size === !like.batch_size &&
     ((like.group !== null && machine.group === like.group) ||
       ofItsKind.some((each) => mayRun(each, machine)));
+  // A machine that tools by platform leave out would seem to need none.
+  const kits = routes.writtenTools(step, family);
+  const hasKit = (machine) => !isMap(kits) || !entryFor(kits, like)?.length || entryFor(kits, machine);
   const [spare] = machines
-    .filter((machine) => !machine.down && !mayRun(step, machine) && isAlike(machine))
+    .filter((machine) => !machine.down && !mayRun(step, machine) && isAlike(machine) && hasKit(machine))
     .sort((a, b) => a.utilization - b.utilization);
-  const time = routes.timeOn(step, like);
-  if (spare) return [`Qualifying ${spare.id} for it`, qualify(routes, job, step, spare.id, time)];
+  if (spare) return [`Qualifying ${spare.id} for it`, qualify(routes, job, step, spare, like)];
   let id = `${like.id}+`;
   while (routes.machines.has(id)) id += "+";
-  const added = addMachine(routes, like.id, id);
-  const needed = mayRun(step, { id, group: like.group }) ? [] : [qualify(routes, job, step, id, time)];
+  const twin = { id, group: like.group };
+  const added = addMachine(routes, like, twin);
+  const isReady = (each) => mayRun(each, twin) && !(isMap(each.tools) && Object.hasOwn(each.tools, like.id));
+  const needed = routes.tiedTo(job, step).every(isReady) ? [] : [qualify(routes, job, step, twin, like)];
   return [
     `One more ${like.batch_size ? "oven" : "tester"} like ${like.id}`,
     together(added.words, added, ...needed),

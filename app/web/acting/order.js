@@ -4,8 +4,9 @@ import { h } from "../ui/dom.js";
 import { field, select } from "../ui/fields.js";
 import { notice } from "../ui/states.js";
 import { byName } from "../ui/words.js";
-import { addOrder, rushWeight } from "./changes.js";
-import { panelFrame, timeField, trialPanel } from "./panel.js";
+import { addOrder, rushWeight, weighsFlow } from "./changes.js";
+import { panelFrame, trialPanel } from "./panel.js";
+import { TimeField } from "./time-field.js";
 
 const PROMISE_MINUTES = 15;
 
@@ -18,7 +19,7 @@ export function orderPanel(context) {
   const amount = () => h("input", { type: "number", min: 0, step: "any" });
   const name = h("input", { type: "text", value: freeName(routes) });
   const product = select([...models.keys()].sort(byName).map((key) => [key, key]));
-  const [quantity, time, wanted] = [amount(), amount(), timeField(clock, null)];
+  const [quantity, time, wanted] = [amount(), amount(), new TimeField(clock, null)];
   const [quantityField, timeOfLot] = [field("Quantity", quantity), field(`Test time (${clock.unit})`, time)];
   const rush = h("input", { type: "checkbox" });
   let model = null;
@@ -30,20 +31,21 @@ export function orderPanel(context) {
       timeOfLot.hidden = !shortest(model.duration);
       [quantity.value, time.value] = [model.quantity ?? "", Number(shortest(model.duration).toPrecision(6))];
     }
-    const [id, due] = [name.value.trim(), clock.fromField(wanted.value)];
+    const [id, due] = [name.value.trim(), wanted.time];
     if (!id) return { hint: "Give the order a name." };
     if (routes.jobs.has(id)) return { fault: `There is already a lot ${id}.` };
     if (!quantityField.hidden && !(quantity.valueAsNumber > 0)) return { hint: "Give its quantity." };
     if (!timeOfLot.hidden && !(time.valueAsNumber > 0)) return { hint: "Give its test time." };
-    if (wanted.validity.badInput) return { hint: "Complete the date and time, or clear them." };
+    if (wanted.fault) return wanted.fault;
+    // Where a weight counts only against a due date, a rush order without one is wanted now.
+    const dueAt = due ?? (rush.checked && !weighsFlow(plan) ? context.editor.plan.now() : null);
     const { quantity: _, ...route } = model;
     return addOrder({
       ...route,
       id,
       ...(!quantityField.hidden && { quantity: quantity.valueAsNumber }),
       ...(!timeOfLot.hidden && { duration: scaled(model.duration, time.valueAsNumber) }),
-      // A weight counts only against a due date, so a rush order without one is wanted now.
-      ...((due !== null || rush.checked) && { due: clock.timestamp(due ?? context.editor.plan.now()) }),
+      ...(dueAt !== null && { due: clock.timestamp(dueAt) }),
       ...(rush.checked && { weight: rushWeight(plan) }),
     });
   }
@@ -51,10 +53,10 @@ export function orderPanel(context) {
   function judge(_, { lot, blocked }, { events: [{ job }] }) {
     const stuck = blocked.find((each) => each.job === job.id);
     if (stuck || !lot) return { fault: stuck?.message ?? "It has nothing to run." };
-    const inTime = Boolean(wanted.value) && !lot.tardiness;
+    const inTime = wanted.time !== null && !lot.tardiness;
     const promise = inTime ? lot.due : clock.rounded(lot.end, PROMISE_MINUTES);
     const missed =
-      wanted.value && !inTime && `That is ${clock.length(promise - lot.due)} after it is wanted.`;
+      wanted.time !== null && !inTime && `That is ${clock.length(promise - lot.due)} after it is wanted.`;
     const lines = [
       missed,
       `It would end ${clock.instant(lot.end)}. Accepting makes the promise its due date.`,
@@ -73,7 +75,7 @@ export function orderPanel(context) {
     title: "Try an order",
     fields: [
       h("div.pair", field("Product", product), quantityField, timeOfLot, field("Order", name)),
-      field("Wanted by (optional)", wanted),
+      field("Wanted by (optional)", wanted.element),
       h("label.check", rush, "Before all other lots"),
     ],
     lotId: () => name.value.trim(),

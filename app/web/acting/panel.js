@@ -104,7 +104,3 @@ export function trialPanel(context, { title, fields, lotId, keep, propose, judge
   tryIt();
   return form;
 }
-
-export function timeField(clock, time) {
-  return h("input", { type: "datetime-local", value: clock.inField(time) });
-}

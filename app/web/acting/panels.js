@@ -1,31 +1,40 @@
 // The small forms: expediting a lot, taking a tester down or bringing it back, and choosing the goal.
 
+import { Plan } from "../plan/plan.js";
 import { GOALS, OWN, goalChoices } from "../problem/goals.js";
 import { fill, h } from "../ui/dom.js";
 import { field, select } from "../ui/fields.js";
 import { number } from "../ui/words.js";
-import { bringBack, expedite, rushWeight, setGoal, takeDown } from "./changes.js";
-import { timeField, trialPanel } from "./panel.js";
+import { bringBack, expedite, rushWeight, setGoal, takeDown, weighsFlow } from "./changes.js";
+import { trialPanel } from "./panel.js";
+import { TimeField } from "./time-field.js";
 
 const USUAL_STOP_HOURS = 2;
 
 export function expeditePanel(context, lot) {
   const { plan, routes } = context.editor;
   const { clock } = plan;
-  const due = timeField(clock, lot.due ?? plan.now());
-  const asItWas = lot.due === null ? null : due.value;
-  const meaning = `Its lateness will weigh ${number(rushWeight(plan))}, ten times any other lot's.`;
-  const advice =
-    !lot.tardiness && lot.due !== null && " It is on time, so it moves up only for an earlier date.";
+  const byWeightAlone = weighsFlow(plan);
+  const due = new TimeField(clock, lot.due ?? (byWeightAlone ? null : plan.now()));
+  const asItWas = lot.due === null ? null : due.time;
+  const what = byWeightAlone ? "time on the floor" : "lateness";
+  const meaning = `Its ${what} will weigh ${number(rushWeight(plan))}, ten times any other lot's.`;
+  const isStuck = !byWeightAlone && !lot.tardiness && lot.due !== null;
+  const advice = isStuck && " It is on time, so it moves up only for an earlier date.";
+
+  function propose() {
+    if (due.fault) return due.fault;
+    if (due.time === null && !(byWeightAlone && lot.due === null)) return { hint: "Give the date and time." };
+    return expedite(plan, routes.jobs.get(lot.id), due.time === asItWas ? null : due.time);
+  }
+
+  const fields = [h("p.muted", meaning, advice), field("Due", due.element)];
   return trialPanel(context, {
     title: `Expedite ${lot.id}`,
-    fields: [h("p.muted", meaning, advice), field("Due", due)],
+    fields,
     lotId: () => lot.id,
     keep: "Expedite",
-    propose: () =>
-      due.value
-        ? expedite(plan, routes.jobs.get(lot.id), due.value === asItWas ? null : clock.fromField(due.value))
-        : { hint: "Give the date and time." },
+    propose,
   });
 }
 
@@ -34,14 +43,14 @@ export function testerPanel(context, machineId) {
   const { clock, machines } = editor.plan;
   const names = machines.map(({ id, down }) => [id, down ? `${id} (down)` : id]);
   const tester = select(names, machineId ?? machines.find(({ down }) => down)?.id);
-  const until = timeField(
+  const until = new TimeField(
     clock,
     clock.rounded(editor.plan.now() + (USUAL_STOP_HOURS * 3600) / clock.unitSeconds, 15),
   );
   const how = select(Object.entries({ pauses: "Waits on the tester", planned: "Finishes first" }));
   const [state, whileUp, whileBusy] = [
     h("p.muted.slot"),
-    field("Until (empty if not known)", until),
+    field("Until (empty if not known)", until.element),
     field("Its running lot", how),
   ];
   const keep = h("span");
@@ -58,8 +67,8 @@ export function testerPanel(context, machineId) {
       down && `${id} is down${end < Infinity ? ` until ${clock.instant(end)}` : ", with no end known"}.`,
     );
     if (down) return bringBack(plan, id, end < Infinity ? end : null);
-    const time = clock.fromField(until.value);
-    if (until.validity.badInput) return { hint: "Complete the date and time, or clear them." };
+    const { time, fault } = until;
+    if (fault) return fault;
     if (time !== null && time <= plan.now()) return { fault: "That time has passed." };
     return takeDown(plan, id, time, whileBusy.hidden ? "pauses" : how.value);
   }
@@ -86,10 +95,10 @@ export function goalPanel(context) {
       const [now, then] = [before, after].map(write);
       return h("p", `${name}: `, h("strong", then), now === then ? ", as now" : `, instead of ${now}`);
     };
-    const ahead = ({ machines }) =>
-      machines.flatMap((each) => each.operations).filter((each) => !each.running);
     const setups = (schedule) =>
-      ahead(schedule).reduce((sum, each) => sum + each.start - each.setup_start, 0);
+      new Plan(schedule).machines
+        .flatMap(({ loads }) => loads)
+        .reduce((sum, load) => sum + (load.running ? 0 : load.setupTime), 0);
     const lead = [
       line("All done", ({ metrics }) => clock.instant(metrics.makespan)),
       line("Setups ahead", (schedule) => clock.length(setups(schedule))),

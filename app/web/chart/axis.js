@@ -18,11 +18,24 @@ export function ticksOf(clock, { from, to, span }, width) {
     return multiples(roundStep(least), from, to).map((time) => ({ time, label: number(time) }));
   const seconds = least * clock.unitSeconds;
   const step = CLOCK_STEPS.find((each) => each >= seconds) ?? DAY * roundStep(seconds / DAY);
-  return multiples(step, clock.wallSeconds(from), clock.wallSeconds(to)).map((wall) => {
-    const time = (wall - clock.wallSeconds(0)) / clock.unitSeconds;
+  return roundTimes(clock, step, from, to).map(({ time, wall }) => {
     const major = wall % DAY === 0;
     return { time, major, label: major ? clock.day(time) : clock.hour(time, step < MINUTE) };
   });
+}
+
+/** Where the wall clock shows a multiple of the step. It may change its offset on the way. */
+function roundTimes(clock, step, from, to) {
+  const [first, last] = [from, to].map((time) => clock.wallSeconds(time));
+  const length = (to - from) * clock.unitSeconds;
+  const walls = new Set([...multiples(step, first, first + length), ...multiples(step, last - length, last)]);
+  const timesAt = (wall) => {
+    if (step >= DAY) return [clock.firstTimeAt(wall)];
+    return clock.timesAt(wall).slice(0, step > HOUR ? 1 : 2);
+  };
+  return [...walls]
+    .flatMap((wall) => timesAt(wall).map((time) => ({ time, wall })))
+    .filter(({ time }) => from <= time && time <= to);
 }
 
 function roundStep(least) {

@@ -1,6 +1,18 @@
 // Paints what lies in one row. Only the loads in view are visited.
 
-import { FROZEN, INK, LATE, MUTED, RULE, RUNNING, THIN_SETUP, UNAVAILABLE } from "./palette.js";
+import { longestStretch, pausesIn } from "../plan/pauses.js";
+import {
+  CLOSED,
+  FROZEN,
+  INK,
+  LATE,
+  MAINTENANCE,
+  MUTED,
+  RULE,
+  RUNNING,
+  THIN_SETUP,
+  UNAVAILABLE,
+} from "./palette.js";
 import { firstIndex } from "./rows.js";
 
 const FADED = 0.22;
@@ -32,14 +44,17 @@ export function paintRow(pen, scene, row) {
   fade(null);
   if (machine) {
     if (machine.available_from > from) stretch(from, machine.available_from, UNAVAILABLE);
-    for (const down of machine.downtime) stretch(down.start, down.end, pen.patterns.down);
+    paintStops(pen, machine, from, to, band);
+    for (const { start, end } of inView(machine.maintenance, from, to)) stretch(start, end, MAINTENANCE);
     paintSetups(pen, scene, loads, band);
   } else {
     stretch(lot.release, lot.end, RULE, top + height / 2 - 1, 2);
   }
   paintLoads(pen, scene, loads, band);
   if (machine) paintUnderlines(scene, loads, band);
+  paintPauses(pen, row, loads, from, to, band);
   if (height >= LABEL_HEIGHT) {
+    if (machine) labelMaintenance(pen, scene, machine, band);
     paintLabels(pen, scene, row, loads, top + height / 2 + 0.5, fade);
     paintHolds(pen, scene, loads, band);
     paintFlags(
@@ -64,6 +79,49 @@ export function paintRow(pen, scene, row) {
     );
   }
   pen.context.globalAlpha = 1;
+}
+
+function inView(spans, from, to) {
+  return spans.slice(
+    firstIndex(spans, ({ end }) => end > from),
+    firstIndex(spans, ({ start }) => start >= to),
+  );
+}
+
+function paintStops(pen, { closed, downtime }, from, to, { top, height, stretch }) {
+  for (const { start, end } of inView(closed, from, to)) stretch(start, end, CLOSED, top, height);
+  for (const { start, end } of inView(downtime, from, to))
+    stretch(start, end, pen.patterns.down, top, height);
+}
+
+/** Narrows a bar to a band while its work pauses, by painting again what lies behind it. */
+function paintPauses(pen, { machine }, loads, from, to, { top, height, fade, stretch }) {
+  const pauses = machine
+    ? pausesIn(machine, from, to)
+    : loads.flatMap((load) => pausesIn(load.machine, load.start, load.end));
+  if (!pauses.length) return;
+  const edge = Math.floor(height * 0.36);
+  for (const y of [top, top + height - edge]) {
+    pen.context.globalAlpha = 1;
+    for (const { start, end } of pauses) stretch(start, end, "#fff", y, edge);
+    fade(null);
+    if (machine) paintStops(pen, machine, from, to, { top: y, height: edge, stretch });
+  }
+}
+
+function labelMaintenance(pen, scene, machine, { top, height, fade }) {
+  fade(null);
+  for (const { id, start, end } of inView(machine.maintenance, scene.viewport.from, scene.viewport.to)) {
+    const [left, right] = roomOf(scene, machine, start, end);
+    const words = [`Maintenance: ${id}`, id, "PM"].find((each) => pen.width(each) + 5 <= right - left);
+    if (words) pen.text(words, (left + right) / 2, top + height / 2 + 0.5, "#fff", "center");
+  }
+}
+
+/** Between which pixels a label for that work can stand. */
+function roomOf(scene, machine, start, end) {
+  const { from, to } = scene.viewport;
+  return longestStretch(machine, Math.max(start, from), Math.min(end, to)).map((time) => scene.x(time));
 }
 
 /** Hatching is slow, so it is drawn only where there is room to see it. */
@@ -151,10 +209,7 @@ function paintFlags(pen, scene, loads, { top, fade }) {
 /** Each bar's own label; where none fits, one for a run of such bars of a family. */
 function paintLabels(pen, scene, row, loads, y, fade) {
   const write = (first, last, choices, ground) => {
-    const [left, right] = [
-      Math.max(scene.x(first.start), scene.left),
-      Math.min(scene.x(last.end), scene.right),
-    ];
+    const [left, right] = roomOf(scene, first.machine, first.start, last.end);
     const words = right - left > 14 && choices().find((each) => pen.width(each) + 5 <= right - left);
     if (!words) return false;
     fade(first);

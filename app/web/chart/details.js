@@ -7,20 +7,21 @@ import { AXIS_HEIGHT, nearestLoad, rowIndexAt } from "./rows.js";
 const REACH = 3; // pixels, so that a hairline of a bar can be hit
 const MEMBERS_NAMED = 12;
 
-/** `{row, load}`, `{row, down}`, `{row}` for its label, or null. */
+/** `{row, load}`, `{row, stop}`, `{row}` for its label, or null. */
 export function targetAt(scene, x, y) {
   const row = y > AXIS_HEIGHT && scene.rows[rowIndexAt(scene.rows, y - AXIS_HEIGHT + scene.scroll)];
   if (!row || row.detail) return null;
   if (x < scene.left || x > scene.right) return { row };
   const [time, reach] = [scene.timeAt(x), REACH / scene.scale];
-  const down = row.machine?.downtime.find(({ start, end }) => start <= time && time < end);
-  if (down) return { row, down };
   const load = nearestLoad(row, time);
+  const { maintenance = [], downtime = [], closed = [] } = row.machine ?? {};
+  const stop = [...maintenance, ...downtime, ...closed].find(({ start, end }) => start <= time && time < end);
+  if (stop && !(load?.paused && load.setupStart <= time && time < load.end)) return { row, stop };
   const hit = load && time >= (row.lot ? load.start : load.setupStart) - reach && time <= load.end + reach;
   return hit ? { row, load } : null;
 }
 
-export function describe({ clock }, { row, load, down, move }) {
+export function describe({ clock }, { row, load, stop, move }) {
   if (move) {
     const when = move.start === null ? "at any time" : clock.instant(move.start);
     return [
@@ -28,19 +29,16 @@ export function describe({ clock }, { row, load, down, move }) {
       move.fault && h("span.bad", move.fault),
     ];
   }
-  if (down)
-    return card(`${row.label} is down`, [
-      ["When", down.end < Infinity ? clock.interval(down.start, down.end) : "No end is known"],
-    ]);
+  if (stop) return stopCard(clock, row.machine, stop);
   if (!load) return row.lot ? card(row.label, lotFacts(clock, row.lot)) : machineCard(clock, row.machine);
   const lots = row.lot ? [row.lot] : load.lots;
-  const setup = load.start - load.setupStart;
   const shared = [
     [load.batch ? "Oven" : "Tester", load.machine.id],
     ["Family", load.family],
     [load.running ? "Running" : "Runs", clock.interval(load.start, load.end)],
-    ["Takes", clock.length(load.end - load.start)],
-    setup > 0 && [load.remount ? "Remount" : "Setup", clock.length(setup)],
+    ["Takes", clock.length(load.runTime)],
+    load.setupTime > 0 && [load.remount ? "Remount" : "Setup", clock.length(load.setupTime)],
+    load.paused > 0 && ["Paused", clock.length(load.paused)],
     !load.running &&
       (load.pinned || load.frozen) && ["Stays", load.pinned ? "Pinned" : "Frozen: it starts soon"],
   ];
@@ -55,6 +53,17 @@ export function describe({ clock }, { row, load, down, move }) {
   return card(id, [step, ...shared, ...lotFacts(clock, lots[0])]);
 }
 
+function stopCard(clock, { id, calendar, maintenance, closed }, stop) {
+  const when = ["When", stop.end < Infinity ? clock.interval(stop.start, stop.end) : "No end is known"];
+  if (closed.includes(stop)) return card(`${id} is closed`, [when, ["Calendar", calendar]]);
+  if (!maintenance.includes(stop)) return card(`${id} is down`, [when]);
+  return card(`Maintenance of ${id}: ${stop.id}`, [
+    when,
+    stop.running && ["State", "Under way"],
+    stop.latest != null && ["Latest start", clock.instant(stop.latest)],
+  ]);
+}
+
 function lotFacts(clock, { due, tardiness }) {
   return [
     due !== null && ["Due", clock.instant(due)],
@@ -65,6 +74,7 @@ function lotFacts(clock, { due, tardiness }) {
 function machineCard(clock, machine) {
   return card(machine.id, [
     ["Group", machine.group],
+    machine.calendar && ["Calendar", machine.calendar],
     ["Workload", clock.length(machine.workload)],
     ["Setups", clock.length(machine.setup_time)],
     ["Changeovers", number(machine.changeovers)],

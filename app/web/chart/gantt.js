@@ -84,7 +84,7 @@ export class Gantt {
 
   /** Describes the target in a card beside the point, or hides the card. */
   point(target, x, y) {
-    const same = ["row", "load", "down", "move"].every((part) => target?.[part] === this.cursor?.[part]);
+    const same = ["row", "load", "stop", "move"].every((part) => target?.[part] === this.cursor?.[part]);
     this.cursor = target;
     if (!same) {
       fill(this.#tooltip, target && describe(this.#state.plan, target));

@@ -16,6 +16,9 @@ export function legend(plans, { view, family: chosen }, onFamily) {
     !byLot && ["setup", "Setup"],
     any((machine) => machine.batch_size) && ["batch", "Batch"],
     !byLot && any((machine) => machine.downtime.length) && ["down", "Down"],
+    !byLot && any((machine) => machine.closed.length) && ["closed", "Closed"],
+    anyLoad("paused") && ["paused", "Paused"],
+    !byLot && any((machine) => machine.maintenance.length) && ["maintenance", "Maintenance"],
     !byLot &&
       any((machine) => machine.available_from > (schedule.now ?? 0)) && ["unavailable", "Not yet free"],
     anyLoad("running") && ["running", "Running"],

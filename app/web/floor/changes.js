@@ -6,7 +6,13 @@ import { empty } from "../ui/states.js";
 import { numberColumn, table, textColumn } from "../ui/table.js";
 import { count, number } from "../ui/words.js";
 
-const OBSTACLES = { held: "On hold", no_machine: "No working tester", no_tool: "No tool" };
+const OBSTACLES = {
+  held: "On hold",
+  no_machine: "No working tester",
+  no_tool: "No tool",
+  no_crew: "No technician",
+  no_shift: "Fits no shift",
+};
 
 /** `resumeButton(id)` is for the lots on hold. */
 export function floorTabs(plan, lotLink, resumeButton) {

@@ -6,8 +6,22 @@ import { count, number } from "../ui/words.js";
 
 const TEMPERATURES = { room: "Room", high: "High" };
 
+const degrees = (value) => (typeof value === "number" ? `${number(value)}\u00a0°C` : TEMPERATURES[value]);
+
+/** Each once, with its copies if there are several. */
+function kitOf({ probe_card: card, tools }) {
+  const named = [...Map.groupBy(tools, String)].map(([id, { length }]) =>
+    length > 1 ? `${length} × ${id}` : id,
+  );
+  return [card && !tools.includes(card) && card, ...named].filter(Boolean).join(", ") || null;
+}
+
 /** It shows the first `most` operations of those that are set up before `until`. */
-export function dispatchList({ machine, down, next, operations }, { clock, lots }, { most, until }) {
+export function dispatchList(
+  { machine, down, next, operations, maintenance = [] },
+  { clock, lots },
+  { most, until },
+) {
   const inTime = operations.filter((each) => each.running || each.setup_start < until).length;
   const shown = cutBetweenBatches(operations, Math.min(most, inTime));
   const known = (field) => shown.some((each) => each[field]);
@@ -38,12 +52,8 @@ export function dispatchList({ machine, down, next, operations }, { clock, lots 
     column("Family", (each) => each.family),
     known("batch") && column("Batch", (each) => each.batch),
     shown.some((each) => each.quantity > 1) && column("Qty", (each) => each.quantity, true),
-    (known("probe_card") || shown.some((each) => each.tools.length)) &&
-      column(
-        "Card and tools",
-        (each) => [...new Set([each.probe_card, ...each.tools])].filter(Boolean).join(", ") || null,
-      ),
-    known("temperature") && column("Temp.", (each) => TEMPERATURES[each.temperature]),
+    (known("probe_card") || shown.some((each) => each.tools.length)) && column("Card and tools", kitOf),
+    shown.some((each) => each.temperature != null) && column("Temp.", (each) => degrees(each.temperature)),
     column("Set up at", (each) =>
       !each.running && each.setup_start < each.start ? hourFromStart(each, each.setup_start) : null,
     ),
@@ -54,6 +64,11 @@ export function dispatchList({ machine, down, next, operations }, { clock, lots 
   return [
     h("header", h("h2", machine), down && h("span.badge.bad", "Down")),
     next && nextAction(next, clock),
+    maintenance
+      .filter(({ start }) => start < Math.min(until, operations[shown.length]?.start ?? Infinity))
+      .map(({ id, start, end }) =>
+        h("p.footnote", h("strong", `Maintenance: ${id}`), `, ${clock.interval(start, end)}`),
+      ),
     shown.length
       ? table(`Dispatch list of ${machine}`, columns, shown, { page: Infinity })
       : h("p.footnote", operations.length ? "Nothing starts in this time." : "Nothing is planned."),

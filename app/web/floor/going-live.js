@@ -8,7 +8,7 @@ import { field, select } from "../ui/fields.js";
 import { errorNotice } from "../ui/states.js";
 import { runName } from "../ui/status.js";
 import { count, moment } from "../ui/words.js";
-import { browserZone, offsetIn, timestampAt } from "../ui/zones.js";
+import { thisMinute, timestampAt, zoneOf } from "../ui/zones.js";
 import { recallHeld } from "../upload/memory.js";
 import { allFloors } from "./watch.js";
 
@@ -30,10 +30,12 @@ export async function goLive(run, signal) {
       if ((await allFloors(signal)).some((floor) => floor.id === id))
         throw new ApiError(409, `There is already a floor ${id}. Give this one another name.`);
       const whole = { ...problem, jobs: [...problem.jobs, ...held] };
-      const now = timestampAt(Date.now(), offsetIn(problem.origin) ?? browserZone());
+      const now = thisMinute();
       const body = {
         problem:
-          shift?.value === "now" ? startingAt(whole, now) : { ...whole, origin: problem.origin ?? now },
+          shift?.value === "now"
+            ? startingAt(whole, now)
+            : { ...whole, origin: problem.origin ?? timestampAt(now, zoneOf(problem)) },
         options: run.options,
         every: 60 * every.valueAsNumber,
         freeze:
@@ -74,7 +76,7 @@ export async function goLive(run, signal) {
   }
   if (Math.abs(Date.parse(problem.origin) - Date.now()) > FAR_MS) {
     shift = select(Object.entries({ kept: "Keep its dates", now: "Move all its dates, to start now" }));
-    fill(dates, field(`This run starts ${moment(problem.origin)}`, shift));
+    fill(dates, field(`This run starts ${moment(problem.origin, zoneOf(problem))}`, shift));
   }
   submit.disabled = false;
 }

@@ -70,8 +70,9 @@ function figureTable(a, b) {
       "Missed limits",
       [a, b].map((plan) => plan.schedule.violations.length),
     ),
-    ...Object.entries(METRICS).map(([metric, name]) => {
+    ...Object.entries(METRICS).flatMap(([metric, name]) => {
       const values = [a, b].map((plan) => plan.schedule.metrics[metric]);
+      if (values.some((value) => value == null)) return []; // stored before there was such a metric
       return row(name, values, isTime(metric) ? (time) => a.clock.amount(time) : number);
     }),
   ];

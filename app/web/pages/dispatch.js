@@ -49,14 +49,18 @@ export async function runDispatchPage(root, signal, id, only) {
     ["", "/schedule", "/problem"].map((part) => get(path`runs/${id}` + part, signal)),
   );
   const [plan, routes] = [new Plan(schedule), new Routes(problem)];
-  const withNeeds = (each) => {
+  const withNeeds = (each, machine) => {
     const { probe_card: card, temperature } = routes.families.get(each.family) ?? {};
-    const tools = routes.toolsOf(routes.step(each.job, each.operation), each.family);
+    const tools = routes.toolsOf(routes.step(each.job, each.operation), each.family, machine);
     return { ...each, probe_card: card, temperature, tools, quantity: routes.jobs.get(each.job).quantity };
   };
   const lists = schedule.machines
     .filter((machine) => !only || machine.id === only)
-    .map((machine) => ({ machine: machine.id, operations: machine.operations.map(withNeeds) }));
+    .map((machine) => ({
+      machine: machine.id,
+      operations: machine.operations.map((each) => withNeeds(each, machine)),
+      maintenance: machine.maintenance,
+    }));
   const { actions, body, show } = listsView(path`#/runs/${id}`, only);
   const { clock, start } = plan;
   const from = clock.dated ? `from ${clock.instant(start)} ${clock.zone}` : "from the start";

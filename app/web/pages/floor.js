@@ -50,7 +50,7 @@ export async function floorPage(root, signal, id) {
       floor.plan && riskBadge(floor.plan),
       h("span", age, cadence(floor)),
     );
-    fill(warning, floorWarning(floor), warningList(floor.warnings));
+    fill(warning, floorWarning(floor), warningList([...floor.warnings, ...(plan?.schedule.warnings ?? [])]));
     files.hidden = lists.hidden = !plan;
     actions.editor.follow(floor, plan);
     if (!plan) {

@@ -1,11 +1,11 @@
 // A new run: from files, an example or an earlier run's problem.
 
-import { startingAt } from "../problem/shifting.js";
+import { inZone, startingAt } from "../problem/shifting.js";
 import { download, get, path } from "../service/api.js";
 import { fill, h, heading } from "../ui/dom.js";
 import { actionButton, notice } from "../ui/states.js";
 import { runName } from "../ui/status.js";
-import { browserZone, timestampAt } from "../ui/zones.js";
+import { browserZone, thisMinute } from "../ui/zones.js";
 import { isDelimited, isJson, tableOf } from "../upload/assemble.js";
 import { dropZone } from "../upload/drop-zone.js";
 import { recallHeld } from "../upload/memory.js";
@@ -84,9 +84,9 @@ export async function startPage(root, signal, runId) {
   choose({});
 }
 
-/** An example in clock times starts now, so that it can go live like a planner's own list. */
+/** An example in clock times starts now and here, so that it can go live like a planner's own list. */
 function today(problem) {
-  return problem.origin ? startingAt(problem, timestampAt(Date.now(), browserZone())) : problem;
+  return problem.origin ? startingAt(inZone(problem, browserZone()), thisMinute()) : problem;
 }
 
 /** Only a workbook could be either, so it goes where it was dropped, unless the other file must. */

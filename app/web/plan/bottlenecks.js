@@ -5,7 +5,7 @@ import { numberColumn, shareColumn, table, textColumn } from "../ui/table.js";
 import { gapOf, gapWords, goalName, isTime, number } from "../ui/words.js";
 import { timeColumn } from "./usage.js";
 
-export const RESOURCE_KINDS = { group: "Group", machine: "Tester", tool: "Tool" };
+export const RESOURCE_KINDS = { group: "Group", machine: "Tester", tool: "Tool", crew: "Crew" };
 
 export function bottleneckTable({ clock }, reasons) {
   if (!reasons.answer) return h("div.lead", reasons.standIn());

@@ -1,6 +1,7 @@
-// A schedule's times: clock times if it has an origin, else numbers in its unit.
+// A schedule's times: the floor's clock times if it has an origin, else numbers in its unit.
 
 import { number, span } from "../ui/words.js";
+import { isOffset, momentAt, momentsAt, offsetAt, wallAt, wallOf, zoneOf } from "../ui/zones.js";
 
 const UNITS = { second: [1, "s"], minute: [60, "min"], hour: [3600, "h"] };
 const DAY = new Intl.DateTimeFormat("en-GB", {
@@ -11,17 +12,18 @@ const DAY = new Intl.DateTimeFormat("en-GB", {
 });
 
 export class Clock {
-  constructor({ time_unit: unit, origin }) {
-    [this.unitSeconds, this.unit] = UNITS[unit];
-    this.origin = origin ? Date.parse(origin) : null;
-    this.dated = Boolean(origin);
-    this.offsetMinutes = origin ? offsetOf(origin) : 0;
+  #zone;
+
+  /** Takes a schedule or a problem. */
+  constructor(source) {
+    [this.unitSeconds, this.unit] = UNITS[source.time_unit];
+    this.origin = source.origin ? Date.parse(source.origin) : null;
+    this.dated = Boolean(source.origin);
+    this.#zone = zoneOf(source);
   }
 
   get zone() {
-    const minutes = Math.abs(this.offsetMinutes);
-    if (!minutes) return "UTC";
-    return `UTC${this.offsetMinutes < 0 ? "−" : "+"}${pad(Math.floor(minutes / 60))}:${pad(minutes % 60)}`;
+    return isOffset(this.#zone) ? `UTC${this.#zone}`.replace(/[+-]00:00/, "").replace("-", "−") : this.#zone;
   }
 
   /** The time of a moment given in milliseconds since 1970. */
@@ -31,7 +33,16 @@ export class Clock {
 
   /** Seconds since a midnight on the wall clock. */
   wallSeconds(time) {
-    return this.origin / 1000 + this.offsetMinutes * 60 + time * this.unitSeconds;
+    return wallAt(this.#moment(time), this.#zone) / 1000;
+  }
+
+  /** The times at which the wall clock shows that: two where it goes back, none where it goes forward. */
+  timesAt(wallSeconds) {
+    return momentsAt(1000 * wallSeconds, this.#zone).map((moment) => this.timeOf(moment));
+  }
+
+  firstTimeAt(wallSeconds) {
+    return this.timeOf(momentAt(1000 * wallSeconds, this.#zone));
   }
 
   day(time) {
@@ -43,11 +54,16 @@ export class Clock {
     return dayOf(end) - dayOf(start);
   }
 
+  /** In the hour that the clocks repeat, with the offset that tells its two passes apart. */
   hour(time, withSeconds = false) {
-    return this.#wall(time)
+    const wall = this.#wall(time);
+    const reading = wall
       .toISOString()
       .split("T")[1]
       .slice(0, withSeconds ? 8 : 5);
+    if (momentsAt(+wall, this.#zone).length < 2) return reading;
+    const offset = offsetAt(this.#moment(time), this.#zone);
+    return `${reading} UTC${offset.replace(/(?<=[+-])0|:00$/g, "").replace("-", "−")}`;
   }
 
   instant(time) {
@@ -59,18 +75,19 @@ export class Clock {
     return time == null ? "" : this.#wall(time).toISOString().slice(0, 16);
   }
 
-  fromField(text) {
-    return text ? this.timeOf(Date.parse(`${text}Z`) - this.offsetMinutes * 60_000) : null;
+  /** The times that such a field may mean. */
+  readings(text) {
+    return this.timesAt(wallOf(text) / 1000);
   }
 
   /** The next time from this one that is a whole number of such minutes on the wall clock. */
   rounded(time, minutes, round = Math.ceil) {
     const seconds = this.wallSeconds(time);
-    return time + (round(seconds / 60 / minutes) * 60 * minutes - seconds) / this.unitSeconds;
+    return this.timeOf(this.#moment(time) + 1000 * (round(seconds / 60 / minutes) * 60 * minutes - seconds));
   }
 
   timestamp(time) {
-    return new Date(Math.round(this.origin / 1000 + time * this.unitSeconds) * 1000).toISOString();
+    return new Date(this.#moment(time)).toISOString();
   }
 
   interval(start, end) {
@@ -86,17 +103,11 @@ export class Clock {
     return `${number(time)}\u00a0${this.unit}`;
   }
 
-  #wall(time) {
-    return new Date(Math.round(this.wallSeconds(time)) * 1000);
+  #moment(time) {
+    return Math.round(this.origin / 1000 + time * this.unitSeconds) * 1000;
   }
-}
 
-/** An origin in UTC says nothing of where the floor is, so the browser's offset stands in. */
-function offsetOf(origin) {
-  const [, sign, hours, minutes] = origin.match(/([+-])(\d\d):(\d\d)$/) ?? [];
-  return (sign === "-" ? -1 : 1) * (hours * 60 + Number(minutes)) || -new Date().getTimezoneOffset();
-}
-
-function pad(value) {
-  return String(value).padStart(2, "0");
+  #wall(time) {
+    return new Date(1000 * this.wallSeconds(time));
+  }
 }

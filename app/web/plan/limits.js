@@ -7,7 +7,12 @@ import { table, textColumn } from "../ui/table.js";
 import { byName } from "../ui/words.js";
 import { timeColumn } from "./usage.js";
 
-const LIMITS = { deadline: "Deadline", max_workload: "Workload limit", max_wait: "Longest wait" };
+const LIMITS = {
+  deadline: () => "Deadline",
+  max_workload: () => "Workload limit",
+  max_wait: ({ operation, after }) => `Longest wait ${after ? `from ${after} to` : "before"} ${operation}`,
+  maintenance: ({ maintenance }) => `Latest start of the maintenance ${maintenance}`,
+};
 const FINDINGS = {
   confirmed: "These cannot go together",
   unconfirmed: "These may not go together",
@@ -16,9 +21,12 @@ const FINDINGS = {
 
 export function violationTable({ schedule, clock }, conflict, lotLink) {
   if (!schedule.violations.length)
-    return empty("Every limit is kept", "That covers deadlines, workload limits and longest waits.");
+    return empty(
+      "Every limit is kept",
+      "That covers deadlines, workload limits, longest waits and maintenance windows.",
+    );
   const columns = [
-    textColumn("Limit", ({ kind, operation }) => LIMITS[kind] + (operation ? ` before ${operation}` : "")),
+    textColumn("Limit", (miss) => LIMITS[miss.kind](miss)),
     {
       title: "Of",
       value: ({ job, machine }) => job ?? machine,

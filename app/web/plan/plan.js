@@ -3,6 +3,9 @@
 import { familyColours } from "../chart/palette.js";
 import { byName } from "../ui/words.js";
 import { Clock } from "./clock.js";
+import { breaksOf, workIn } from "./pauses.js";
+
+const MAINTENANCE_REACH = 2; // times the lots' span: later maintenance would squeeze them out of sight
 
 export class Plan {
   /** `now()` is the present time; by default the wall clock's, if the schedule has an origin. */
@@ -13,7 +16,7 @@ export class Plan {
     this.lots = new Map(
       schedule.jobs.map((job) => [job.id, { ...job, due: job.due ?? job.deadline, steps: [] }]),
     );
-    this.machines = schedule.machines.map((machine) => ({ ...machine, loads: this.#loadsOf(machine) }));
+    this.machines = schedule.machines.map((machine) => this.#indexed(machine));
     for (const lot of this.lots.values()) lot.steps.sort((a, b) => a.load.start - b.load.start);
     this.lateLots = [...this.lots.values()]
       .filter((lot) => lot.tardiness)
@@ -25,12 +28,23 @@ export class Plan {
     this.operationCount = loads.reduce((sum, load) => sum + load.lots.length, 0);
     // A floor's origin may lie months back, so its chart begins with the plan, or the work then under way.
     this.start = loads.reduce((least, load) => Math.min(least, load.setupStart), schedule.now ?? 0);
-    this.end = loads.reduce((most, load) => Math.max(most, load.end), this.start);
-    for (const machine of this.machines) {
-      if (machine.down && !machine.downtime.some(({ start }) => start <= schedule.now)) {
-        machine.downtime = [{ start: schedule.now, end: Infinity }];
-      }
-    }
+    const done = loads.reduce((most, load) => Math.max(most, load.end), this.start);
+    const reach = loads.length ? this.start + MAINTENANCE_REACH * (done - this.start) : Infinity;
+    this.end = this.machines
+      .flatMap((machine) => machine.maintenance)
+      .reduce((most, { end }) => (end <= reach ? Math.max(most, end) : most), done);
+  }
+
+  /** A schedule that an earlier release stored has no calendars or maintenance. */
+  #indexed(written) {
+    const { calendars, now } = this.schedule;
+    const closed = calendars?.find(({ id }) => id === written.calendar)?.closed ?? [];
+    const machine = { maintenance: [], ...written, closed };
+    machine.breaks = breaksOf(machine);
+    if (machine.down && !machine.downtime.some(({ start }) => start <= now))
+      machine.downtime = [{ start: now, end: Infinity }];
+    machine.loads = this.#loadsOf(machine);
+    return machine;
   }
 
   #loadsOf(machine) {
@@ -55,6 +69,9 @@ export class Plan {
           setupStart,
           start,
           end,
+          setupTime: workIn(machine, setupStart, start),
+          runTime: workIn(machine, start, end),
+          paused: end - setupStart - workIn(machine, setupStart, end),
           batch,
           remount,
           running,

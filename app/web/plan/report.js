@@ -11,7 +11,8 @@ import { lateTable } from "./late.js";
 import { conflictFinder, violationTable } from "./limits.js";
 import { Reasons } from "./reasons.js";
 import { lotRoute, lotSummary } from "./route.js";
-import { groupTable, machineTable, toolTable } from "./usage.js";
+import { stopTable, stopsOf } from "./stops.js";
+import { crewTable, groupTable, machineTable, toolTable } from "./usage.js";
 
 export class Report {
   #figures = h("section.card.figures", { ariaLabel: "Figures" });
@@ -56,7 +57,8 @@ export class Report {
       this.#reasons,
       this.#extras,
     ];
-    const { violations, groups, tools } = plan.schedule;
+    const { violations, groups, tools, crews = [] } = plan.schedule;
+    const stops = stopsOf(plan);
     const problems = [
       {
         title: "Missed limits",
@@ -77,6 +79,8 @@ export class Report {
       { title: "Testers", content: () => machineTable(plan, machineColumn) },
       groups.length > 1 && { title: "Groups", content: () => groupTable(plan) },
       tools.length > 0 && { title: "Tools", content: () => toolTable(plan) },
+      crews.length > 0 && { title: "Crews", content: () => crewTable(plan) },
+      stops.length > 0 && { title: "Stops", content: () => stopTable(plan, stops) },
       { title: "Bottlenecks", content: () => bottleneckTable(plan, reasons) },
       { title: "Goals", content: () => goalTable(plan) },
       ...lastTabs,

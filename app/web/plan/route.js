@@ -27,7 +27,8 @@ export function lotRoute({ clock, colours }, { steps }, controls) {
           ? `pinned${pin.start == null ? " to this tester" : ""}`
           : load.frozen && "frozen",
       wait > 0 && `waits ${clock.length(wait)}`,
-      load.start > load.setupStart && `setup ${clock.length(load.start - load.setupStart)}`,
+      load.setupTime > 0 && `setup ${clock.length(load.setupTime)}`,
+      load.paused > 0 && `paused ${clock.length(load.paused)}`,
       load.lots.length > 1 && `batch of ${count(load.lots.length, "lot")}`,
     ];
     return h(

@@ -1,4 +1,4 @@
-// Workload and utilisation, by machine, group and tool.
+// Workload and utilisation, by machine, group, tool and crew.
 
 import { h } from "../ui/dom.js";
 import { numberColumn, shareColumn, table, textColumn } from "../ui/table.js";
@@ -17,7 +17,8 @@ export function machineTable({ machines, schedule, clock }, extraColumn) {
     shareColumn("Utilisation", (machine) => machine.utilization),
     extraColumn,
   ];
-  const meaning = "Utilisation is workload over the tester's limit or, without one, over the time it is up.";
+  const meaning =
+    "Utilisation is workload over the tester's limit or, without one, over the time it is up and open.";
   return [table("Testers", columns, machines), h("p.footnote", meaning)];
 }
 
@@ -44,6 +45,19 @@ export function toolTable({ schedule, clock }) {
     columns,
     [...schedule.tools].sort((a, b) => b.utilization - a.utilization),
   );
+}
+
+export function crewTable({ schedule, clock }) {
+  const columns = [
+    textColumn("Crew", (crew) => crew.id),
+    numberColumn("Always on duty", (crew) => crew.count),
+    numberColumn("Most at work", (crew) => crew.peak),
+    timeColumn(clock, "At changeovers", (crew) => crew.held_time),
+    timeColumn(clock, "On duty", (crew) => crew.duty_time),
+    shareColumn("Utilisation", (crew) => crew.utilization),
+  ];
+  const meaning = "Times are added up over a crew's members, with its shifts, until the last lot ends.";
+  return [table("Crews", columns, schedule.crews), h("p.footnote", meaning)];
 }
 
 export function timeColumn(clock, title, value) {

@@ -7,7 +7,14 @@ import { count } from "./words.js";
 const WORST = [
   ...["far_start", "time_per_unit", "unit_assumed", "clock_assumed", "total_suspected", "open_to_ovens"],
   ...["quantity_assumed", "nothing_to_run", "very_long_step", "number_among_dates", "stray_date"],
-  ...["free_changeover", "family_without_tools", "priority_ignored", "weight_ignored", "lots_held"],
+  ...[
+    "free_changeover",
+    "family_without_tools",
+    "priority_ignored",
+    "weight_ignored",
+    "tool_repeated",
+    "lots_held",
+  ],
 ];
 const MILD = new Set([
   ...["above_header", "row_skipped", "short_row", "sheet_ignored", "lots_replaced", "read_as_empty"],

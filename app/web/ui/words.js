@@ -1,7 +1,9 @@
 // Numbers and the service's terms, as a planner reads them.
 
+import { browserZone, wallAt } from "./zones.js";
+
 const DECIMALS = new Intl.NumberFormat("en", { maximumFractionDigits: 2 });
-const MOMENT = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
+const MOMENT = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short", timeZone: "UTC" });
 const COUNTED = new Set(["changeovers", "tardy_jobs", "weighted_tardy_jobs", "moves"]);
 
 export const METRICS = {
@@ -12,6 +14,7 @@ export const METRICS = {
   max_tardiness: "Worst lateness",
   makespan: "Makespan",
   flow_time: "Flow time",
+  weighted_flow_time: "Weighted flow time",
   workload: "Workload",
   setup_time: "Setup time",
   changeovers: "Changeovers",
@@ -23,7 +26,7 @@ export const number = (value) => DECIMALS.format(value);
 export const percent = (share, digits = 0) => `${(100 * share).toFixed(digits)}%`;
 export const count = (amount, noun, plural = `${noun}s`) =>
   `${number(amount)} ${amount === 1 ? noun : plural}`;
-export const moment = (timestamp) => MOMENT.format(new Date(timestamp));
+export const moment = (timestamp, zone = browserZone()) => MOMENT.format(wallAt(Date.parse(timestamp), zone));
 export const isTime = (goal) => typeof goal === "string" && !COUNTED.has(goal);
 
 export function goalName(goal) {

@@ -1,9 +1,20 @@
 // From a floor and a lot list to one valid problem.
 // A floor is `{name, problem}` or `{name, file}`, and a lot list is a file. Either may be missing.
 
+import { inZone } from "../problem/shifting.js";
 import { ApiError, post } from "../service/api.js";
 import { moment } from "../ui/words.js";
-import { browserZone, offsetAt, offsetIn, timestampAt, timestampOf } from "../ui/zones.js";
+import {
+  browserZone,
+  momentAt,
+  momentsAt,
+  offsetAt,
+  offsetIn,
+  thisMinute,
+  timestampAt,
+  wallOf,
+  zoneOf,
+} from "../ui/zones.js";
 
 const OF_THE_LOT_LIST = ["sheet", "header_row", "column", "origin", "changeover", "encoding", "delimiter"];
 const RECENT_MS = 2 * 86_400_000;
@@ -42,10 +53,18 @@ export async function assemble({ floor, lots }, options, preview, signal, onFram
   if (!base) {
     const own = preview?.origin && !options.origin; // the sheet of settings says it, in a form of its own
     const answer = await imported("problem", table, { ...settled, origin: own ? null : origin }, signal);
-    onFrame({ origin: answer.problem.origin, zone, unit });
+    onFrame({
+      origin: answer.problem.origin && timestampAt(Date.parse(answer.problem.origin), zone),
+      zone,
+      unit,
+    });
     return named(name, answer);
   }
-  const body = { problem: { ...base.problem, name, origin, jobs: [] }, file: await base64Of(lots) };
+  // An example moves to the list's zone. A planner's own floor keeps the clocks that its calendars go by.
+  const stays = !floor.example && (base.problem.time_zone || base.problem.calendars?.length);
+  const problem = inZone({ ...base.problem, name, origin, jobs: [] }, stays ? zoneOf(base.problem) : zone);
+  if (stays) problem.time_zone = base.problem.time_zone;
+  const body = { problem, file: await base64Of(lots) };
   const query = queryOf(without(settled, ["origin", "testers"]));
   const answer = await post(`imports/lots?${query}`, body, signal);
   // The floor's own lots are gone, and what was said of them with them.
@@ -61,28 +80,42 @@ function frameOf(options, preview, base, isOwnFloor) {
   const offset = offsetIn(preview?.origin) ?? (isOwnFloor ? offsetIn(ofFloor) : null);
   const at = Date.parse(ofFloor ?? preview?.origin) || Date.now();
   const elsewhere = offset && offset !== offsetAt(at, browserZone()) ? offset : null;
-  const zone = options.time_zone ?? preview?.time_zone ?? elsewhere ?? browserZone();
-  const wall =
-    options.origin ??
-    preview?.origin
-      ?.match(/^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d)/)
-      ?.slice(1)
-      .join("T");
+  const zone =
+    options.time_zone ?? preview?.time_zone ?? base?.problem.time_zone ?? elsewhere ?? browserZone();
+  const [, day, hour, offsetGiven] =
+    preview?.origin?.match(/^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d)(?::\d\d)?(Z|[+-]\d\d:\d\d)?/) ?? [];
+  const wall = options.origin ?? (day && `${day}T${hour}`);
   const isCurrent = Math.abs(Date.parse(ofFloor) - Date.now()) < RECENT_MS;
   const notes = [];
   if (ofFloor && !isCurrent && !wall && isOwnFloor) {
-    const message = `The floor's own start, ${moment(ofFloor)}, is not today's, so the plan starts now. Else set \`origin\`.`;
+    const start = moment(ofFloor, zoneOf(base.problem));
+    const message = `The floor's own start, ${start}, is not today's, so the plan starts now. Else set \`origin\`.`;
     notes.push({ code: "origin_assumed", message });
   }
+  const start = () => {
+    if (options.origin) return typedStart(options, zone);
+    if (wall) return offsetGiven ? Date.parse(wall + offsetGiven) : momentAt(wallOf(wall), zone);
+    return isCurrent ? Date.parse(ofFloor) : thisMinute();
+  };
   try {
-    const origin = wall
-      ? timestampOf(wall, zone)
-      : timestampAt(isCurrent ? Date.parse(ofFloor) : Date.now(), zone);
-    return { origin, zone, notes };
+    return { origin: timestampAt(start(), zone), zone, notes };
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     throw new ApiError(422, `${zone} is no \`time_zone\`. Choose one such as Asia/Taipei or +08:00.`);
   }
+}
+
+function typedStart({ origin, repeated_hour: which }, zone) {
+  if (Number.isNaN(wallOf(origin))) throw new ApiError(422, `${origin} is no date. Mend \`origin\`.`);
+  const [moments, hour] = [momentsAt(wallOf(origin), zone), origin.slice(11, 16)];
+  if (!moments.length)
+    throw new ApiError(422, `${zone} has no ${hour} on that day: the clocks go forward. Mend \`origin\`.`);
+  if (moments.length > 1 && !which)
+    throw new ApiError(
+      422,
+      `${zone} has ${hour} twice on that day: the clocks go back. Set \`repeated_hour\`.`,
+    );
+  return moments.at(which === "second" ? -1 : 0);
 }
 
 async function read({ problem, file }, options, signal) {

@@ -113,7 +113,7 @@ export class ColumnMenus {
       ({ pointer, code }) => pointer?.endsWith(step) && UNIT_DOUBTS.includes(code),
     );
     const [choices, unit] = unitsOf(column, preview, doubted);
-    const meaning = machine ? `duration: ${machine}` : field;
+    const meaning = machine ? `${field}: ${machine}` : field;
     const units =
       choices &&
       select(choices, unit, {
