@@ -10,6 +10,8 @@ from typing import Any
 _CASE_STUDY = "from Pearn, Chung and Yang's case study on wafer probing."
 _SUMMARIES = {
     "busy-day": "Start here: a made-up probe and final test floor in clock times, with more work than time.",
+    "tri-temperature-150": "150 generated lots tested at room, hot and cold, with burn-in, kits by platform, "
+    "technicians, shifts and maintenance.",
     "probe-10": "Wafer probing: 10 lots on 3 testers, from Pearn, Chung and Yang (2002).",
     "probe-20": f"Wafer probing: 20 lots with deadlines, {_CASE_STUDY}",
     "probe-35": f"Wafer probing: 35 lots with deadlines, {_CASE_STUDY}",
