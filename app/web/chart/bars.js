@@ -2,6 +2,7 @@
 
 import { longestStretch, pausesIn } from "../plan/pauses.js";
 import {
+  AT_RISK,
   CLOSED,
   FROZEN,
   INK,
@@ -57,12 +58,10 @@ export function paintRow(pen, scene, row) {
     if (machine) labelMaintenance(pen, scene, machine, band);
     paintLabels(pen, scene, row, loads, top + height / 2 + 0.5, fade);
     paintHolds(pen, scene, loads, band);
-    paintFlags(
-      pen,
-      scene,
-      loads.filter((load) => (lot ? lot.tardiness && load.end === lot.end : load.endsLate)),
-      band,
-    );
+    const ending = (ofLot, ofLoad) =>
+      loads.filter((load) => (lot ? lot[ofLot] && load.end === lot.end : load[ofLoad]));
+    paintFlags(pen, scene, ending("at_risk", "endsAtRisk"), AT_RISK, band);
+    paintFlags(pen, scene, ending("tardiness", "endsLate"), LATE, band);
   }
   if (lot && lot.due !== null) {
     fade(null);
@@ -196,13 +195,13 @@ function paintHolds(pen, scene, loads, { top, height, fade }) {
   }
 }
 
-function paintFlags(pen, scene, loads, { top, fade }) {
+function paintFlags(pen, scene, loads, paint, { top, fade }) {
   let last = -Infinity;
   for (const load of loads) {
     const x = Math.max(scene.x(load.end) - 5, (scene.x(load.start) + scene.x(load.end)) >> 1);
     if (x < last + FLAG_SPACING) continue;
     fade(load);
-    pen.flag((last = x), top - 2, LATE);
+    pen.flag((last = x), top - 2, paint);
   }
 }
 

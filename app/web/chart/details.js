@@ -64,10 +64,11 @@ function stopCard(clock, { id, calendar, maintenance, closed }, stop) {
   ]);
 }
 
-function lotFacts(clock, { due, tardiness }) {
+function lotFacts(clock, { due, tardiness, on_time_chance: chance }) {
   return [
     due !== null && ["Due", clock.instant(due)],
     tardiness > 0 && ["Late by", h("strong.bad", clock.length(tardiness))],
+    chance != null && ["Chance on time", percent(chance)],
   ];
 }
 

@@ -24,6 +24,7 @@ export function legend(plans, { view, family: chosen }, onFamily) {
     anyLoad("running") && ["running", "Running"],
     anyLoad("pinned") && ["pinned", "Pinned"],
     anyLoad("frozen") && ["frozen", "Frozen"],
+    anyLoad("endsAtRisk") && ["at-risk", "At risk"],
     plans.some((plan) => plan.lateLots.length) && ["late", "Late lot"],
   ];
   const shown = families.filter((family, index) => index < FAMILIES_SHOWN || family === chosen);

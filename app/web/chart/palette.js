@@ -10,6 +10,7 @@ export const CLOSED = "#c6ccd4";
 export const MAINTENANCE = "#584a7e";
 export const THIN_SETUP = "#aab2bc";
 export const LATE = "#b3121b";
+export const AT_RISK = "#b96a00";
 export const RUNNING = "#1d6b3c";
 export const FROZEN = "#0b63c5";
 export const ACCENT = "#1f4e79";

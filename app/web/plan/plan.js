@@ -78,6 +78,7 @@ export class Plan {
           lots: [],
           late: false,
           endsLate: false,
+          endsAtRisk: false,
         });
       }
       const [load, lot] = [loads.at(-1), this.lots.get(job)];
@@ -86,6 +87,7 @@ export class Plan {
       load.pinned ||= Boolean(pin);
       load.late ||= lot.tardiness > 0;
       load.endsLate ||= lot.tardiness > 0 && lot.end === end;
+      load.endsAtRisk ||= Boolean(lot.at_risk) && lot.end === end;
       lot.steps.push({ operation, load, pin });
     }
     return loads;

@@ -1,7 +1,7 @@
 // A lot's dates and its whole route, for the panel beside the chart.
 
 import { facts, h } from "../ui/dom.js";
-import { count, number } from "../ui/words.js";
+import { count, number, percent } from "../ui/words.js";
 
 export function lotSummary({ clock }, lot) {
   return facts([
@@ -11,6 +11,7 @@ export function lotSummary({ clock }, lot) {
     ["Ends", clock.instant(lot.end)],
     lot.tardiness > 0 && ["Late by", h("strong.bad", clock.length(lot.tardiness))],
     lot.due !== null && !lot.tardiness && ["To spare", clock.length(lot.due - lot.end)],
+    lot.on_time_chance != null && ["Chance on time", percent(lot.on_time_chance)],
     lot.weight !== 1 && ["Weight", number(lot.weight)],
     ...metaOf(lot),
   ]);
