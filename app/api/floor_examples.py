@@ -3,10 +3,14 @@
 from typing import Any
 
 _PROBLEM = {
-    "machines": [{"id": "T1", "initial_family": "A", "mounted_tools": ["card-A"]}, {"id": "T2"}],
+    "machines": [
+        {"id": "T1", "initial_family": "A", "mounted_tools": ["card-A"]},
+        {"id": "T2", "maintenance": [{"id": "weekly", "duration": 45, "earliest": 600, "latest": 2000}]},
+    ],
     "tools": [{"id": "card-A", "count": 2}],
     "families": [{"id": "A", "tools": ["card-A"]}],
-    "setups": [{"default": 20}],
+    "crews": [{"id": "technicians", "count": 2}],
+    "setups": [{"default": 20, "crew": "technicians"}],
     "products": [
         {"id": "A", "operations": [{"id": "probe", "duration": 60}, {"id": "final", "duration": 30}]}
     ],
@@ -30,6 +34,9 @@ _EVENTS: dict[str, tuple[str, dict[str, Any]]] = {
     "machine_down": ("A tester jams, and keeps its lot", {"machine": "T1", "pauses": True}),
     "machine_up": ("It works again", {"machine": "T1"}),
     "tool_changed": ("A card goes for repair", {"tool": "card-A", "count": 1}),
+    "crew_changed": ("A technician goes home", {"crew": "technicians", "count": 1}),
+    "maintenance_started": ("A tester's maintenance begins", {"machine": "T2", "maintenance": "weekly"}),
+    "maintenance_finished": ("It is done", {"machine": "T2", "maintenance": "weekly"}),
     "floor_changed": ("A tester is added", {"machines": [{"id": "T3"}]}),
     "machine_removed": ("A tester leaves the floor", {"machine": "T2"}),
     "job_removed": ("A lot is scrapped", {"job_id": "L3"}),

@@ -8,11 +8,20 @@ from pydantic import BaseModel, ConfigDict, Field
 from app.api.errors import FaultOut
 from app.api.run_out import RunOut
 from app.domain.solution import Outcome
-from app.floors.planning.blocking import Obstacle
+from app.floors.planning.fitness import Obstacle
+from app.floors.planning.notices import Matter
 from app.floors.rendering.next_action import Action, Reason
 from app.formats.faults import WarningOut
 from app.formats.problem.wire import TimeUnit
-from app.formats.schedule_models import GoalOut, JobOut, MachineOut, MetricsOut, OperationOut, ScheduleOut
+from app.formats.schedule_models import (
+    GoalOut,
+    JobOut,
+    MachineOut,
+    MaintenanceOut,
+    MetricsOut,
+    OperationOut,
+    ScheduleOut,
+)
 from app.runs.request import Options
 from app.storage.records import Trigger
 
@@ -27,6 +36,17 @@ class BlockedOut(StepOut):
 
     reason: Obstacle
     message: str
+
+
+class PlanWarningOut(BaseModel):
+    """Something that the plan had to assume, or to leave out."""
+
+    code: Matter = Field(description="Its kind.")
+    message: str = Field(description="What it is, and what to do about it.")
+    machine: str | None = Field(description="The machine that it is about.")
+    maintenance: str | None = Field(description="The id of that machine's maintenance.")
+    job: str | None = Field(description="The lot that it is about.")
+    operation: str | None = Field(description="That lot's step.")
 
 
 class MoveOut(StepOut):
@@ -98,6 +118,7 @@ class FloorScheduleOut(ScheduleOut):
     now: float = Field(description="The floor's time when it was planned.")
     now_at: datetime
     blocked: list[BlockedOut]
+    warnings: list[PlanWarningOut] = Field([], description="What had to be assumed, or left out.")
     unpinned: list[StepOut] = Field(description="Operations whose pin can no longer be kept.")
     changes: ChangesOut
 
@@ -118,7 +139,14 @@ class PlannedOperationOut(OperationOut):
     pin: PinOut | None = Field(None, description="Its route's pin, or that of an event.")
 
 
+class PlannedMaintenanceOut(MaintenanceOut):
+    running: bool = Field(description="Its start was reported, and its finish was not.")
+
+
 class PlannedMachineOut(MachineOut):
+    maintenance: list[PlannedMaintenanceOut] = Field(
+        [], description="What is under way or to come, in order."
+    )  # type: ignore[assignment]
     down: bool = Field(description="At the plan's `now`.")
     operations: list[PlannedOperationOut]  # type: ignore[assignment]
 
@@ -212,8 +240,8 @@ class LotsOut(BaseModel):
 class DispatchItemOut(PlannedOperationOut):
     end: float | None = Field(description="Null for a lot that runs here unplanned.")  # type: ignore[assignment]
     probe_card: str | None
-    temperature: Literal["room", "high"] | None
-    tools: list[str]
+    temperature: Literal["room", "high"] | float | None = Field(description="A number is degrees Celsius.")
+    tools: list[str] = Field(description="What it holds on this machine, with one entry a copy.")
     quantity: float | None
     here: bool = Field(description="The lot has reached this step and could begin it now, or runs it.")
     ready: float | None = Field(description="When it could, or is expected to. Null if it runs.")
@@ -227,10 +255,14 @@ class InsteadOut(BaseModel):
 
 
 class NextActionOut(BaseModel):
-    action: Action = Field(description="`run` includes any changeover. `set_up` is for a lot on its way.")
+    action: Action = Field(
+        description="`run` includes any changeover. `set_up` is for a lot on its way. "
+        "`maintain` begins `maintenance`."
+    )
     reason: Reason = Field(description="`next` or `instead` for work to do; else what the machine waits for.")
     message: str = Field(description="The same in a sentence, for the operator.")
     operations: list[StepOut] = Field(description="The load to run, to set up for, or that is waited for.")
+    maintenance: str | None = Field(description="The id of the maintenance to begin, or that is waited for.")
     until: float | None = Field(description="When a wait is expected to end. Null if that is not known.")
     until_at: datetime | None = Field(description="The same, as a timestamp.")
     instead: InsteadOut | None = Field(description="What to run if the wait is too long.")
@@ -241,6 +273,7 @@ class MachineListOut(BaseModel):
     down: bool
     next: NextActionOut = Field(description="What to do now.")
     operations: list[DispatchItemOut] = Field(description="What runs now, then what is next, in order.")
+    maintenance: list[PlannedMaintenanceOut] = Field(description="What is under way, then what is to come.")
 
 
 class _DispatchHeadOut(BaseModel):

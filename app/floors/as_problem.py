@@ -22,7 +22,7 @@ def with_every_tool(problem: Json) -> Json:
         isinstance(tool, dict) and tool.get("count") == 0 and tool["count"] is not False for tool in tools
     ]
     return problem | {
-        "tools": [t | {"count": 1} if lacks else t for t, lacks in zip(tools, lacking, strict=True)]
+        "tools": [t | {"count": MAX_COUNT} if lacks else t for t, lacks in zip(tools, lacking, strict=True)]
     }
 
 
@@ -33,11 +33,12 @@ def read_problem(layout: Json, jobs: Iterable[Json], pointer: str = "") -> Probl
     """
     layout = layout | {"tools": [tool | {"count": MAX_COUNT} for tool in layout.get("tools") or ()]}
     log = FaultLog(pointer)
-    # The setup tables are large, so they are read only once.
-    bare = parse_problem(layout | {"jobs": [], "setups": None}, pointer)
+    # The setup tables are large, so they are read only once. Crews and maintenance may be impossible.
+    machines = [machine | {"maintenance": None} for machine in layout["machines"]]
+    bare = parse_problem(layout | {"jobs": [], "setups": None, "crews": None, "machines": machines}, pointer)
     wire = ProblemIn.model_validate(layout | {"jobs": list(jobs)})
     clock = Clock(bare.unit_seconds, bare.origin, log)
     equipment = Equipment(wire, pointer, clock, log)
     reader = JobReader(wire, pointer, RouteReader(equipment, clock, log), clock, log)
     log.raise_if_any()
-    return replace(bare, machines=equipment.machines, jobs=tuple(reader.jobs))
+    return replace(bare, machines=equipment.machines, crews=equipment.crews, jobs=tuple(reader.jobs))

@@ -1,29 +1,39 @@
 """A lot's steps, read straight from its JSON. Events are applied far quicker without parsing it."""
 
+import json
 import math
 import re
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
+from app.domain.calendars import Calendar
 from app.floors.state import FloorState, Json, Lot
 from app.formats.faults import FaultLog
-from app.formats.problem.times import Clock, exact, whole_seconds
+from app.formats.problem import ProblemIn
+from app.formats.problem.calendars import Calendars
+from app.formats.problem.times import Clock, exact, read_timestamp, whole_seconds
+
+_NO_WORK = {"machines": [{"id": "none"}], "jobs": []}
 
 
 class RouteStep(NamedTuple):
     id: str
     family: str
-    tools: tuple[str, ...]
+    kit: Any  # its tools as written
     skipped: bool
     duration: Any  # as written
     units: int | float  # what it is multiplied by
+    size: int
+    same_machine_as: str | None
 
 
 class Routes:
     """Of one layout."""
 
     def __init__(self, state: FloorState) -> None:
-        layout = state.layout
+        layout = self._layout = state.layout
         self._products = {str(each["id"]): each["operations"] for each in layout.get("products") or ()}
         self._tools = {str(each["id"]): each.get("tools") or () for each in layout.get("families") or ()}
         self._machines = {str(each["id"]): each for each in layout["machines"]}
@@ -54,6 +64,24 @@ class Routes:
     def can_run(self, step: RouteStep, machine: str) -> bool:
         return self._whole_on(step, machine) is not None
 
+    def tools_on(self, machine: str, load: Iterable[RouteStep]) -> tuple[str, ...]:
+        """What those steps hold as one load of the machine, with one entry a copy."""
+        needs: Counter[str] = Counter()
+        for step in load:
+            kit = self._at_place(step.kit, machine) or ()
+            for tool, copies in Counter(map(str, kit)).items():
+                needs[tool] = needs[tool] + copies if tool in self.per_lot_tools else max(needs[tool], copies)
+        needs.update(map(str, self._machines[machine].get("tools") or ()))
+        return tuple(needs.elements())
+
+    def calendar(self, machine: str) -> Calendar | None:
+        name = self._machines[machine].get("calendar")
+        return None if name is None else read_calendars(self.written_calendars).get(str(name))
+
+    @cached_property
+    def written_calendars(self) -> str:
+        return json.dumps({name: self._layout.get(name) for name in ("origin", "time_zone", "calendars")})
+
     def seconds(self, lot: Lot, step: RouteStep, machine: str | None) -> int:
         """What the lot needs for the step. Its shortest without a machine, its longest on a wrong one."""
         if (whole := machine and self._whole_on(step, machine)) is None:
@@ -66,11 +94,18 @@ class Routes:
         return whole
 
     def _whole_on(self, step: RouteStep, machine: str) -> int | None:
-        written = step.duration
-        if isinstance(written, dict):
-            group = self._machines[machine].get("group")
-            written = written.get(machine, None if group is None else written.get(str(group)))
-        return self._seconds(step, written) or None
+        return self._seconds(step, self._at_place(step.duration, machine)) or None
+
+    def _at_place(self, written: Any, machine: str) -> Any:
+        """Of a value that may be given by machine id or group."""
+        if not isinstance(written, dict):
+            return written
+        group = self._machines[machine].get("group")
+        return written.get(machine, None if group is None else written.get(str(group)))
+
+    @cached_property
+    def per_lot_tools(self) -> set[str]:
+        return {str(tool["id"]) for tool in self._layout.get("tools") or () if tool.get("per_lot")}
 
     def _seconds(self, step: RouteStep, written: int | float | str | None) -> int:
         return whole_seconds((self._clock.exact_duration(written, "") or 0) * exact(step.units), math.ceil)
@@ -88,8 +123,17 @@ class Routes:
             units = job["quantity"] if step.get("per_unit") and job.get("quantity") is not None else 1
             reached = reached or name == str(job["current_step"])
             skipped = not reached or not units or _is_zero(step["duration"])
-            tools = tuple(dict.fromkeys(map(str, tools)))
-            yield RouteStep(name, family, tools, skipped, step["duration"], units)
+            size, tie = int(step.get("size") or job.get("size") or 1), step.get("same_machine_as")
+            tie = None if tie is None else str(tie)
+            yield RouteStep(name, family, tools, skipped, step["duration"], units, size, tie)
+
+
+@lru_cache(maxsize=16)
+def read_calendars(written: str) -> dict[str, Calendar | None]:
+    """None for one that has a fault, which the intake reports."""
+    wire, log = ProblemIn.model_validate(json.loads(written) | _NO_WORK), FaultLog()
+    calendars = Calendars(wire, "", Clock(1, read_timestamp(wire.origin or "", "", log), log), log)
+    return {each.id: calendars.named(each.id, "") for each in wire.calendars or ()}
 
 
 def _first(*ids: object) -> str:

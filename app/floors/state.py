@@ -6,6 +6,7 @@ This is stored as JSON. A new field needs a default, which is what floors of ear
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Annotated, Any
+from zoneinfo import ZoneInfo
 
 from pydantic import Field, TypeAdapter, with_config
 
@@ -69,6 +70,13 @@ class Lot:
     last_machine: str | None = None
     last_finish: int | None = None  # also if the step has been reopened since
     in_doubt: bool = False  # the MES may know it to be further on than it is here
+    ran_on: dict[str, str] = field(default_factory=dict)  # by operation, where a report has said
+
+    def machine_of(self, operation: str) -> str | None:
+        """Where a step runs, or was done."""
+        if self.running and self.running.operation == operation:
+            return self.running.machine
+        return self.ran_on.get(operation)
 
 
 @dataclass(frozen=True, slots=True)
@@ -109,16 +117,26 @@ class Setup:
         return (self.job, self.operation), *self.others
 
 
+@dataclass(frozen=True, slots=True)
+class MaintenanceState:
+    duration: int
+    started: int | None = None  # only while it is under way
+    finished: int | None = None
+    presumed: bool = False  # it counts as done because the machine began other work
+
+
 @dataclass(slots=True)
 class MachineState:
     batch_size: int | None = None
     family: str | None = None
-    tools: tuple[str, ...] = ()
+    tools: tuple[str, ...] = ()  # one entry a copy
     outages: list[Outage] = field(default_factory=list)
     lots: list[str] = field(default_factory=list)  # those running here
     setup: Setup | None = None
     used_at: int | None = None  # when work last began or ended here
     removed: bool = False  # it stays in the layout, because routes may still name it
+    can_pause: bool = False  # the machine's `pauses`
+    maintenance: dict[str, MaintenanceState] = field(default_factory=dict)  # all that the layout lists
 
     def is_down_for_good(self, now: int) -> bool:
         """Removed, or down with no end known."""
@@ -126,7 +144,14 @@ class MachineState:
 
     @property
     def pauses(self) -> list[Outage]:
-        return [each for each in self.outages if each.pauses]
+        return [each for each in self.outages if each.pauses or (self.can_pause and each.is_downtime)]
+
+    @property
+    def maintenance_under_way(self) -> str | None:
+        return next((name for name, each in self.maintenance.items() if each.started is not None), None)
+
+    def make_idle(self) -> None:
+        self.family, self.tools, self.setup = None, (), None
 
 
 @with_config(serialize_by_alias=True)
@@ -141,14 +166,30 @@ class FloorState:
     reports_setups: bool = False  # then a changeover that was not reported has not begun
     history: History = field(default_factory=History, compare=False)
     learning: Learning = field(default_factory=Learning)
+    crews: dict[str, int] = field(default_factory=dict)  # how many of each are always on duty
 
     @property
     def origin(self) -> datetime:
         return datetime.fromisoformat(self.layout["origin"].upper())
 
     @property
+    def local_origin(self) -> datetime:
+        return in_zone(self.origin, self.layout.get("time_zone"))
+
+    @property
     def unit_seconds(self) -> int:
         return UNIT_SECONDS[self.layout.get("time_unit") or "minute"]
+
+    def work_since(self, machine: MachineState, latest: int) -> int:
+        """When the work that is under way there began, or `latest` if that is earlier."""
+        starts = [running.at for name in machine.lots if (running := self.lots[name].running)]
+        starts += [each.started for each in machine.maintenance.values() if each.started is not None]
+        return min([latest, *starts, *([machine.setup.at] if machine.setup else [])])
+
+
+def in_zone(origin: datetime, time_zone: str | None) -> datetime:
+    """Only for showing times: sums and differences of the result count by the local clock."""
+    return origin.astimezone(ZoneInfo(time_zone)) if time_zone else origin
 
 
 _STORED = TypeAdapter(FloorState)

@@ -4,7 +4,6 @@ import json
 from datetime import UTC, datetime
 
 from app.domain.checker import check
-from app.domain.schedule import Schedule
 from app.floors.events.event import decode_event, encode_event
 from app.floors.events.intake import Delivery, take_in, take_in_part
 from app.floors.planning.replan import Replan
@@ -48,7 +47,7 @@ class OfflineFloor:
         self._base = encode_state(self.state)
 
     def report(self, *events, partial=False):
-        plan = self.memory and Schedule(self.memory.placements)
+        plan = self.memory and self.memory.schedule
         arrivals = max((each.arrival for each in self.events), default=0)
         delivery = Delivery(list(events), self.now, arrivals=arrivals, plan=lambda: plan)
         if partial:

@@ -2,8 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable
+from dataclasses import replace
 
-from app.floors.events import outages, steps
+from app.floors.events import maintenance, outages, steps
 from app.floors.events.event import Event, in_order
 from app.floors.events.layout import change_layout, declare_new_entries
 from app.floors.events.recording import Recorder
@@ -15,7 +16,7 @@ from app.formats.wording import quote
 
 _ROUTE_FIELDS = ("operations", "product", "duration")
 _SHORT_FORM_FIELDS = ("tools", "pin", "planned_machine")
-_NEW_TERMS = ("floor_changed", "tool_changed", "operation_pinned", "operation_unpinned")
+_NEW_TERMS = ("floor_changed", "tool_changed", "crew_changed", "operation_pinned", "operation_unpinned")
 _ON_A_STEP = {
     "setup_started": steps.start_setup,
     "operation_started": steps.start,
@@ -45,9 +46,17 @@ def apply_to(update: Update, events: Iterable[Event]) -> list[Event]:
 
 
 def unknown_name(state: FloorState, event: Event) -> tuple[str, str, Collection[str]] | None:
-    """A machine, tool or lot that the floor lacks: the field that names it, its name, and those known."""
+    """Something that the floor lacks: the field that names it, its name, and those known."""
     if event.machine is not None and event.machine not in state.machines:
         return "machine", event.machine, state.machines
+    if event.ran_on is not None and event.ran_on not in state.machines:
+        return "ran_on", event.ran_on, state.machines
+    if event.maintenance and event.maintenance not in (
+        listed := state.machines[event.machine or ""].maintenance
+    ):
+        return "maintenance", event.maintenance, listed
+    if event.crew and event.crew not in state.crews:
+        return "crew", event.crew, state.crews
     if event.tool and event.tool not in state.tools:
         return "tool", event.tool, state.tools
     for tool, machine in event.tools_from.items():
@@ -76,6 +85,14 @@ class _Applier:
             self.early[unknown[:2]].append(event)
         elif event.type == "tool_changed":
             state.tools[event.tool] = event.count
+        elif event.type == "crew_changed":
+            state.crews[event.crew] = event.count
+        elif event.type == "maintenance_started":
+            displaced = [state.lots[name] for name in state.machines[event.machine or ""].lots]
+            maintenance.start(update, event)
+            self._recorder.note_displaced(displaced, event)
+        elif event.type == "maintenance_finished":
+            maintenance.finish(update, event)
         elif event.type == "machine_down":
             if not self.early.pop(("outage", event.machine or "", event.id), None):  # else it was called off
                 outages.go_down(update, event)
@@ -159,6 +176,7 @@ class _Applier:
         update, state = self._update, self._state
         changed = [str(each["id"]) for each in event.fields.get("machines", ())]
         booked = {name: state.machines[name].outages for name in changed}
+        listed = {name: state.machines[name].maintenance for name in changed}
         change_layout(state, event.fields)
         update.routes = Routes(state)
         for name, before in booked.items():
@@ -166,13 +184,23 @@ class _Applier:
             if any(each not in after and (each.end or 0) > event.at for each in before):
                 text = f"This replaces the `downtime` of {quote(name)}, some of which was not over."
                 update.warn(event, "downtime_dropped", f"{text} To keep it, list it again.")
+        for name, tasks in listed.items():
+            for task in tasks:
+                if tasks[task].finished is None and task not in state.machines[name].maintenance:
+                    text = f"This drops maintenance {quote(task)} of {quote(name)}, which was not done."
+                    update.warn(event, "maintenance_dropped", f"{text} To keep it, list it again.")
         products = {str(each["id"]) for each in event.fields.get("products", ())}
         for lot in state.lots.values() if products else ():
             if str(lot.job.get("product")) in products:
                 steps.follow_new_route(update, lot, event)
+        for name in state.machines:
+            update.follow_lots(name)
 
     def _remove_machine(self, event: Event) -> None:
         machine = self._state.machines[event.machine or ""]
         for name in list(machine.lots):
             self._update.take_off(self._state.lots[name], event.at)
-        machine.removed, machine.family, machine.tools, machine.setup = True, None, (), None
+        if task := machine.maintenance_under_way:
+            machine.maintenance[task] = replace(machine.maintenance[task], started=None)
+        machine.removed = True
+        machine.make_idle()

@@ -34,9 +34,12 @@ class Event:
     remaining: int | None = None
     outage: str | None = None
     planned: bool = False
-    pauses: bool = False
+    pauses: bool | None = None  # None for the machine's own
     presumed: bool = False
+    ran_on: str | None = None
+    maintenance: str = ""
     tool: str = ""
+    crew: str = ""
     count: int = 0
     fields: Json = field(default_factory=dict)  # a new job, or the changes to a job or to the layout
     # Filled in from the plan when the event is taken, so that later plans do not change what it meant.

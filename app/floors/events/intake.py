@@ -22,6 +22,8 @@ _ADDED_BY = {
     "/job_id": "job_added",
     "/machine": "floor_changed",
     "/tool": "floor_changed",
+    "/crew": "floor_changed",
+    "/maintenance": "floor_changed",
     "/outage": "machine_down",
 }
 
@@ -133,13 +135,15 @@ def _attempt(
             update.warn(event, "old_news", text)
         elif event in new:
             unplaced.append(event)
-    validation = Validation(state, [event for event in new if event not in update.faults])
+    validation = Validation(
+        state, [event for event in new if event not in update.faults], delivery.is_snapshot
+    )
 
     def blames() -> Iterator[Blame]:
         for count, event in enumerate(unplaced):
             yield event, _unknown(update, event, with_hint=count < _MOST_HINTS)
         yield from ((event, fault) for event, fault in update.faults.items() if event in new)
-        yield from list(validation.size_faults(delivery.limits)) or validation.faults()
+        yield from list(validation.size_faults(delivery.limits)) or validation.faults(delivery.limits)
 
     return Intake(state, new, validation.jobs, now, _warnings(update, new, delivery.pointer)), blames()
 
@@ -148,9 +152,10 @@ def _unknown(update: Update, event: Event, with_hint: bool) -> Fault:
     state = update.state
     if unknown := unknown_name(state, event):
         where, name, known = unknown
-        kind = {"job_id": "job", "tools_from": "tool or machine"}.get(where, where)
+        kind = {"job_id": "job", "tools_from": "tool or machine", "ran_on": "machine"}.get(where, where)
         adder = "its job_added" if kind == "job" else "a floor_changed that adds it"
-        text = f"There is no {kind} {quote(name)}. Send {adder} first, or in the same list."
+        owner = f"{quote(event.machine)} has" if where == "maintenance" else "There is"
+        text = f"{owner} no {kind} {quote(name)}. Send {adder} first, or in the same list."
     elif event.outage is not None:
         where, name = "outage", event.outage
         known = [each.id for each in state.machines[event.machine or ""].outages if each.id]

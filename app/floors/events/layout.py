@@ -1,14 +1,15 @@
-"""Changes to a floor's layout: its machines, products, families, tools and setup tables."""
+"""Changes to a floor's layout: all of its problem but the lots."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
 
 from app.floors.events.event import Event
-from app.floors.state import FloorState, Json, Lot, MachineState, Outage
+from app.floors.state import FloorState, Json, Lot, MachineState, MaintenanceState, Outage
 from app.formats.faults import FaultLog
 from app.formats.problem.times import Clock
 
-ENTRY_LISTS = ("machines", "products", "families", "tools", "setups")
+ENTRY_LISTS = ("machines", "products", "families", "tools", "setups", "calendars", "crews")
 
 
 def key_of(entry: Json) -> str | None:
@@ -37,6 +38,7 @@ def change_layout(state: FloorState, changes: Json) -> None:
         elif value:
             layout[name] = list({key_of(each): each for each in [*(layout.get(name) or ()), *value]}.values())
     state.tools |= {str(tool["id"]): int(tool["count"]) for tool in changes.get("tools", ())}
+    state.crews |= {str(crew["id"]): int(crew.get("count") or 0) for crew in changes.get("crews", ())}
     for entry in changes.get("machines", ()):
         _change_machine(state, entry, before.get(key_of(entry), {}))
 
@@ -46,21 +48,42 @@ def _change_machine(state: FloorState, entry: Json, before: Json) -> None:
     machine = state.machines.setdefault(str(entry["id"]), MachineState())
     changed = {name for name in entry.keys() | before.keys() if entry.get(name) != before.get(name)}
     machine.removed, machine.batch_size = False, entry.get("batch_size") and int(entry["batch_size"])
+    machine.can_pause = bool(entry.get("pauses"))
+    if "maintenance" in changed:
+        machine.maintenance = _maintenance(state, entry, before, machine.maintenance)
     if "downtime" in changed:
         reported = [each for each in machine.outages if not each.is_downtime]
         machine.outages = [*_downtime(state, entry), *reported]
-    if machine.lots or machine.setup:
+    if machine.lots or machine.setup or machine.maintenance_under_way:
         return
     if "available_from" in changed and entry.get("available_from") is not None:
         machine.used_at = None
     if says_how_it_is_set_up(entry) and changed & {"initial_family", "mounted_tools"}:
         family = entry.get("initial_family")
         machine.family = None if family is None else str(family)
-        machine.tools = tuple(dict.fromkeys(map(str, entry.get("mounted_tools") or ())))
+        machine.tools = tuple(map(str, entry.get("mounted_tools") or ()))
 
 
 def says_how_it_is_set_up(machine: Json) -> bool:
     return machine.get("initial_family") is not None or machine.get("mounted_tools") is not None
+
+
+def _maintenance(
+    state: FloorState, machine: Json, before: Json, known: Mapping[str, MaintenanceState]
+) -> dict[str, MaintenanceState]:
+    """One that is done is to be done again if it gets another window, as a weekly one does."""
+    clock = Clock(state.unit_seconds, state.origin, FaultLog())  # the intake reports the faults
+
+    def window(task: Json) -> list[int]:
+        return [clock.instant(task.get(end), "", math.floor) or 0 for end in ("earliest", "latest")]
+
+    windows = {str(task["id"]): window(task) for task in before.get("maintenance") or ()}
+    tasks = {}
+    for task in machine.get("maintenance") or ():
+        name, duration = str(task["id"]), clock.duration(task["duration"], "") or 1
+        is_same = name in known and (known[name].finished is None or windows[name] == window(task))
+        tasks[name] = replace(known[name], duration=duration) if is_same else MaintenanceState(duration)
+    return tasks
 
 
 def _downtime(state: FloorState, machine: Json) -> list[Outage]:
@@ -79,5 +102,5 @@ def state_of(problem: Json) -> FloorState:
     """Of a checked problem with an origin."""
     layout: Json = {name: value for name, value in problem.items() if name != "jobs"} | {"machines": []}
     state = FloorState(layout, {str(job["id"]): Lot(job) for job in problem["jobs"]}, {}, {})
-    change_layout(state, {name: problem.get(name) or [] for name in ("machines", "tools")})
+    change_layout(state, {name: problem.get(name) or [] for name in ("machines", "tools", "crews")})
     return state

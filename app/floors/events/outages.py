@@ -8,10 +8,13 @@ from app.floors.events.update import Update
 from app.floors.state import FloorState, MachineState, Outage
 from app.formats.wording import quote
 
+_EARLY_START = 15 * 60  # so little before a shift, or within a short break, is not worth a warning
+
 
 def go_down(update: Update, event: Event) -> None:
     machine = update.state.machines[event.machine or ""]
-    stops_lots = not event.planned and not event.pauses
+    pauses = machine.can_pause if event.pauses is None else event.pauses
+    stops_lots = not event.planned and not pauses
     pending = stops_lots and event.at > update.now
     endless = next((each for each in machine.outages if each.is_breakdown and each.end is None), None)
     if endless and event.until is not None and not event.planned:
@@ -21,7 +24,7 @@ def go_down(update: Update, event: Event) -> None:
         )
         update.warn(event, "still_down", f"{text} {fix}", holds=lambda: endless in machine.outages)
     if event.until is None or event.until > event.at:
-        machine.outages.append(Outage(event.at, event.until, event.id, event.planned, event.pauses, pending))
+        machine.outages.append(Outage(event.at, event.until, event.id, event.planned, pauses, pending))
     if stops_lots and not pending:
         for lot in [update.state.lots[name] for name in machine.lots]:
             if lot.running and lot.running.at <= event.at:
@@ -34,7 +37,7 @@ def pending_breakdowns(state: FloorState) -> Iterator[Event]:
         pending = [each for each in machine.outages if each.pending]
         machine.outages = [each for each in machine.outages if not each.pending]
         for each in pending:
-            yield Event(each.id or "", "machine_down", each.start, machine=name, until=each.end)
+            yield Event(each.id or "", "machine_down", each.start, machine=name, until=each.end, pauses=False)
 
 
 def come_up(update: Update, event: Event) -> bool:
@@ -60,12 +63,22 @@ def end_by_a_start(update: Update, event: Event) -> None:
             f"{quote(event.machine)} began job {quote(event.job_id)} early in planned downtime, which stands."
         )
         update.warn(event, "started_in_downtime", f"{text} If it is over, send machine_up.")
+    elif _is_closed_for_long(update, event) and not update.is_snapshot:
+        text = f"{quote(event.machine)} began job {quote(event.job_id)} while its calendar is closed."
+        fix = "The work is taken to wait until it opens. If the machine works on, change its calendar."
+        update.warn(event, "started_in_downtime", f"{text} {fix}")
     if machine.removed:
         machine.removed = False
         text = (
             f"{quote(event.machine)} was removed, but began job {quote(event.job_id)}. It is back in plans."
         )
         update.warn(event, "machine_back", text)
+
+
+def _is_closed_for_long(update: Update, event: Event) -> bool:
+    name, soon = event.machine or "", event.at + _EARLY_START
+    calendar = update.routes.calendar(name) if update.state.machines[name].can_pause else None
+    return calendar is not None and not calendar.open_in(event.at, soon)
 
 
 def _end(machine: MachineState, ended: Collection[Outage], at: int) -> None:

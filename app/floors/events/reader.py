@@ -18,7 +18,8 @@ CLOCK_SKEW = 300  # seconds by which the MES's clock may be ahead of ours
 _AT_ONCE = 60  # a breakdown that is no further ahead must not pass for one that is still to come
 _ANNOUNCED = ("machine_down", "machine_up", "job_added")
 _PLAIN_FIELDS = (
-    "sequence job_id operation machine outage planned pauses presumed tool count tools_from urgent meta"
+    "sequence job_id operation machine outage planned pauses presumed ran_on maintenance tool crew count "
+    "tools_from urgent meta"
 )
 
 

@@ -51,10 +51,14 @@ class Recorder:
             self._forget_completion(event.job_id)
         elif len(lot.finished) > done:
             self._note_completion(lot, event.at)
-        for other in displaced:
-            if other is not lot and other.running is None:
-                self._history.started.pop(str(other.job["id"]), None)
-                self._note_completion(other, event.at)
+        self.note_displaced([other for other in displaced if other is not lot], event)
+
+    def note_displaced(self, lots: list[Lot], event: Event) -> None:
+        """Of the lots that were on the event's machine before it."""
+        for lot in () if self._update.is_snapshot else lots:
+            if lot.running is None:
+                self._history.started.pop(str(lot.job["id"]), None)
+                self._note_completion(lot, event.at)
 
     def _ratio(self, lot: Lot, event: Event) -> float | None:
         """Of a whole step whose start was reported. An oven's time is a recipe, and is not learned."""
@@ -104,6 +108,9 @@ class Recorder:
         if any(
             each.start < event.at and (each.end is None or each.end > setup.at) for each in machine.outages
         ):
+            return
+        calendar = self._update.routes.calendar(event.machine or "")
+        if calendar and calendar.closed_in(setup.at, event.at):
             return
         last = next((e for e in reversed(self._history.family_changes) if e.machine == event.machine), None)
         if last and last.is_timed and last.at == self._zero + setup.at:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from app.domain.problem import Pin
-from app.floors.events import machines, matching, outages
+from app.floors.events import machines, maintenance, matching, outages
 from app.floors.events.event import Event
 from app.floors.events.matching import Match
 from app.floors.events.update import HALF, Update
@@ -23,6 +23,7 @@ def start_setup(update: Update, lot: Lot, named: RouteStep | None, event: Event)
     if _is_old_news(update, lot, step, event) or _runs(lot, step, event.machine):
         return
     outages.end_by_a_start(update, event)
+    maintenance.end_by_a_start(update, event)
     if step.id in lot.finished:
         lot.in_doubt = True
         _warn(
@@ -31,8 +32,8 @@ def start_setup(update: Update, lot: Lot, named: RouteStep | None, event: Event)
         _reopen_from(update, lot, step, event.at)
     machine = update.state.machines[event.machine or ""]
     if machine.setup is None or (event.job_id, step.id) not in machine.setup.keys:
-        machines.make_room(update, lot, step, event)
-        machines.begin_setup(machine, step, event)
+        machines.make_room(update, step, event)
+        machines.begin_setup(update, step, event)
         if not machine.lots:
             machines.equip(update, step, event)
 
@@ -43,6 +44,7 @@ def start(update: Update, lot: Lot, named: RouteStep | None, event: Event) -> No
         return
     step, name, before = match.step, event.machine or "", lot.running
     outages.end_by_a_start(update, event)
+    maintenance.end_by_a_start(update, event)
     if _runs(lot, step, name):
         if not named:
             _warn(update, event, step, "repeat", f"already runs on {quote(name)}, so this start is ignored.")
@@ -57,14 +59,13 @@ def start(update: Update, lot: Lot, named: RouteStep | None, event: Event) -> No
         _reopen_from(update, lot, step, event.at)
     _presume_earlier(update, lot, step, event, f"the lot began {quote(step.id)} on {quote(name)}")
     update.take_off(lot, event.at)
-    machines.make_room(update, lot, step, event)
-    machine = update.state.machines[name]
-    machines.end_setup(machine, step, event)
+    machines.make_room(update, step, event)
+    machines.end_setup(update, step, event)
     machines.equip(update, step, event)
-    machine.lots.append(event.job_id)
+    update.state.machines[name].lots.append(event.job_id)
     _begin(lot, step)
     lot.running, lot.held = Started(step.id, name, event.at, None, match.guessed, moved_from), False
-    update.follow_lots(machine)
+    update.follow_lots(name)
 
 
 def _warn_of_start(update: Update, lot: Lot, match: Match, event: Event) -> None:
@@ -73,6 +74,11 @@ def _warn_of_start(update: Update, lot: Lot, match: Match, event: Event) -> None
         return
     if not update.routes.can_run(step, event.machine or ""):
         _warn(update, event, step, "wrong_machine", f"began on {machine}, which its route does not allow.")
+    elif (there := _dedicated_to(lot, step)) not in (None, event.machine):
+        text = (
+            f"began on {machine}, though it must run on {quote(there)}, as {quote(step.same_machine_as)} did."
+        )
+        _warn(update, event, step, "wrong_machine", text)
     elif step.id in lot.finished:
         _warn(update, event, step, "retest", f"was done, and is taken to be tested again on {machine}.")
     elif event.operation is None and lot.running and lot.running.operation == step.id:
@@ -85,9 +91,21 @@ def _warn_of_start(update: Update, lot: Lot, match: Match, event: Event) -> None
         _warn(update, event, step, "step_guessed", f"{text} {fix}")
 
 
+def _dedicated_to(lot: Lot, step: RouteStep) -> str | None:
+    """A pin frees it."""
+    return (
+        lot.machine_of(step.same_machine_as) if step.same_machine_as and not lot.pins.get(step.id) else None
+    )
+
+
 def finish(update: Update, lot: Lot, named: RouteStep | None, event: Event) -> None:
     match = Match(named) if named else matching.step_finished(update, lot, event)
+    there = event.ran_on or (None if event.presumed else event.machine)
     if match is None or (match.step.id in lot.finished and match.step.id not in lot.presumed):
+        if named and there and named.id not in lot.ran_on:  # which the first report left out
+            lot.ran_on[named.id] = there
+            if any(each.same_machine_as == named.id for each in update.routes.left(lot)):
+                return
         lot.in_doubt |= match is None
         where = f" on {quote(event.machine)}" if event.machine else ""
         text = f"This finish of job {quote(event.job_id)}{where} is taken as a repeat, and ignored."
@@ -114,6 +132,8 @@ def finish(update: Update, lot: Lot, named: RouteStep | None, event: Event) -> N
             lot.finished.setdefault(earlier.id, event.at)
             lot.presumed.pop(earlier.id, None)
     lot.pins.pop(step.id, None)
+    if there:
+        lot.ran_on[step.id] = there
     if started and event.machine is not None and event.machine == started.moved_from:
         # The start on the other machine was the next step's, and came before this finish.
         again = Event("", "operation_started", started.at, job_id=event.job_id, machine=started.machine)
@@ -137,7 +157,8 @@ def _presume_finish(
 def _ran_unreported(update: Update, lot: Lot, step: RouteStep, event: Event) -> None:
     machine = update.state.machines[event.machine or ""]
     lot.last_machine = event.machine
-    if not machine.lots and (machine.setup is None or (event.job_id, step.id) in machine.setup.keys):
+    is_busy = machine.lots or machine.maintenance_under_way
+    if not is_busy and (machine.setup is None or (event.job_id, step.id) in machine.setup.keys):
         machine.setup = None
         machines.equip(update, step, event)
 
@@ -162,7 +183,7 @@ def follow_new_route(update: Update, lot: Lot, event: Event) -> None:
     if lot.running and all(step.id != lot.running.operation for step in left):
         update.take_off(lot, event.at)
     if lot.running:
-        update.follow_lots(update.state.machines[lot.running.machine])
+        update.follow_lots(lot.running.machine)
     reached = [update.routes.running(lot)] if lot.running else update.routes.done(lot)[-1:]
     for step in reached if left else ():
         since = lot.running.at if lot.running else lot.finished[step.id]
@@ -229,7 +250,7 @@ def pin(update: Update, lot: Lot, named: RouteStep | None, event: Event) -> None
         fault = Fault(
             "/machine", "pin_ineligible", f"may not run on {quote(machine)}. Pin it to another machine"
         )
-    elif oven and (lot.job.get("size") or 1) > oven:
+    elif oven and step.size > oven:
         fault = Fault("/machine", "pin_ineligible", f"does not fit {quote(machine)}, which holds {oven}")
     else:
         fault = None
@@ -255,6 +276,7 @@ def _reopen_from(update: Update, lot: Lot, step: RouteStep, at: int) -> None:
         lot.begun, lot.remainder = step.id, None
     lot.finished = {name: time for name, time in lot.finished.items() if name not in again}
     lot.presumed = {name: each for name, each in lot.presumed.items() if name not in again}
+    lot.ran_on = {name: there for name, there in lot.ran_on.items() if name not in again}
 
 
 def _begin(lot: Lot, step: RouteStep) -> None:

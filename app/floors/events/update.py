@@ -7,7 +7,7 @@ from typing import NamedTuple
 from app.domain.schedule import Schedule
 from app.floors.events.event import Event
 from app.floors.routes import Routes
-from app.floors.state import FloorState, Lot, MachineState
+from app.floors.state import FloorState, Lot
 from app.formats.faults import Fault
 
 HALF = 0.5  # of a step's time: before that, nothing but a report of its finish ends it
@@ -46,15 +46,17 @@ class Update:
             machine = self.state.machines[lot.running.machine]
             machine.lots.remove(str(lot.job["id"]))
             lot.begun, lot.last_machine = lot.running.operation, lot.running.machine
+            lot.ran_on[lot.begun] = lot.last_machine
             machine.used_at, lot.running = at, None
             if not machine.lots:
                 machine.setup = None  # of lots that were to join the batch, and never did
-            self.follow_lots(machine)
+            self.follow_lots(lot.last_machine)
 
-    def follow_lots(self, machine: MachineState) -> None:
+    def follow_lots(self, name: str) -> None:
         """A machine that runs lots has their tools, and the family of the last to enter."""
-        lots = [self.state.lots[name] for name in machine.lots]
+        machine = self.state.machines[name]
+        lots = [self.state.lots[each] for each in machine.lots]
         steps = [self.routes.step(lot, lot.running.operation) for lot in lots if lot.running]
         if known := [step for step in steps if step]:  # a change of routes may be half way through the lots
             machine.family = known[-1].family
-            machine.tools = tuple(dict.fromkeys(tool for step in known for tool in step.tools))
+            machine.tools = self.routes.tools_on(name, known)

@@ -1,24 +1,29 @@
 """Whether what events have written still makes a problem, and if not, which event is at fault."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from app.domain.obstacles import Obstacles, Unfit
 from app.domain.pin_conflicts import pin_conflicts
-from app.domain.problem import Job
+from app.domain.problem import Job, Problem
+from app.domain.setups import NO_SETUPS
 from app.floors.as_problem import read_problem
 from app.floors.events.event import Event
 from app.floors.events.layout import ENTRY_LISTS, key_of
 from app.floors.routes import Routes
 from app.floors.state import FloorState, Json
-from app.formats.faults import Fault, InvalidInputError
+from app.formats.faults import Fault, FaultLog, InvalidInputError
 from app.formats.limits import Limits
+from app.formats.problem.impossible import describe
 from app.formats.wording import quote
 
 Blame = tuple[Event, Fault]  # with a pointer within the event
 
+_WORK_FIELDS = {"operations", "product", "duration", "quantity", "size"}
+
 
 class Validation:
-    def __init__(self, state: FloorState, new: Sequence[Event]) -> None:
+    def __init__(self, state: FloorState, new: Sequence[Event], is_snapshot: bool) -> None:
         self.jobs: dict[str, Job] = {}  # those that were read without a fault
         self._state = state
         self._changes = [event for event in new if event.type == "floor_changed"]
@@ -26,6 +31,10 @@ class Validation:
         for event in new:
             if event.fields and event.job_id in state.lots:
                 self._writers.setdefault(event.job_id, []).append(event)
+        # Work that can never be done is refused as it comes. What the floor's changes make so is blocked.
+        self._new_work = {
+            each.job_id for each in new if each.fields.keys() & _WORK_FIELDS and not is_snapshot
+        }
 
     def size_faults(self, limits: Limits) -> Iterator[Blame]:
         """Only events that bring work are refused, so that a full floor can still be reported on."""
@@ -39,11 +48,12 @@ class Validation:
             except InvalidInputError as error:
                 yield from ((event, replace(error.faults[0], pointer="")) for event in bringing)
 
-    def faults(self) -> Iterator[Blame]:
+    def faults(self, limits: Limits) -> Iterator[Blame]:
         layout = self._state.layout
         if self._changes:
             try:
-                read_problem(layout, [])
+                limits.check_calendars(read_problem(layout, []), 0, "/calendars", log := FaultLog())
+                log.raise_if_any()
             except InvalidInputError as error:
                 yield from map(self._blame_a_change, error.faults)
                 return
@@ -55,7 +65,7 @@ class Validation:
     def _job_faults(self, layout: Json, names: list[str]) -> Iterator[Blame]:
         """The jobs are halved until each fault is known to be one job's."""
         try:
-            self.jobs |= _read(layout, [self._state.lots[name].job for name in names])
+            self.jobs |= _read(layout, [self._state.lots[name].job for name in names], self._new_work)
         except InvalidInputError as error:
             if len(names) > 1:
                 yield from self._job_faults(layout, names[: len(names) // 2])
@@ -91,9 +101,23 @@ class Validation:
         return None
 
 
-def _read(layout: Json, jobs: list[Json]) -> Mapping[str, Job]:
+def _read(layout: Json, jobs: list[Json], new_work: Container[str]) -> Mapping[str, Job]:
     """Of pins, only what no later event can cure. A start that cannot be kept is given up in planning."""
     problem = read_problem(layout, jobs)
     if lasting := [conflict for conflict in pin_conflicts(problem) if conflict.rule == "pin_ineligible"]:
         raise InvalidInputError(Fault("/jobs/0", each.rule, each.message) for each in lasting)
+    if impossible := list(_impossible(problem, [job for job in problem.jobs if job.id in new_work])):
+        raise InvalidInputError(impossible)
     return problem.job_by_id
+
+
+def _impossible(problem: Problem, jobs: list[Job]) -> Iterator[Fault]:
+    """Whatever the changeovers, which depend on the other lots."""
+    problem = replace(problem, machines=tuple(replace(each, setups=NO_SETUPS) for each in problem.machines))
+    obstacles = Obstacles(problem)
+    for job in jobs:
+        if obstacle := obstacles.first(job):
+            is_too_long = any(each.cause is Unfit.SHIFT for each in obstacle.refusals)
+            code = "no_common_machine" if obstacle.tied_to else "no_eligible_machine"
+            text = describe(problem, obstacles, job, obstacle)
+            yield Fault("/jobs/0", "fits_no_shift" if is_too_long else code, text)

@@ -1,21 +1,19 @@
 """Lots that cannot go on, and why."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from enum import StrEnum
 
 from app.domain.problem import Job, Operation, Problem
 from app.domain.schedule import Placement
+from app.floors.planning.fitness import Fitness, Hindrance, Obstacle
 from app.formats.wording import quote
 
 Key = tuple[str, str]  # a job and its operation
+Choices = Mapping[str, Hindrance | None]  # the machines that a route allows, and what keeps each from it
 
-
-class Obstacle(StrEnum):
-    HELD = "held"
-    NO_MACHINE = "no_machine"
-    NO_TOOL = "no_tool"
+_MOST_NAMED = 5
+_PIN_IT = "To run it elsewhere, pin it."
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,52 +30,112 @@ def stalled(running: Placement) -> Blocked:
 
 
 class Gate:
-    def __init__(self, problem: Problem, down: frozenset[str], barred: Iterable[Placement]) -> None:
-        """`down` machines have no end known. A `barred` step's machine will be so before it could end."""
+    def __init__(self, problem: Problem, fitness: Fitness, barred: Iterable[Placement]) -> None:
+        """A `barred` step could not end on its machine while that is up and has its crew."""
         self._problem = problem
-        self._down = down
+        self._fitness = fitness
         self._barred: dict[Key, set[str]] = defaultdict(set)
         for each in barred:
             self._barred[each.key].add(each.machine)
-        working = [machine for machine in problem.machines if machine.id not in down]
+        working = [machine for machine in problem.machines if machine.id not in fitness.down]
         self._places = {place for machine in working for place in (machine.id, machine.group)}
 
-    def passable(self, job: Job, held: bool) -> tuple[tuple[Operation, ...], Blocked | None]:
-        """The steps that can be planned. A step that starts a wait limit for a blocked one is held back."""
+    def passable(
+        self, job: Job, held: bool, dedicated: Mapping[str, tuple[str, str]]
+    ) -> tuple[tuple[Operation, ...], Blocked | None]:
+        """The steps that can be planned. A step that starts a wait limit for a blocked one is held back.
+
+        `dedicated` has, for a step that must keep a machine, that machine and the step that ran there.
+        """
         steps = job.operations
         if held and steps:
             return (), Blocked(job.id, steps[0].id, Obstacle.HELD, "The lot is on hold.")
+        if not (dedicated or self._barred) and all(map(self._fitness.is_unhindered, steps)):
+            return steps, None
+        choices = {step.id: self._choices(job, step, dedicated) for step in steps}
+        first_of = _tie_together(steps, choices)
+        common: dict[str, set[str]] = {}  # by the first of some tied steps: the machines left to them
         count, blocked = len(steps), None
         for index, step in enumerate(steps):
-            if blocked := self._obstacle(job, step):
-                count = index
-                while count and steps[count].max_wait is not None:
-                    count -= 1
-                break
-        return tuple(self._without_the_down(job, step) for step in steps[:count]), blocked
+            usable = {machine for machine, hindrance in choices[step.id].items() if hindrance is None}
+            if shared := usable & common.get(first_of[step.id], usable):
+                common[first_of[step.id]] = shared
+                continue
+            reason, text = _why(step, choices[step.id], dedicated.get(step.id))
+            count, blocked = _before_its_waits(steps, index), Blocked(job.id, step.id, reason, text)
+            break
+        return tuple(self._limited(job, step, common[first_of[step.id]]) for step in steps[:count]), blocked
 
-    def _obstacle(self, job: Job, step: Operation) -> Blocked | None:
-        for tool in step.tools:
-            if not self._problem.tools[tool]:
-                return Blocked(job.id, step.id, Obstacle.NO_TOOL, f"Tool {quote(tool)} has no usable copy.")
-        barred = self._barred.get((job.id, step.id), set())
-        if self._down or barred or step.pin:
-            able = [machine.id for machine, _ in self._problem.options(job, step)]
-            if (self._down | barred).issuperset(able):
-                names = ", ".join(map(quote, able[:5])) + (", ..." if len(able) > 5 else "")
-                state = "goes down before it could end," if barred else "is removed, or down"
-                text = f"Every machine that may run it {state} with no end known: {names}."
-                return Blocked(
-                    job.id, step.id, Obstacle.NO_MACHINE, text if able else "No machine may run it."
-                )
-        return None
-
-    def _without_the_down(self, job: Job, step: Operation) -> Operation:
+    def _choices(self, job: Job, step: Operation, dedicated: Mapping[str, tuple[str, str]]) -> Choices:
+        choices = self._fitness.of(job, step)
+        if step.id in dedicated:
+            choices = {name: choices[name] for name in dedicated[step.id][:1] if name in choices}
         if barred := self._barred.get((job.id, step.id)):
-            times = (
-                (m.id, step.duration_on(m)) for m in self._problem.machines if m.id not in self._down | barred
-            )
-            return replace(step, duration={machine: time for machine, time in times if time})
-        if not self._down or isinstance(step.duration, int) or self._places.issuperset(step.duration):
+            late = {name: self._fitness.too_late(name) for name in barred & choices.keys()}
+            choices = {**choices, **late}
+        return choices
+
+    def _limited(self, job: Job, step: Operation, usable: set[str]) -> Operation:
+        """It names no machine that is down, and allows only usable ones."""
+        down, machines = self._fitness.down, self._problem.machine_by_id
+        allowed = self._fitness.of(job, step)
+        if down and step.tools_by_place and not self._places.issuperset(step.tools_by_place):
+            kits = {at: kit for at, kit in step.tools_by_place.items() if at in self._places}
+            step = replace(step, tools_by_place=kits if any(kits.values()) else None)
+        if any(name not in usable and name not in down for name in allowed):
+            times = {name: step.duration_on(machines[name]) or 0 for name in allowed if name in usable}
+            return replace(step, duration=times)
+        if isinstance(step.duration, int) or self._places.issuperset(step.duration):
             return step
         return replace(step, duration={at: time for at, time in step.duration.items() if at in self._places})
+
+
+def _tie_together(steps: tuple[Operation, ...], choices: dict[str, Choices]) -> dict[str, str]:
+    """Leaves tied steps the machines that all their routes allow. Returns the first that each is tied to."""
+    first_of: dict[str, str] = {}
+    for step in steps:
+        first = first_of[step.id] = first_of.get(step.same_machine_as or "", step.id)
+        if first != step.id and (shared := choices[first].keys() & choices[step.id].keys()):
+            for name in (first, step.id):
+                choices[name] = {machine: why for machine, why in choices[name].items() if machine in shared}
+    return first_of
+
+
+def _before_its_waits(steps: tuple[Operation, ...], blocked: int) -> int:
+    """How many steps can run without starting a wait limit for one that is not planned."""
+    places = {step.id: index for index, step in enumerate(steps)}
+    count = blocked
+    for index in range(len(steps) - 1, 0, -1):
+        if index >= count:
+            starts = [places[name] for name, _ in steps[index].max_wait_after]
+            count = min([count, *starts, *([index - 1] if steps[index].max_wait is not None else [])])
+    return count
+
+
+def _why(step: Operation, choices: Choices, dedication: tuple[str, str] | None) -> tuple[Obstacle, str]:
+    hindrances = [each for each in choices.values() if each]
+    if len(hindrances) < len(choices):
+        text = f"It must run on the same machine as {quote(step.same_machine_as)}, and none can run both."
+        return Obstacle.NO_MACHINE, text
+    # A machine that is down may well lack something too, but what the others lack is the news.
+    reason = next(
+        (each.reason for each in hindrances if each.reason != Obstacle.NO_MACHINE), Obstacle.NO_MACHINE
+    )
+    if dedication:
+        machine, earlier = map(quote, dedication)
+        state = hindrances[0].text if hindrances else "may not run it"
+        return reason, f"It must run on {machine}, as {earlier} did, but that machine {state}. {_PIN_IT}"
+    if not hindrances:
+        return reason, "No machine may run it."
+    by_text: dict[str, list[str]] = defaultdict(list)
+    for machine, each in zip(choices, hindrances, strict=True):
+        by_text[each.text].append(quote(machine))
+    named = {
+        text: ", ".join(names[:_MOST_NAMED]) + (", ..." if len(names) > _MOST_NAMED else "")
+        for text, names in list(by_text.items())[:_MOST_NAMED]
+    }
+    if len(by_text) == 1:
+        [(text, names)] = named.items()
+        return reason, hindrances[0].anywhere or f"Every machine that may run it {text}: {names}."
+    causes = (f"{'each of ' * (len(by_text[text]) > 1)}{names} {text}" for text, names in named.items())
+    return reason, f"No machine can run it: {'; '.join(causes)}."

@@ -1,6 +1,6 @@
 """The previous plan, made to fit the floor as it is now. This loads the solvers."""
 
-from collections.abc import Iterable
+from contextlib import suppress
 from typing import NamedTuple
 
 from app.domain.checker import check
@@ -9,6 +9,7 @@ from app.domain.objective import Exact
 from app.domain.problem import Pin, Problem
 from app.domain.schedule import Placement, Schedule
 from app.domain.solution import Solution
+from app.floors.planning.fitness import Caution
 from app.floors.planning.freeze import frozen_problems
 from app.floors.planning.remaining import RemainingWork, remaining_work
 from app.floors.planning.situation import Situation
@@ -59,15 +60,25 @@ def _in_time(situation: Situation, whole: Problem, draft: Schedule | None, barre
 
 
 def _following_changeovers(
-    situation: Situation, whole: Problem, draft: Schedule | None, barred: Iterable[Placement]
+    situation: Situation, whole: Problem, draft: Schedule | None, barred: list[Placement]
 ) -> Repair:
     doubted: set[str] = set()
     while True:
-        remaining = remaining_work(situation, whole, doubted, barred)
-        repaired = _first_that_solves(situation, remaining, draft or _previous(situation, remaining))
+        repaired = _with_least_caution(situation, whole, draft, barred, doubted)
         if not (doubts := _doubts(situation, repaired) - doubted):
             return repaired
         doubted |= doubts
+
+
+def _with_least_caution(
+    situation: Situation, whole: Problem, draft: Schedule | None, barred: list[Placement], doubted: set[str]
+) -> Repair:
+    """Lots that fit a shift only after a short changeover are blocked, if the plan would fail with them."""
+    for caution in Caution:
+        remaining = remaining_work(situation, whole, doubted, barred, caution)
+        with suppress(NoScheduleError):
+            return _first_that_solves(situation, remaining, draft or _previous(situation, remaining))
+    raise NoScheduleError("No schedule was found for the floor.")
 
 
 def _doubts(situation: Situation, repaired: Repair) -> set[str]:
@@ -90,11 +101,12 @@ def _previous(situation: Situation, remaining: RemainingWork) -> Schedule | None
     machines = remaining.problem.machine_by_id
     return Schedule(
         tuple(
-            each._replace(setup_start=each.start - machines[each.machine].load_time, remount=False)
+            each._replace(setup_start=machines[each.machine].available_from, remount=False)
             if (each.machine, each.start) in ready
             else each
             for each in remaining.previous.placements
-        )
+        ),
+        remaining.previous.maintenance,
     )
 
 
@@ -111,4 +123,4 @@ def _first_that_solves(situation: Situation, remaining: RemainingWork, earlier: 
             )
         except NoScheduleError:
             continue
-    raise NoScheduleError("No schedule was found for the floor.")
+    raise NoScheduleError

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from pydantic import TypeAdapter
 
-from app.domain.schedule import Placement
+from app.domain.schedule import PlacedMaintenance, Placement, Schedule
 from app.floors.history import TrackRecord
 from app.floors.state import FloorState
 
@@ -32,6 +32,11 @@ class Memory:
     passed_over: tuple[tuple[str, int], ...] = ()
     terms_changed: int = 0  # as the state had it
     track_record: TrackRecord = field(default_factory=TrackRecord)
+    maintenance: tuple[PlacedMaintenance, ...] = ()
+
+    @property
+    def schedule(self) -> Schedule:
+        return Schedule(self.placements, self.maintenance)
 
     def counted_from(self, origin: datetime) -> "Memory":
         """A snapshot may bring an origin of its own."""
@@ -52,7 +57,15 @@ class Memory:
             for job, each in self.promises.items()
         }
         passed_over = tuple((machine, began + shift) for machine, began in self.passed_over)
-        return replace(self, origin=origin, placements=placements, promises=promises, passed_over=passed_over)
+        maintenance = tuple(e._replace(start=e.start + shift, end=e.end + shift) for e in self.maintenance)
+        return replace(
+            self,
+            origin=origin,
+            placements=placements,
+            promises=promises,
+            passed_over=passed_over,
+            maintenance=maintenance,
+        )
 
 
 @dataclass(frozen=True, slots=True)

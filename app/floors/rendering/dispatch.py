@@ -7,10 +7,13 @@ from typing import NamedTuple
 
 from pydantic import TypeAdapter
 
-from app.floors.planning.under_way import running_steps
+from app.domain.calendars import END_OF_TIME
+from app.domain.problem import Downtime, Machine
+from app.domain.spans import Spans
+from app.floors.planning.under_way import running_maintenance, running_steps
 from app.floors.rendering.instants import instants
 from app.floors.rendering.terms import Terms
-from app.floors.routes import Routes
+from app.floors.routes import Routes, read_calendars
 from app.floors.state import FloorState, Json, Lot, Outage
 from app.formats.faults import FaultLog
 from app.formats.problem.times import Clock
@@ -35,6 +38,23 @@ class Board:
     arrivals: dict[str, int] = field(default_factory=dict)  # of the other lots, at their next step
     mounted: dict[str, Mounted] = field(default_factory=dict)  # of every machine; empty in an old board
     tools: dict[str, int] = field(default_factory=dict)
+    per_lot_tools: list[str] = field(default_factory=list)
+    # By machine, its maintenance that is not done, and the start and the end of the one under way.
+    maintenance: dict[str, dict[str, tuple[int, int] | None]] = field(default_factory=dict)
+    calendars: str = ""  # as `read_calendars` takes them
+    calendar_of: dict[str, str] = field(default_factory=dict)  # by machine
+    pausing: list[str] = field(default_factory=list)  # the machines that have `pauses`
+
+    def hours_of(self, name: str) -> Machine:
+        """The machine, with only what says when it can work."""
+        outages = Spans(
+            (each.start, END_OF_TIME if each.end is None else each.end) for each in self.outages[name]
+        )
+        calendar = (
+            read_calendars(self.calendars)[self.calendar_of[name]] if name in self.calendar_of else None
+        )
+        downtime = tuple(Downtime(*span) for span in outages)
+        return Machine(name, downtime=downtime, calendar=calendar, pauses=name in self.pausing)
 
 
 class Entry(NamedTuple):
@@ -42,6 +62,14 @@ class Entry(NamedTuple):
     terms: Terms
     ready: int  # as it is expected now
     setup_start: int
+    start: int
+    end: int
+
+
+class MaintenanceEntry(NamedTuple):
+    shown: Json
+    earliest: int
+    duration: int
     start: int
     end: int
 
@@ -61,7 +89,20 @@ def board_of(state: FloorState, now: int) -> Board:
         for name, each in state.machines.items()
     }
     ends = {each.job: each.end for each in running_steps(state, now)}
-    board = Board({}, {}, outages, ends, {}, mounted, dict(state.tools))
+    board = Board(
+        {},
+        {},
+        outages,
+        ends,
+        {},
+        mounted,
+        dict(state.tools),
+        per_lot_tools=sorted(routes.per_lot_tools),
+        maintenance=_open_maintenance(state, now),
+        calendars=routes.written_calendars,
+        calendar_of={name: each.id for name in state.machines if (each := routes.calendar(name))},
+        pausing=[name for name, each in state.machines.items() if each.can_pause],
+    )
     for name, lot in state.lots.items():
         steps = routes.left(lot)
         if started := lot.running:
@@ -75,6 +116,15 @@ def board_of(state: FloorState, now: int) -> Board:
             if not started:
                 board.arrivals[name] = _arrival(lot, clock)
     return board
+
+
+def _open_maintenance(state: FloorState, now: int) -> dict[str, dict[str, tuple[int, int] | None]]:
+    under_way = {each[:2]: (each.start, each.end) for each in running_maintenance(state, now)}
+    return {
+        name: {task: under_way.get((name, task)) for task, each in listed.items() if each.finished is None}
+        for name, machine in state.machines.items()
+        if (listed := machine.maintenance)
+    }
 
 
 def _arrival(lot: Lot, clock: Clock) -> int:
@@ -120,6 +170,27 @@ def waiting_entries(board: Board, planned: list[Json], origin: datetime, unit: i
         shown = _shown(each) | {"running": False, "here": here} | instants(origin, unit, ready=ready)
         entries.append(Entry(shown, terms, ready, setup_start, start, end))
     return entries
+
+
+def maintenance_entries(
+    board: Board, machine: str, planned: list[Json], origin: datetime, unit: int
+) -> list[MaintenanceEntry]:
+    """The one under way comes first, whether or not the plan has it."""
+    by_id, entries = {each["id"]: each for each in planned}, []
+    for name, under_way in board.maintenance.get(machine, {}).items():
+        known = by_id.get(name)
+        if under_way:
+            shown = _shown(known) if known else {"id": name, **instants(origin, unit, latest=None)}
+            shown |= instants(origin, unit, start=under_way[0], end=under_way[1]) | {"running": True}
+            entries.append(MaintenanceEntry(shown, 0, 0, *under_way))
+        elif known and not known["running"]:  # else work has pushed it off, and the next plan places it
+            times = (round(known[each] * unit) for each in ("start", "end"))
+            entries.append(
+                MaintenanceEntry(
+                    _shown(known), known["terms"]["earliest"], known["terms"]["duration"], *times
+                )
+            )
+    return sorted(entries, key=lambda each: (not each.shown["running"], each.start))
 
 
 def _shown(stored: Json) -> Json:

@@ -21,6 +21,6 @@ def render_event(event: Event, origin: datetime, unit: int) -> Json:
         )
         if value is not None and name in (*_INSTANTS, "remaining"):
             written[name] = number(value + shift * (name in _INSTANTS), unit)
-        elif value is not None and (value or name not in ("planned", "pauses", "presumed", "tools_from")):
+        elif value is not None and (value or name not in ("planned", "presumed", "tools_from")):
             written[name] = value
     return written

@@ -6,7 +6,7 @@ from app.floors.state import FloorState, Json
 
 
 def render_lots(state: FloorState) -> list[Json]:
-    routes, origin, unit, lots = Routes(state), state.origin, state.unit_seconds, []
+    routes, origin, unit, lots = Routes(state), state.local_origin, state.unit_seconds, []
     for name, lot in state.lots.items():
         left, running = routes.left(lot), lot.running
         done = [step.id for step in routes.done(lot)] if lot.finished else []

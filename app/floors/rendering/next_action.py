@@ -1,4 +1,4 @@
-"""What a machine should do now: run a load, set up for one, or wait."""
+"""What a machine should do now: run a load, set up for one, begin maintenance, or wait."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -7,7 +7,8 @@ from enum import StrEnum
 from itertools import groupby, islice
 from typing import NamedTuple
 
-from app.floors.rendering.dispatch import Board, Entry
+from app.domain.calendars import END_OF_TIME
+from app.floors.rendering.dispatch import Board, Entry, MaintenanceEntry
 from app.floors.rendering.instants import instants
 from app.floors.state import Json
 from app.formats.wording import quote
@@ -22,6 +23,7 @@ Load = Sequence[Entry]
 class Action(StrEnum):
     RUN = "run"
     SET_UP = "set_up"
+    MAINTAIN = "maintain"
     WAIT = "wait"
 
 
@@ -31,10 +33,16 @@ class Reason(StrEnum):
     RUNNING = "running"
     SETTING_UP = "setting_up"
     DOWN = "down"
+    CLOSED = "closed"
+    MAINTENANCE = "maintenance"
     LOT = "lot"
     TOOL = "tool"
+    CREW = "crew"
     PLANNED_START = "planned_start"
     NO_WORK = "no_work"
+
+
+_NOTHING_INSTEAD = (Reason.SETTING_UP, Reason.CREW, Reason.PLANNED_START)
 
 
 class _Advice(NamedTuple):
@@ -43,15 +51,25 @@ class _Advice(NamedTuple):
     message: str
     load: Load = ()
     until: int | None = None
+    maintenance: str | None = None
 
 
-def next_action(board: Board, machine: str, waiting: Load, now: int, origin: datetime, unit: int) -> Json:
-    advice, instead, after = _Dispatcher(board, machine, now).advise(waiting)
+def next_action(
+    board: Board,
+    machine: str,
+    waiting: Load,
+    maintenance: Sequence[MaintenanceEntry],
+    now: int,
+    origin: datetime,
+    unit: int,
+) -> Json:
+    advice, instead, after = _Dispatcher(board, machine, now).advise(waiting, next(iter(maintenance), None))
     return {
         "action": advice.action,
         "reason": advice.reason,
         "message": advice.message,
         "operations": _steps(advice.load),
+        "maintenance": advice.maintenance,
         **instants(origin, unit, until=advice.until),
         "instead": {"operations": _steps(instead), **instants(origin, unit, after=after)}
         if instead
@@ -62,16 +80,21 @@ def next_action(board: Board, machine: str, waiting: Load, now: int, origin: dat
 class _Dispatcher:
     def __init__(self, board: Board, machine: str, now: int) -> None:
         self._board, self._machine, self._now = board, machine, now
-        self._mounted = board.mounted[machine]
+        self._mounted, self._hours = board.mounted[machine], board.hours_of(machine)
 
-    def advise(self, waiting: Load) -> tuple[_Advice, Load, int | None]:
-        """With what to run instead, and from when."""
+    def advise(self, waiting: Load, task: MaintenanceEntry | None) -> tuple[_Advice, Load, int | None]:
+        """With what to run instead, and from when. No load overtakes `task`, the next maintenance."""
+        if task:
+            waiting = [] if task.shown["running"] else [each for each in waiting if each.start < task.start]
         grouped = groupby(waiting, lambda each: each.start)
         loads = [list(load) for _, load in islice(grouped, _LOADS_CONSIDERED)]
         if advice := self._occupied(loads[0] if loads else ()):
             return advice, (), None
+        if not loads:
+            nothing = _Advice(Action.WAIT, Reason.NO_WORK, "Nothing is planned for this machine.")
+            return self._for_maintenance(task) if task else nothing, (), None
         advice = self._for_first(first := loads[0])
-        if advice.action is not Action.WAIT or advice.reason in (Reason.SETTING_UP, Reason.PLANNED_START):
+        if advice.action is not Action.WAIT or advice.reason in _NOTHING_INSTEAD:
             return advice, (), None
         if not (other := next(self._alternatives(loads), None)):
             return advice, (), None
@@ -99,7 +122,33 @@ class _Dispatcher:
             end = max(board.ends.get(job, now) for job in running)
             text = f"The machine runs {_listed(running)}."
             return _Advice(Action.WAIT, Reason.RUNNING, text, first, end if end > now else None)
-        return None if first else _Advice(Action.WAIT, Reason.NO_WORK, "Nothing is planned for this machine.")
+        if self._hours.down_in(now, now + 1):
+            return _Advice(
+                Action.WAIT,
+                Reason.CLOSED,
+                "The machine is outside its working hours.",
+                first,
+                self._fits_from(1),
+            )
+        return None
+
+    def _for_maintenance(self, task: MaintenanceEntry) -> _Advice:
+        name, now = task.shown["id"], self._now
+        if task.shown["running"]:
+            until = task.end if task.end > now else None
+            text = "is under way." if until else "should have ended. Report its finish when it has."
+        elif (until := self._fits_from(task.duration, task.earliest)) == now:
+            return _Advice(
+                Action.MAINTAIN, Reason.NEXT, f"Begin maintenance {quote(name)}.", maintenance=name
+            )
+        else:
+            text = "comes next, but cannot begin yet."
+        return _Advice(Action.WAIT, Reason.MAINTENANCE, f"Maintenance {quote(name)} {text}", (), until, name)
+
+    def _fits_from(self, length: int, earliest: int = 0) -> int | None:
+        """When the machine is next up for so much work. None if that is not known."""
+        time = self._hours.first_gap(max(self._now, earliest), length)
+        return time if time < END_OF_TIME else None
 
     def _for_first(self, load: Load) -> _Advice:
         first, now, began = load[0], self._now, self._mounted.setup_began
@@ -150,6 +199,11 @@ class _Dispatcher:
                     Action.WAIT, Reason.TOOL, text, load, min((e for e in ends if e > now), default=None)
                 )
             takes_a_tool |= spare < 0
+        if now < planned and first.terms.crew and not self._is_set_up(load):
+            text = (
+                f"The changeover for {_names(load)} waits for its turn with crew {quote(first.terms.crew)}."
+            )
+            return _Advice(Action.WAIT, Reason.CREW, text, load, planned)
         if now < planned and (takes_a_tool or any(each.terms.keeps_time for each in load)):
             text = (
                 f"Beginning {_names(load)} early would upset a pin, a wait limit or another machine's work."
@@ -159,6 +213,9 @@ class _Dispatcher:
             if now < outage.start < now + self._length(load):
                 text = f"{_names(load)} would not end before the machine goes down."
                 return _Advice(Action.WAIT, Reason.DOWN, text, load, outage.end)
+        if self._hours.calendar and (fits := self._fits_from(self._length(load))) != now:
+            text = f"{_names(load)} would not end within the machine's working hours."
+            return _Advice(Action.WAIT, Reason.CLOSED, text, load, fits)
         return None
 
     def _alternatives(self, loads: list[list[Entry]]) -> Iterator[Load]:
@@ -172,7 +229,9 @@ class _Dispatcher:
         """Each with the other machines that hold it, and the copies left over if none gives one up."""
         needed: Counter[str] = Counter()
         for each in load:
-            needed |= Counter(each.shown["tools"])
+            for tool, copies in Counter[str](each.shown["tools"]).items():
+                is_per_lot = tool in self._board.per_lot_tools
+                needed[tool] = needed[tool] + copies if is_per_lot else max(needed[tool], copies)
         for tool in needed - Counter(self._mounted.tools):
             held = {
                 name: each.tools.count(tool)
@@ -189,7 +248,7 @@ class _Dispatcher:
     def _is_set_up(self, load: Load) -> bool:
         first, mounted = load[0].shown, self._mounted
         return first["family"] == mounted.family and not (
-            first["remount"] and {*first["tools"]} - {*mounted.tools}
+            first["remount"] and Counter[str](first["tools"]) - Counter(mounted.tools)
         )
 
     def _length(self, load: Load) -> int:

@@ -3,6 +3,7 @@
 from dataclasses import asdict
 
 from app.domain.problem import Machine
+from app.domain.setups import Family
 from app.floors.planning.chances import AT_RISK
 from app.floors.planning.plan import Plan
 from app.floors.planning.remaining import RemainingWork
@@ -18,8 +19,9 @@ def render_news(situation: Situation, remaining: RemainingWork, plan: Plan) -> J
     """What a floor adds to a schedule."""
     state = situation.state
     return {
-        **instants(state.origin, state.unit_seconds, now=situation.now),
+        **instants(state.local_origin, state.unit_seconds, now=situation.now),
         "blocked": [asdict(each) for each in remaining.blocked],
+        "warnings": [asdict(each) for each in remaining.notices],
         "unpinned": [{"job": job, "operation": operation} for job, operation in plan.unpinned],
         "changes": render_changes(situation, plan),
     }
@@ -28,12 +30,14 @@ def render_news(situation: Situation, remaining: RemainingWork, plan: Plan) -> J
 def render_plan(situation: Situation, plan: Plan) -> Json:
     document = render_schedule(plan.problem, plan.solution)
     state = situation.state
-    origin, unit = state.origin, state.unit_seconds
+    origin, unit = state.local_origin, state.unit_seconds
     for machine in document["machines"]:
         outages = state.machines[machine["id"]].outages
         machine["down"] = any(outage.covers(situation.now) for outage in outages)
         if machine["max_workload"] is None and machine["utilization"]:  # running work may overlap downtime
             machine["utilization"] = min(1, machine["utilization"])
+        for task in machine["maintenance"]:
+            task["running"] = task["id"] == state.machines[machine["id"]].maintenance_under_way
         for operation in machine["operations"]:
             key = operation["job"], operation["operation"]
             running, pin = state.lots[key[0]].running, plan.problem.operation_by_key[key].pin
@@ -49,7 +53,7 @@ def render_plan(situation: Situation, plan: Plan) -> Json:
 
 def render_changes(situation: Situation, plan: Plan) -> Json:
     state, previous = situation.state, situation.previous
-    origin, unit = state.origin, state.unit_seconds
+    origin, unit = state.local_origin, state.unit_seconds
     old, new = previous.promises if previous else {}, plan.memory.promises
     starts = {each.key: each[2::2] for each in previous.placements} if previous else {}
     return {
@@ -86,7 +90,7 @@ def render_changes(situation: Situation, plan: Plan) -> Json:
 
 
 def render_dispatch(plan: Plan, document: Json) -> dict[str, list[Json]]:
-    """Each machine's operations, with what to prepare for them."""
+    """Each machine's operations, with what to prepare for them, and then its maintenance."""
     problem, terms = plan.problem, terms_of(plan.problem, plan.solution.schedule)
 
     def item(machine: Machine, operation: Json) -> Json:
@@ -95,13 +99,23 @@ def render_dispatch(plan: Plan, document: Json) -> dict[str, list[Json]]:
         return {
             **operation,
             "probe_card": family and family.probe_card,
-            "temperature": family and ("high" if family.hot else "room"),
+            "temperature": family and _temperature(family),
             "tools": [*problem.operation_by_key[key].tools_on(machine), *machine.tools],
             "quantity": number(problem.job_by_id[key[0]].quantity),
             "terms": terms[key]._asdict(),
         }
 
-    return {
-        machine["id"]: [item(problem.machine_by_id[machine["id"]], each) for each in machine["operations"]]
-        for machine in document["machines"]
-    }
+    def items(machine: Machine, row: Json) -> list[Json]:
+        tasks = {
+            each.id: {"earliest": each.earliest, "duration": each.duration} for each in machine.maintenance
+        }
+        maintenance = (each | {"terms": tasks[each["id"]]} for each in row["maintenance"])
+        return [*(item(machine, each) for each in row["operations"]), *maintenance]
+
+    return {row["id"]: items(problem.machine_by_id[row["id"]], row) for row in document["machines"]}
+
+
+def _temperature(family: Family) -> str | int | float:
+    if family.degrees is not None:
+        return number(family.degrees)
+    return "high" if family.hot else "room"

@@ -2,16 +2,17 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from datetime import timedelta
 
 from app.floors.planning.under_way import idle_since
+from app.floors.rendering.instants import timestamp
 from app.floors.routes import Routes
 from app.floors.state import FloorState, Json, Lot, MachineState
 
 # Events of one second are written in this order, in which none undoes another.
 _ORDER = (
-    "job_added operation_pinned operation_unpinned setup_started operation_finished operation_aborted "
-    "operation_started operation_progress machine_down job_held job_removed machine_removed"
+    "job_added operation_pinned operation_unpinned maintenance_finished setup_started operation_finished "
+    "operation_aborted operation_started operation_progress maintenance_started machine_down job_held "
+    "job_removed machine_removed"
 )
 _RANK = {name: rank for rank, name in enumerate(_ORDER.split())}
 
@@ -24,7 +25,7 @@ class _Writer:
     def __init__(self, state: FloorState, now: int) -> None:
         self._state = state
         self._now = now
-        self._origin = state.origin
+        self._origin = state.local_origin
         self._routes = Routes(state)
         self._mounted: Counter[str] = Counter()
 
@@ -49,6 +50,8 @@ class _Writer:
             ],
             "jobs": [lot.job for lot in state.lots.values()],
         }
+        if crews := state.layout.get("crews"):
+            problem["crews"] = [crew | {"count": state.crews[str(crew["id"])]} for crew in crews]
         return {"problem": problem, "progress": [e | {"at": self._instant(e["at"])} for e in events]}
 
     def _order(self, event: Json) -> tuple[int, int]:
@@ -62,12 +65,16 @@ class _Writer:
         family, tools = machine.family, machine.tools
         if setup and self._loading(machine):
             family, tools = setup.family_before, () if setup.remount else tools
-        mounted = [tool for tool in tools if self._mounted[tool] < max(1, self._state.tools[tool])]
-        self._mounted.update(mounted)
+        mounted = []
+        for tool in tools:
+            if self._mounted[tool] < max(1, self._state.tools[tool]):
+                self._mounted[tool] += 1
+                mounted.append(tool)
+        since = self._state.work_since(machine, self._now) if machine.can_pause else self._now
         downtime = [
             {"start": self._instant(each.start), "end": self._instant(each.end)}
             for each in machine.outages
-            if each.is_downtime and (each.end or 0) > self._now
+            if each.is_downtime and (each.end or 0) > since
         ]
         written = entry | {"initial_family": family if len(mounted) == len(tools) else None}
         written |= {"mounted_tools": mounted, "downtime": downtime}
@@ -86,7 +93,9 @@ class _Writer:
             at = lot.finished[step.id] if at is None else max(at, lot.finished[step.id])
             doubt = lot.presumed.get(step.id)
             presumed = {"presumed": True, "machine": doubt.machine} if doubt else {}
-            yield event("operation_finished", at, operation=step.id, **presumed)
+            yield event(
+                "operation_finished", at, operation=step.id, ran_on=lot.ran_on.get(step.id), **presumed
+            )
         latest = self._now if at is None else max(at, self._now)
         left = [step.id for step in self._routes.left(lot)] if lot.pins or lot.begun else []
         for operation, pin in lot.pins.items():
@@ -115,14 +124,20 @@ class _Writer:
             yield event("job_removed", latest)
 
     def _machine_events(self, name: str, machine: MachineState) -> Iterator[Json]:
-        starts = [running.at for job in machine.lots if (running := self._state.lots[job].running)]
+        since = self._state.work_since(machine, self._now)
+        for task, known in machine.maintenance.items():
+            if known.started is not None:
+                yield _event("maintenance_started", known.started, machine=name, maintenance=task)
+            elif known.finished is not None:
+                fields = {"machine": name, "maintenance": task, "presumed": known.presumed or None}
+                yield _event("maintenance_finished", known.finished, **fields)
         if setup := machine.setup:
-            starts.append(setup.at)
             for job, operation in self._loading(machine):
                 yield _event("setup_started", setup.at, job_id=job, operation=operation, machine=name)
         for each in machine.outages:  # those that still bear on its work
-            if not each.is_downtime and (each.end is None or each.end > min([self._now, *starts])):
-                kind = {"planned": not each.is_breakdown or None, "pauses": each.pauses or None}
+            if not each.is_downtime and (each.end is None or each.end > since):
+                pauses = each.pauses if each.pauses or machine.can_pause else None
+                kind = {"planned": not each.is_breakdown or None, "pauses": pauses}
                 until = self._instant(each.end)
                 yield _event(
                     "machine_down", each.start, id=each.id or None, machine=name, until=until, **kind
@@ -143,7 +158,7 @@ class _Writer:
 
     def _instant(self, time: int | None) -> str | None:
         """A timestamp is exact, where a number of hours is not."""
-        return None if time is None else (self._origin + timedelta(seconds=time)).isoformat()
+        return None if time is None else timestamp(self._origin, time)
 
 
 def _event(kind: str, at: int, **fields: object) -> Json:

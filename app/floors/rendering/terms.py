@@ -4,7 +4,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from app.domain.problem import Problem
-from app.domain.schedule import Placement, Schedule
+from app.domain.schedule import PlacedMaintenance, Placement, Schedule
 from app.floors.planning.blocking import Key
 
 
@@ -17,13 +17,17 @@ class Terms(NamedTuple):
     needs_job: bool = False
     keeps_time: bool = False  # beginning it early could do harm
     pauses: bool = False  # it may run into downtime
+    crew: str | None = None  # that its changeover needs
 
 
 def terms_of(problem: Problem, schedule: Schedule) -> dict[Key, Terms]:
     terms = _of_routes(problem, schedule)
     for machine in problem.machines:
         family, free, table = machine.initial_family, machine.available_from, machine.setups
-        for load in schedule.loads_on(machine.id):
+        for load in schedule.sequence_on(machine.id):
+            if isinstance(load, PlacedMaintenance):
+                family, free = None, load.end
+                continue
             first, before, family = load[0], family, problem.operation_by_key[load[0].key].family
             changeover = problem.setup_time(machine, before, family, first.remount) - machine.load_time
             ready = max(terms[each.key].ready or 0 for each in load)
@@ -37,6 +41,7 @@ def terms_of(problem: Problem, schedule: Schedule) -> dict[Key, Terms]:
                     needs_job=table.needs_job,
                     keeps_time=terms[each.key].keeps_time or is_held_back or bool(changeover and table.crew),
                     pauses=machine.pauses,
+                    crew=table.crew if changeover else None,
                 )
             free = first.end
     return terms

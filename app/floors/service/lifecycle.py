@@ -108,6 +108,7 @@ class Floors:
                     locked,
                     version=locked.version + len(items),
                     updated_at=received,
+                    time_zone=intake.state.layout.get("time_zone"),
                     latest=0 if timed else intake.now,
                     urgent_at=locked.urgent_at or (received + DEBOUNCE if receipt.urgent else None),
                 )
@@ -168,6 +169,7 @@ class Floors:
         settings |= {"latest": 0 if timed else intake.now, "warnings": list(map(asdict, warnings))}
         digest(state, intake.now)
         base, board = encode_state(state), _board(state, intake.now)
+        settings["time_zone"] = state.layout.get("time_zone")
 
         def write(connection: sa.Connection, locked: FloorRow) -> None:
             stored.settle_all(connection, floor_id)

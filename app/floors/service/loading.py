@@ -12,7 +12,7 @@ from app.floors.events.apply import apply_events
 from app.floors.events.event import Event, decode_event
 from app.floors.events.reader import CLOCK_SKEW
 from app.floors.planning.situation import MEMORY, Memory, Situation
-from app.floors.state import FloorState, decode_state
+from app.floors.state import FloorState, decode_state, in_zone
 from app.formats.faults import Fault, InvalidInputError
 from app.formats.wording import quote
 from app.storage import floors as stored
@@ -58,7 +58,7 @@ class StoredFloor:
 
     def plan(self) -> Schedule | None:
         memory = self.memory()
-        return Schedule(memory.placements) if memory else None
+        return memory.schedule if memory else None
 
     def situation(self, state: FloorState, now: int) -> Situation:
         return Situation(state, now, self.memory(), self.row.freeze_seconds, self.row.min_gain)
@@ -112,6 +112,10 @@ def _edition(row: FloorRow) -> tuple[object, ...]:
 
 def origin_of(floor: FloorRow) -> datetime:
     return datetime.fromisoformat(floor.origin)
+
+
+def local_origin_of(floor: FloorRow) -> datetime:
+    return in_zone(origin_of(floor), floor.time_zone)
 
 
 def now_of(floor: FloorRow) -> int:

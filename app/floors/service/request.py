@@ -9,6 +9,7 @@ from typing import Annotated, Any, TypeVar
 
 from pydantic import BaseModel, Field, ValidationError
 
+from app.domain.pin_conflicts import pin_conflicts
 from app.domain.problem import Problem
 from app.floors.as_problem import read_problem, with_every_tool
 from app.floors.events.layout import says_how_it_is_set_up, state_of
@@ -23,6 +24,8 @@ from app.formats.problem.times import Clock, Written
 from app.formats.scalars import Duration, Instant, Weight
 from app.formats.warnings import problem_warnings
 from app.runs.request import Options, Priority, parse_options
+
+_BLOCKING = ("crew_unavailable", "fits_no_shift", "no_common_machine", "no_eligible_machine", "more_faults")
 
 Model = TypeVar("Model", bound=BaseModel)
 TimeLimit = Annotated[
@@ -161,7 +164,7 @@ def parse_snapshot(
 
 
 def _parse_problem(written: object, progress: object, limits: Limits) -> Problem:
-    """A floor under way may have finished steps beyond the limit, and pins that time has overtaken."""
+    """A floor under way may have finished steps beyond the limit, overtaken pins, and blocked lots."""
     if not isinstance(written, dict) or not isinstance(progress, list):
         return parse_problem(
             with_every_tool(written) if isinstance(written, dict) else written, "/problem", limits
@@ -172,10 +175,21 @@ def _parse_problem(written: object, progress: object, limits: Limits) -> Problem
             with_every_tool(written), "/problem", replace(limits, operations=limits.operations + finished)
         )
     except InvalidInputError as error:
-        codes = {fault.code for fault in error.faults} - {"more_faults"}
-        if "pin_ineligible" in codes or not all(code.startswith("pin_") for code in codes):
+        if not all(map(_may_come_about, error.faults)):
             raise
-    return read_problem(written, written["jobs"], "/problem")
+        problem = read_problem(written, written["jobs"], "/problem")
+        if any(
+            conflict.rule == "pin_ineligible" for conflict in pin_conflicts(problem)
+        ):  # even with every tool
+            raise
+        return problem
+
+
+def _may_come_about(fault: Fault) -> bool:
+    """Whether events can bring a sound floor to have this fault."""
+    if fault.code == "tool_unavailable":
+        return not fault.pointer.endswith("/mounted_tools")
+    return fault.code in _BLOCKING or fault.code.startswith("pin_")
 
 
 def keep_setups(state: FloorState, before: FloorState) -> None:

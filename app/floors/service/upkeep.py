@@ -82,7 +82,6 @@ def settle(state: FloorState, events: list[Event], now: int, kept_seconds: int) 
         if lot.heard_at >= now - kept_seconds or name in awaited or routes.left(lot)
     }
     for machine in state.machines.values():
-        starts = [running.at for name in machine.lots if (running := state.lots[name].running)]
-        since = min([now - SETTLING_TIME, *starts, *([machine.setup.at] if machine.setup else [])])
+        since = state.work_since(machine, now - SETTLING_TIME)
         machine.outages = [each for each in machine.outages if each.end is None or each.end > since]
     return settled

@@ -18,7 +18,15 @@ from app.floors.rendering.lots import render_lots
 from app.floors.rendering.machine_list import render_list
 from app.floors.rendering.snapshot import render_snapshot
 from app.floors.service.learning import LearningIn, unused_factors
-from app.floors.service.loading import NotOnFloorError, existing, load, now_of, origin_of, read_rows
+from app.floors.service.loading import (
+    NotOnFloorError,
+    existing,
+    load,
+    local_origin_of,
+    now_of,
+    origin_of,
+    read_rows,
+)
 from app.floors.state import Json
 from app.formats.json_text import encode_json
 from app.formats.problem.times import UNIT_SECONDS
@@ -149,7 +157,7 @@ class FloorViews:
                 raise NotOnFloorError(f"There is no machine {quote(only)}. {suggest(only, board.outages)}")
             plan = _current(connection, floor)
             planned = plans.lists_by_machine(connection, floor_id, only)
-        now, origin, head = now_of(floor), origin_of(floor), _head(floor, plan)
+        now, origin, head = now_of(floor), local_origin_of(floor), _head(floor, plan)
 
         def list_of(machine: str) -> Json:
             items = json.loads(unpack(planned.get(machine, b"[]")))
@@ -169,7 +177,7 @@ class FloorViews:
         if (kept := self._boards.get(floor.id)) and kept[:2] == (floor.created_at, floor.version):
             return kept[2]
         board = BOARD.validate_json(stored.document(connection, floor.id, "board"))
-        if not board.mounted:  # an earlier release stored it
+        if not board.calendars:  # an earlier release stored it
             board = board_of(read_rows(connection, floor).state_at(now := now_of(floor)), now)
         if len(self._boards) >= _MOST_BOARDS:
             self._boards.clear()
@@ -201,7 +209,7 @@ def _floor(connection: sa.Connection, floor: FloorRow) -> Json:
         "name": floor.name,
         "origin": floor.origin,
         "time_unit": _UNIT_NAMES[floor.unit_seconds],
-        **instants(origin_of(floor), floor.unit_seconds, now=now_of(floor)),
+        **instants(local_origin_of(floor), floor.unit_seconds, now=now_of(floor)),
         "options": floor.options,
         "every": floor.every,
         "freeze": number(floor.freeze_seconds, floor.unit_seconds),
