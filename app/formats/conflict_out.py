@@ -1,7 +1,6 @@
 """The search for a conflict, from a problem and its schedule document to the answer."""
 
 from collections.abc import Callable, Mapping, Sequence
-from datetime import timedelta
 from typing import Any
 
 from app.domain.evaluation import Limit
@@ -11,6 +10,7 @@ from app.domain.problem import Problem
 from app.domain.solution import Outcome
 from app.formats.faults import InvalidInputError
 from app.formats.problem import parse_problem
+from app.formats.problem.times import write_timestamp
 from app.formats.schedule_in import read_schedule
 from app.formats.scores_out import number
 from app.formats.trial_problem import trial_problem
@@ -56,7 +56,10 @@ def _message(conflict: Conflict) -> str:
         return "The schedule keeps every limit."
     if conflict.status == "avoidable":
         return "A schedule exists that keeps every limit. Solve again with more time, or with cp_sat."
-    lots, limits = _listed(conflict.jobs), _listed([_name(key) for key in conflict.limits])
+    lots, limits = (
+        _listed(conflict.jobs or ["the maintenance"]),
+        _listed([_name(key) for key in conflict.limits]),
+    )
     if conflict.status == "unconfirmed":
         text = f"No schedule of {lots} was found that keeps {limits}, but none is proven impossible."
     else:
@@ -76,6 +79,12 @@ def _listed(names: Sequence[str]) -> str:
 def _name(key: LimitKey) -> str:
     if key.kind is Limit.DEADLINE:
         return f"the deadline of {key.job}"
+    if key.kind is Limit.MAINTENANCE:
+        return f"the latest start of maintenance {key.maintenance} on {key.machine}"
+    if key.after:
+        return f"the max_wait_after of {key.job} from step {key.after} to step {key.operation}"
+    if key.is_start_by:
+        return f"the start_by of {key.job} for step {key.operation}"
     if key.kind is Limit.MAX_WAIT:
         return f"the max_wait of {key.job} before step {key.operation}"
     return f"the max_workload of {key.machine}"
@@ -83,9 +92,14 @@ def _name(key: LimitKey) -> str:
 
 def _limit(problem: Problem, key: LimitKey, value: int) -> Json:
     stamp = None
-    if problem.origin is not None and key.kind is Limit.DEADLINE:
-        stamp = (problem.origin + timedelta(seconds=value)).isoformat()
-    return key._asdict() | {"value": number(value, problem.unit_seconds), "value_at": stamp}
+    if problem.origin is not None and key.is_instant:
+        stamp = write_timestamp(problem.origin, value, problem.time_zone)
+    names = {
+        name: getattr(key, name) for name in ("kind", "job", "operation", "after", "machine", "maintenance")
+    }
+    special = {"max_wait_after": key.after, "start_by": key.is_start_by, "latest": key.maintenance}
+    field = next(filter(special.get, special), key.kind.value)
+    return names | {"field": field, "value": number(value, problem.unit_seconds), "value_at": stamp}
 
 
 def _mend(problem: Problem, conflict: Conflict, mend: Mend) -> Json:

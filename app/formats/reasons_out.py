@@ -9,28 +9,12 @@ from app.domain.explanations.alone import Alone
 from app.domain.explanations.bottlenecks import Resource, bottleneck, most_awaited_first
 from app.domain.explanations.delays import Cause, Delays, Part
 from app.domain.problem import Job, Problem
+from app.formats.reason_words import longest_times, missed_limit
 from app.formats.schedule_in import read_schedule
 from app.formats.scores_out import number
 from app.formats.wording import span
 
 Json = dict[str, Any]
-
-_PHRASES = {
-    Cause.RELEASE: "until its release",
-    Cause.PAST: "before time 0",
-    Cause.PROCESSING: "of its own processing on {machine}",
-    Cause.MIN_WAIT: "of required waiting before step {operation}",
-    Cause.SETUP: "of setup on {machine}",
-    Cause.MACHINE: "waiting for {machine}",
-    Cause.SETUPS_AHEAD: "of other lots' setups on {machine}",
-    Cause.RESERVED: "while {machine} was kept for a lot ahead",
-    Cause.TOOL: "waiting for the tool {tool}",
-    Cause.BATCH: "waiting for its batch in {machine}",
-    Cause.DOWNTIME: "lost to downtime of {machine}",
-    Cause.UNAVAILABLE: "until {machine} became available",
-    Cause.PIN: "waiting for its pinned start on {machine}",
-    Cause.IDLE: "held back while {machine} was free",
-}
 
 
 def render_reasons(problem: Problem, document: Mapping[str, Any]) -> Json:
@@ -54,7 +38,10 @@ def render_reasons(problem: Problem, document: Mapping[str, Any]) -> Json:
         "bottleneck": worst and _resource(worst, unit),
         "resources": [_resource(each, unit) for each in resources],
         "gaps": [_gap(goal) for goal in document["objective"]],
-        "violations": document["violations"],
+        "violations": [
+            miss | {"summary": missed_limit(problem, schedule, delays, miss)}
+            for miss in document["violations"]
+        ],
     }
 
 
@@ -63,8 +50,7 @@ def _late_job(job: Job, figures: JobFigures, parts: list[Part], earliest_end: in
     summary = f"{job.id} is {span(figures.tardiness, unit)} late."
     if earliest_end > due:
         summary += f" Even alone it would be at least {span(earliest_end - due, unit)} late."
-    if longest := sorted(parts, key=lambda part: -part.seconds)[:3]:
-        summary += f" Its longest times: {'; '.join(_phrase(part, unit) for part in longest)}."
+    summary += longest_times(parts, unit)
     return {
         "id": job.id,
         "release": number(job.release, unit),
@@ -84,6 +70,7 @@ def _late_job(job: Job, figures: JobFigures, parts: list[Part], earliest_end: in
                 "operation": part.operation,
                 "machine": part.machine,
                 "tool": part.tool,
+                "crew": part.crew,
                 "behind": list(part.behind),
                 "behind_count": part.behind_count,
             }
@@ -91,14 +78,6 @@ def _late_job(job: Job, figures: JobFigures, parts: list[Part], earliest_end: in
         ],
         "summary": summary,
     }
-
-
-def _phrase(part: Part, unit: int) -> str:
-    text = f"{span(part.seconds, unit)} {_PHRASES[part.cause].format_map(part._asdict())}"
-    if named := part.behind[-3:]:
-        more = (part.behind_count or len(part.behind)) - len(named)
-        text += f" behind {', '.join(named)}" + (f" and {more} more" if more else "")
-    return text
 
 
 def _totals(parts: Iterable[Part], unit: int) -> Json:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from app.domain.calendars import END_OF_TIME, Calendar
 from app.domain.explanations.utilization import (
     capacities,
     crew_use,
@@ -14,6 +15,7 @@ from app.domain.explanations.utilization import (
 from app.domain.objective import Exact, Metric
 from app.domain.problem import Job, Machine, Problem
 from app.domain.solution import Solution
+from app.domain.spans import Spans
 from app.formats.problem.times import UNIT_SECONDS, write_timestamp
 from app.formats.schedule_models import ScheduleOut
 from app.formats.scores_out import number, render_scores
@@ -50,6 +52,13 @@ def render_schedule(problem: Problem, solution: Solution) -> dict[str, Any]:
 def _share(part: Exact, whole: int) -> int | float:
     share = round(float(part / whole), 4) if whole else 0.0
     return int(share) if share.is_integer() else share
+
+
+def _closed(calendar: Calendar, first: int, last: int) -> Spans:
+    """If it is closed as the plan ends, that span runs on to the next opening."""
+    if first < last < END_OF_TIME and calendar.closed_in(last - 1, last):
+        last = Machine(calendar.id, calendar=calendar).first_gap(last, 1)
+    return calendar.closed_in(first, last)
 
 
 class _Parts:
@@ -190,7 +199,7 @@ class _Parts:
         last = max([self._makespan, *(placed.end for placed in self._schedule.maintenance)])
         first = first_moment(self._problem, self._schedule)
         used = {each.id: each for machine in self._problem.machines if (each := machine.calendar)}
-        closed = {name: calendar.closed_in(first, last) for name, calendar in used.items()}
+        closed = {name: _closed(calendar, first, last) for name, calendar in used.items()}
         return [
             {"id": name, "closed": [self._instants(start=start, end=end) for start, end in spans]}
             for name, spans in closed.items()

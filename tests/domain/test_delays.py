@@ -9,7 +9,7 @@ from app.domain.explanations.alone import Alone
 from app.domain.explanations.delays import Cause, Delays
 from app.domain.objective import Goal, Metric
 from app.domain.spans import Spans
-from tests.formats.plans import one_by_one
+from tests.formats.plans import one_by_one, real_plans
 from tests.solvers.brute_force import best_schedule
 from tests.solvers.random_problems import random_problem
 
@@ -23,6 +23,7 @@ def schedules():
         problem = random_problem(seed, operations=14)
         if not check(problem, schedule := one_by_one(problem)):
             yield problem, schedule
+    yield from real_plans()
 
 
 def test_the_parts_are_positive_and_add_up_to_each_lots_time():
@@ -55,6 +56,28 @@ def test_no_schedule_of_a_lot_alone_ends_before_its_bound_and_one_step_meets_it(
                 assert bound == end
                 met += 1
     assert met > 50
+
+
+def test_the_parts_between_two_steps_add_up_to_the_time_between_them():
+    for problem, schedule in real_plans():
+        delays = Delays(problem, schedule)
+        for job in (job for job in problem.jobs if job.operations):
+            placed = [schedule.by_key[job.id, step.id] for step in job.operations]
+            for first, since in enumerate([job.release, *(each.end for each in placed[:-1])]):
+                parts = delays.between(job, first, len(placed) - 1)
+                assert sum(part.seconds for part in parts) == placed[-1].start - since
+
+
+def test_a_lot_alone_on_a_real_floor_never_ends_before_its_bound_and_often_at_it():
+    met = 0
+    for problem, _ in real_plans():
+        alone = replace(problem, jobs=problem.jobs[:1])
+        if not check(alone, schedule := one_by_one(alone)):
+            (job,) = alone.jobs
+            end, bound = evaluate(alone, schedule).jobs[job.id].end, Alone(problem).earliest_end(job)
+            assert bound <= end
+            met += bound == end
+    assert met > 80
 
 
 def test_spans_agree_with_sets_of_seconds():

@@ -7,7 +7,7 @@ from app.domain.checker import check
 from app.domain.pin_conflicts import pin_conflicts
 from app.domain.problem import Pin
 from app.formats.problem import parse_problem
-from tests.formats.plans import faults_of, floor, one_by_one, places
+from tests.formats.plans import faults_of, floor, on_days, one_by_one, places
 
 OVEN = [{"id": "T1", "batch_size": 2, "load_time": 1}]
 ONE_CARD = [{"id": "card", "count": 1}]
@@ -131,3 +131,71 @@ def test_pins_taken_from_a_valid_schedule_never_conflict(seed):
     problem = replace(problem, jobs=tuple(fixed))
     assert check(problem, schedule) == []
     assert pin_conflicts(problem) == []
+
+
+BREAK = [{"start": 10, "end": 30}]
+PAUSING = [{"id": "T1", "pauses": True, "downtime": BREAK}, {"id": "T2"}]
+BOARDS = [{"id": "card", "count": 3, "per_lot": True}]
+TWO_CARDS = {"tools": ["card", "card"]}
+BAKE = {"duration": 10, "pin": {"machine": "T1", "start": 5}}
+
+
+def baked(name, **step):
+    return {"id": name, "family": "A", "operations": [BAKE | step]}
+
+
+def carried(start):
+    steps = [BAKE, {"duration": 1, "pin": {"machine": "T2", "start": start}}]
+    return floor({"id": "L1", "operations": steps}, transfers={"default": 7})
+
+
+def after_maintenance(duration):
+    upkeep = [{"id": "PM", "duration": duration, "latest": 99}]
+    jobs = pinned("L1", 0), pinned("L2", 15, family="B")
+    return floor(
+        *jobs, machines=[{"id": "T1", "maintenance": upkeep}], setups=[{"between": {"A": {"B": 99}}}]
+    )
+
+
+@pytest.mark.parametrize(
+    ("kept", "not_kept", "code"),
+    [
+        (
+            floor(pinned("L1", 9), machines=PAUSING),
+            floor(pinned("L1", 10), machines=PAUSING),
+            "pin_in_downtime",
+        ),
+        (
+            floor(pinned("L1", 5), pinned("L2", 35), machines=PAUSING),
+            floor(pinned("L1", 5), pinned("L2", 34), machines=PAUSING),
+            "pin_overlap",
+        ),
+        (on_days(pinned("L1", 470)), on_days(pinned("L1", 471)), "pin_in_downtime"),
+        (after_maintenance(5), after_maintenance(6), "pin_setup"),
+        (carried(22), carried(21), "pin_too_early"),
+        (
+            floor(pinned("L1", 0, **TWO_CARDS), pinned("L2", 0, "T2", tools=["card"]), tools=BOARDS),
+            floor(pinned("L1", 0, **TWO_CARDS), pinned("L2", 0, "T2", **TWO_CARDS), tools=BOARDS),
+            "pin_tool",
+        ),
+        (
+            floor(baked("L1", **TWO_CARDS), baked("L2", tools=["card"]), machines=OVEN, tools=BOARDS),
+            floor(baked("L1", **TWO_CARDS), baked("L2", **TWO_CARDS), machines=OVEN, tools=BOARDS),
+            "pin_tool",
+        ),
+        (
+            floor(baked("L1", size=1) | {"size": 2}, baked("L2"), machines=OVEN),
+            floor(baked("L1", size=2), baked("L2"), machines=OVEN),
+            "pin_overlap",
+        ),
+        (
+            floor(baked("L1", max_duration=12), baked("L2", duration=12), machines=OVEN),
+            floor(baked("L1", max_duration=12), baked("L2", duration=13), machines=OVEN),
+            "pin_overlap",
+        ),
+    ],
+    ids=["start", "pause", "calendar", "maintenance", "transfer", "copies", "boards", "size", "max_duration"],
+)
+def test_pins_heed_the_rules_of_a_real_floor(kept, not_kept, code):
+    assert pin_conflicts(parse_problem(kept)) == []
+    assert [fault.code for fault in faults_of(not_kept)] == [code]

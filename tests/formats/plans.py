@@ -2,17 +2,21 @@
 
 import json
 from collections import defaultdict
+from functools import cache
+from itertools import pairwise
 from pathlib import Path
 
 import pytest
 
+from app.domain.calendars import END_OF_TIME, WEEK
 from app.domain.checker import check
 from app.domain.evaluation import evaluate
-from app.domain.schedule import Placement, Schedule
+from app.domain.schedule import PlacedMaintenance, Placement, Schedule
 from app.domain.solution import Solution
 from app.formats.faults import InvalidInputError
 from app.formats.problem import parse_problem
 from app.formats.schedule_out import render_schedule
+from tests.solvers.random_problems import EVERYTHING, REAL_RULES, random_problem
 
 CASES = Path(__file__).parents[1] / "cases"
 MONDAY = "2026-03-02T08:00:00+01:00"
@@ -49,30 +53,87 @@ def places(faults):
 
 
 def one_by_one(problem):
-    """Each operation appended where it ends first. A tool serves one at a time; start pins are ignored."""
+    """Each operation appended where it ends first, and maintenance as soon as it may start.
+
+    A tool or a crew serves one at a time. Start pins are ignored, and so are later steps' ties.
+    """
     state = {machine.id: (machine.available_from, machine.initial_family) for machine in problem.machines}
-    tool_free = defaultdict(int)
-    placements = []
+    pending = [(machine, task) for machine in problem.machines for task in machine.maintenance]
+    tool_free, crew_free = defaultdict(int), defaultdict(int)
+    placements, maintenance = {}, []
+
+    def maintain(everything):
+        for machine, task in list(pending):
+            if everything or task.earliest <= state[machine.id][0]:
+                start = machine.first_gap(max(task.earliest, state[machine.id][0]), task.duration)
+                maintenance.append(
+                    PlacedMaintenance(machine.id, task.id, start, machine.end_of(start, task.duration))
+                )
+                state[machine.id] = (maintenance[-1].end, None)
+                pending.remove((machine, task))
+
+    def appended(job, operation, machine, duration, ready):
+        free, family = state[machine.id]
+        tools = problem.tools_needed(machine, [operation])
+        setup = problem.setup_time(machine, family, operation.family, bool(tools))
+        arrives = ready if machine.setups.needs_job else machine.start_of(ready, setup)
+        begins = machine.first_gap(max(free, arrives, *(tool_free[tool] for tool in tools)), setup + duration)
+        if (crew := machine.setups.crew) and (changeover := setup - machine.load_time):
+            begins = _attended(
+                problem.crews[crew], machine, max(begins, crew_free[crew]), changeover, setup + duration
+            )
+        start = machine.first_gap(machine.end_of(begins, setup), 0) if machine.pauses else begins + setup
+        return Placement(
+            job.id, operation.id, machine.id, begins, start, machine.end_of(start, duration), bool(tools)
+        )
+
     for job in problem.jobs:
-        ready = job.release
+        arrival, source = job.release, problem.machine_by_id.get(job.arrives_from)
         for operation in job.operations:
-            ready += operation.min_wait
-            choices = []
-            for machine, duration in problem.options(job, operation):
-                free, family = state[machine.id]
-                remount = bool(operation.tools)
-                setup = problem.setup_time(machine, family, operation.family, remount)
-                arrives = ready if machine.setups.needs_job else ready - setup
-                earliest = max(free, arrives, *(tool_free[tool] for tool in operation.tools))
-                begins = machine.first_gap(earliest, setup + duration)
-                times = (begins, begins + setup, begins + setup + duration)
-                choices.append(Placement(job.id, operation.id, machine.id, *times, remount))
-            best = min(choices, key=lambda placement: placement.end)
-            placements.append(best)
-            ready = best.end
+            maintain(everything=False)
+            choices = [
+                appended(
+                    job,
+                    operation,
+                    machine,
+                    duration,
+                    arrival + problem.least_wait(operation, source, machine),
+                )
+                for machine, duration in problem.options(job, operation)
+            ]
+            tied = placements.get((job.id, operation.same_machine_as))
+            best = min(choices, key=lambda each: (bool(tied) and each.machine != tied.machine, each.end))
+            placements[best.key] = best
+            arrival, source = best.end, problem.machine_by_id[best.machine]
             state[best.machine] = (best.end, operation.family)
-            tool_free.update(dict.fromkeys(operation.tools, best.end))
-    return Schedule(tuple(placements))
+            tool_free.update(dict.fromkeys(problem.tools_needed(source, [operation]), best.end))
+            crew_free[source.setups.crew] = max(crew_free[source.setups.crew], best.start)
+    maintain(everything=True)
+    return Schedule(tuple(placements.values()), tuple(maintenance))
+
+
+def _attended(crew, machine, earliest, changeover, length):
+    """The first start from which somebody is on duty for the whole changeover, if one is found soon."""
+    for _ in range(20):
+        earliest = machine.first_gap(earliest, length)
+        until = machine.end_of(earliest, changeover)
+        steps = crew.on_duty(earliest, until + WEEK)
+        returns = [later for (time, members), (later, _) in pairwise(steps) if time < until and not members]
+        if not returns:
+            break
+        earliest = returns[0]
+    return earliest
+
+
+@cache
+def real_plans():
+    """Seeded problems that mix every rule but pins, each with a valid schedule."""
+    problems = (
+        random_problem(seed, (EVERYTHING | REAL_RULES) - {"pins"}, operations=8) for seed in range(200)
+    )
+    plans = [(problem, one_by_one(problem)) for problem in problems]
+    fitting = [plan for plan in plans if all(each.end < END_OF_TIME for each in plan[1].placements)]
+    return [plan for plan in fitting if not check(*plan)]
 
 
 def document(data, placements=None, maintenance=()):

@@ -8,7 +8,7 @@ from app.formats.conflict_out import find_conflict
 from app.formats.problem import parse_problem
 from app.formats.reasons_models import ConflictOut
 from app.formats.schedule_out import render_schedule
-from tests.formats.plans import document, floor
+from tests.formats.plans import MONDAY, document, floor
 from tests.solvers.brute_force import best_schedule
 
 ONE_TESTER = [{"id": "T1"}]
@@ -105,3 +105,42 @@ def test_a_miss_that_a_better_schedule_avoids_is_no_conflict():
     jobs = [{"id": "A", "duration": 60}, {"id": "B", "duration": 30, "deadline": 30}]
     assert conflict(floor(*jobs, machines=ONE_TESTER))["status"] == "avoidable"
     assert conflict(floor(*jobs))["status"] == "none"
+
+
+def upkept(*jobs, latest):
+    tasks = [{"id": name, "duration": 20, "latest": time} for name, time in latest.items()]
+    return floor(*jobs, machines=[{"id": "T1", "maintenance": tasks}], origin=MONDAY)
+
+
+def test_maintenance_conflicts_with_a_deadline():
+    answer = conflict(
+        upkept({"id": "A", "duration": 30, "deadline": 40}, {"id": "B", "duration": 5}, latest={"PM": 25})
+    )
+    assert (answer["status"], answer["minimal"], answer["jobs"]) == ("confirmed", True, ["A"])
+    assert mends(answer) == [[("T1", 5)], [("A", 10)], "A"]
+    (later,) = answer["mends"][0]["relax"]
+    assert (later["field"], later["maintenance"], later["value_at"]) == (
+        "latest",
+        "PM",
+        "2026-03-02T08:30:00+01:00",
+    )
+
+
+@pytest.mark.parametrize("jobs", [[], [{"id": "A", "duration": 5, "deadline": 999}]])
+def test_maintenance_can_conflict_without_any_lot(jobs):
+    answer = conflict(upkept(*jobs, latest={"clean": 5, "calibrate": 10}))
+    assert (answer["status"], answer["minimal"], answer["jobs"]) == ("confirmed", True, [])
+    assert answer["mends"][0]["message"].startswith(
+        "Extend the latest start of maintenance calibrate on T1 by 10"
+    )
+
+
+@pytest.mark.parametrize(
+    ("limit", "field", "by"),
+    [({"max_wait_after": {"1": 25}}, "max_wait_after", 5), ({"start_by": 32}, "start_by", 8)],
+)
+def test_each_wait_limit_of_a_step_is_a_limit_of_its_own(limit, field, by):
+    route = [{"duration": 10}, {"duration": 30}, {"duration": 10, "max_wait": 0} | limit]
+    answer = conflict(floor({"id": "A", "product": "P"}, products=[{"id": "P", "operations": route}]))
+    assert [each["field"] for each in answer["limits"]] == [field]
+    assert (answer["status"], mends(answer)) == ("confirmed", [[("A", by)], "A"])

@@ -1,7 +1,8 @@
 import pytest
 
 from app.formats.evaluation import EvaluationOut, evaluate_request
-from tests.formats.plans import case, document, faults_of, floor, full_floor, places
+from app.formats.limits import Limits
+from tests.formats.plans import case, document, faults_of, floor, full_floor, on_days, places
 
 ORIGIN = "2026-03-02T06:00:00+08:00"
 ODD_TIMES = floor(
@@ -77,3 +78,12 @@ def test_an_operation_that_cannot_be_read_is_a_fault(operation, field, code):
 def test_a_plan_in_another_unit_is_refused():
     body = {"problem": floor(), "schedule": plan() | {"time_unit": "hour"}}
     assert places(faults_of(body, evaluate_request)) == {("/schedule/time_unit", "invalid_value")}
+
+
+def test_a_plan_that_runs_through_centuries_of_shifts_is_refused_unchecked():
+    problem = on_days(*({"id": n, "duration": 5} for n in range(20)), pauses=True)
+    rows = [{"job": n, "start": n, "end": 50_000_000} for n in range(20)]
+    body = {"problem": problem, "schedule": {"machines": [{"id": "T1", "operations": rows}]}}
+    assert places(faults_of(body, lambda body: evaluate_request(body, Limits(50_000)))) == {
+        ("/schedule", "too_large")
+    }

@@ -1,13 +1,20 @@
 import csv
 import io
 import json
+from datetime import datetime
+from zoneinfo import ZoneInfo
 
 import pytest
 
+from app.formats.evaluation import evaluate_request
 from app.formats.json_text import encode_json
+from app.formats.problem import parse_problem
+from app.formats.problem.times import write_timestamp
 from app.formats.schedule_csv import schedule_csv
+from app.formats.schedule_in import read_schedule
 from app.formats.schedule_out import ScheduleOut
-from tests.formats.plans import case, document, floor, full_floor
+from app.runs.placements import decode_placements, encode_placements
+from tests.formats.plans import CASES, case, document, floor, full_floor, on_days, one_by_one
 
 
 @pytest.mark.parametrize("origin", [None, "2026-03-02T06:00:00+08:00"])
@@ -65,3 +72,69 @@ def test_an_id_is_never_a_spreadsheet_formula(name):
     (row,) = csv.DictReader(io.StringIO(schedule_csv(schedule)))
     assert row["job"] == row["machine"] == row["family"] == f"'{name}"
     assert row["end_at"] == "2026-01-01T00:01:00+00:00"
+
+
+def test_timestamps_and_closed_time_follow_the_clocks():
+    data = on_days({"id": "L1", "duration": 600}, pauses=True, downtime=[{"start": 60, "end": 90}])
+    written = document(data | {"origin": "2026-03-28T07:00:00Z"})
+    (machine,), (days,) = written["machines"], written["calendars"]
+    assert (written["origin"], written["time_zone"]) == ("2026-03-28T08:00:00+01:00", "Europe/Berlin")
+    assert machine["operations"][0]["end_at"] == written["jobs"][0]["end_at"] == "2026-03-29T10:30:00+02:00"
+    assert [list(span.values()) for span in days["closed"]] == [
+        [480, 1380, "2026-03-28T16:00:00+01:00", "2026-03-29T08:00:00+02:00"]
+    ]
+    assert (machine["calendar"], machine["pauses"], len(machine["downtime"])) == (days["id"], True, 1)
+    assert (machine["utilization"], written["stages"][0]["workload"]) == (1, 600)
+
+
+def test_closed_time_is_listed_from_the_first_availability_to_the_opening_after_the_plan():
+    data = on_days({"id": "L1", "duration": {"T2": 500}}, available_from=1440)
+    data["machines"].append({"id": "T2", "available_from": 1440})
+    assert [(span["start"], span["end"]) for span in document(data)["calendars"][0]["closed"]] == [
+        (1920, 2880)
+    ]
+
+
+def test_an_old_offset_with_seconds_is_not_written():
+    stamp = write_timestamp(datetime.fromisoformat("1950-01-01T00:00Z"), 0, ZoneInfo("Africa/Monrovia"))
+    assert stamp == "1950-01-01T00:00:00+00:00"
+
+
+def test_a_crews_use_is_measured_against_its_time_on_duty():
+    (crew,) = document(case("real-rules/technician-on-days"))["crews"]
+    assert crew == {
+        "id": "techs",
+        "count": 0,
+        "peak": 1,
+        "held_time": 20,
+        "duty_time": 40,
+        "utilization": 0.5,
+    }
+
+
+def test_an_ovens_fill_counts_each_steps_own_size():
+    assert document(case("real-rules/size-by-step"))["ovens"][0]["fill"] == (3 + 2) / 8
+
+
+@pytest.mark.parametrize("name", sorted(path.stem for path in (CASES / "real-rules").iterdir()))
+def test_a_real_floors_schedule_comes_back_as_it_went(name):
+    data = case(f"real-rules/{name}")
+    schedule, written = one_by_one(parse_problem(data)), document(data)
+    ScheduleOut.model_validate(written)
+    for again in (read_schedule(written), decode_placements(encode_placements(schedule))):
+        assert (again.by_key, again.maintenance) == (schedule.by_key, schedule.maintenance)
+    answer = evaluate_request({"problem": data, "schedule": written})
+    assert (answer["valid"], answer["metrics"]) == (True, written["metrics"])
+
+
+def test_a_schedule_of_an_earlier_release_is_still_read():
+    data, placements = full_floor()
+    old = {
+        key: value
+        for key, value in document(data, placements).items()
+        if key not in ("time_zone", "crews", "calendars")
+    }
+    for machine in old["machines"]:
+        del machine["calendar"], machine["pauses"], machine["maintenance"]
+    ScheduleOut.model_validate(old)
+    assert set(read_schedule(old).placements) == set(placements)

@@ -76,6 +76,8 @@ class ConflictSearch:
         limits: Mapping[LimitKey, int] = self._limits
         if verdict.impossible:
             jobs = self._shed(jobs, lambda fewer: self._try(fewer, self._limits).impossible)
+            if any(key.maintenance for key in self._limits) and self._try([], self._limits).impossible:
+                jobs = []
             self._until += self._seconds_for_limits
             limits = self._needed_limits(jobs)
             verdict = self._verdicts[Trial.of(jobs, limits)]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from app.domain.evaluation import Limit, evaluate
 from app.domain.problem import Problem
-from app.domain.schedule import Schedule
+from app.domain.schedule import Placement, Schedule
 from app.domain.solution import Outcome
 
 _MOST_DETOURS = 1_000_000  # to look at, which takes a few tenths of a second
@@ -19,6 +19,13 @@ class LimitKey(NamedTuple):
     job: str | None = None
     operation: str | None = None
     machine: str | None = None
+    after: str | None = None
+    maintenance: str | None = None
+    is_start_by: bool = False  # which is of the kind `MAX_WAIT` too
+
+    @property
+    def is_instant(self) -> bool:
+        return self.is_start_by or self.kind in (Limit.DEADLINE, Limit.MAINTENANCE)
 
 
 Limits = Mapping[LimitKey, int]
@@ -66,19 +73,31 @@ def limits_of(problem: Problem) -> dict[LimitKey, int]:
         for operation in job.operations:
             if operation.max_wait is not None:
                 limits[LimitKey(Limit.MAX_WAIT, job.id, operation.id)] = operation.max_wait
+            if operation.start_by is not None:
+                limits[LimitKey(Limit.MAX_WAIT, job.id, operation.id, is_start_by=True)] = operation.start_by
+            for earlier, most in operation.max_wait_after:
+                limits[LimitKey(Limit.MAX_WAIT, job.id, operation.id, after=earlier)] = most
     for machine in problem.machines:
         if machine.max_workload is not None:
             limits[LimitKey(Limit.MAX_WORKLOAD, machine=machine.id)] = machine.max_workload
+        for task in machine.maintenance:
+            limits[LimitKey(Limit.MAINTENANCE, machine=machine.id, maintenance=task.id)] = task.latest
     return limits
 
 
 def misses(problem: Problem, jobs: Collection[str], schedule: Schedule) -> dict[LimitKey, int]:
     """By how much a schedule of those lots exceeds each of the problem's limits that it misses."""
     part = replace(problem, jobs=tuple(problem.job_by_id[job] for job in jobs))
-    return {
-        LimitKey(miss.kind, miss.job, miss.operation, miss.machine): miss.excess
-        for miss in evaluate(part, schedule).violations
-    }
+    missed = {}
+    for miss in evaluate(part, schedule).violations:
+        key = LimitKey(miss.kind, miss.job, miss.operation, miss.machine, miss.after, miss.maintenance)
+        if miss.job and miss.operation and not miss.after:
+            step = miss.job, miss.operation
+            start_by, other = problem.operation_by_key[step].start_by, key._replace(is_start_by=True)
+            if start_by == schedule.by_key[step].start - miss.excess and other not in missed:
+                key = other
+        missed[key] = miss.excess
+    return missed
 
 
 def detour_lots(problem: Problem, jobs: Collection[str]) -> list[str]:
@@ -105,27 +124,50 @@ def detour_lots(problem: Problem, jobs: Collection[str]) -> list[str]:
 def suspects(problem: Problem, schedule: Schedule, missed: Limits) -> list[str]:
     """The lots that can take part in a conflict, the likeliest to share in the worst miss first."""
     worst = max(missed, key=missed.__getitem__)
-    limited = {key.job for key in limits_of(problem)}
+    # Any lot adds to a workload, while one with no limit can always wait for maintenance.
+    limited = {key.job for key in limits_of(problem) if key.kind is not Limit.MAINTENANCE}
     jobs = [
         job
         for job in problem.jobs
         if None in limited or job.id in limited or any(operation.pin for operation in job.operations)
     ]
     placed = {job.id: [schedule.by_key[job.id, step.id] for step in job.operations] for job in jobs}
+    if worst.kind is Limit.MAINTENANCE:
+        task = next(each for each in schedule.maintenance if each[:2] == (worst.machine, worst.maintenance))
+
+        def apart(job_id: str) -> tuple[bool, int]:
+            return min(
+                ((step.machine != task.machine, abs(step.end - task.start)) for step in placed[job_id]),
+                default=(True, 0),
+            )
+
+        return sorted(placed, key=apart)
     if worst.job is None:
         work = {job: sum(step.end - step.start for step in steps) for job, steps in placed.items()}
         there = {step.job for steps in placed.values() for step in steps if step.machine == worst.machine}
         return sorted(placed, key=lambda job: (job not in there, -work[job]))
     anchor = problem.job_by_id[worst.job]
     machines = {machine.id for step in anchor.operations for machine, _ in problem.options(anchor, step)}
-    tools = {tool for step in anchor.operations for tool in step.tools}
+    shared = _tools_and_crews(problem, placed[anchor.id])
     ends = {job: steps[-1].end if steps else 0 for job, steps in placed.items()}
 
     def distance(job_id: str) -> tuple[int, ...]:
-        competes = any(step.machine in machines for step in placed[job_id]) or any(
-            tools.intersection(step.tools) for step in problem.job_by_id[job_id].operations
+        competes = any(step.machine in machines for step in placed[job_id]) or bool(
+            shared and shared & _tools_and_crews(problem, placed[job_id])
         )
         later = ends[job_id] - ends[anchor.id]
         return job_id != anchor.id, not competes, later > 0, abs(later)
 
     return sorted(placed, key=distance)
+
+
+def _tools_and_crews(problem: Problem, steps: Iterable[Placement]) -> set[tuple[str, str]]:
+    found = set()
+    for step in steps:
+        machine = problem.machine_by_id[step.machine]
+        found |= {
+            ("tool", tool) for tool in problem.tools_needed(machine, [problem.operation_by_key[step.key]])
+        }
+        if machine.setups.crew:
+            found.add(("crew", machine.setups.crew))
+    return found
