@@ -11,7 +11,7 @@ from app.solvers.classic.dispatching.dispatcher import dispatch
 from app.solvers.classic.dispatching.rule import DispatchingRule
 from app.solvers.classic.partial_schedule import PartialSchedule
 from app.solvers.incumbent import Incumbent
-from app.solvers.model.encode import encode
+from app.solvers.model.encode import encode, maintenance_of
 from app.solvers.model.shop import Shop
 from app.solvers.model.timetable import to_schedule
 
@@ -26,8 +26,8 @@ def check_time(budget: Budget) -> None:
 
 
 def shop_to_schedule(incumbent: Incumbent, method: str) -> Shop | None:
-    """The problem as arrays. None if it has no operation, and the empty schedule has been offered."""
-    if incumbent.problem.operation_by_key:
+    """The problem as arrays. None if it has nothing to place, and the empty schedule has been offered."""
+    if incumbent.problem.operation_by_key or maintenance_of(incumbent.problem):
         return encode(incumbent.problem)
     incumbent.offer(Schedule(()), method)
     raise_cheap_bounds(incumbent)

@@ -10,15 +10,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from app.solvers.construct.list_scheduling.loop import choose_machine
-from app.solvers.construct.list_scheduling.placing import mount_initial_tools, place, ready_time
+from app.solvers.construct.list_scheduling.loop import (
+    choose_machine,
+    place_remaining_maintenance,
+    place_unless_in_the_way,
+)
+from app.solvers.construct.list_scheduling.pins import begin_listing
+from app.solvers.construct.list_scheduling.placing import length_on, maintenance_due, place, ready_time
 from app.solvers.construct.list_scheduling.rules import latest_starts
 from app.solvers.construct.list_scheduling.state import PLACED, ListState, Priorities, new_list_state
 from app.solvers.construct.settings import SETTINGS, IndexRule
 from app.solvers.model.kernel import NONE, Floats, Ints, Row, Rows, entry, inline, row_type, subroutine
-from app.solvers.model.shop import NEVER, Shop
+from app.solvers.model.shop import NEVER, Shop, lot_operations
 from app.solvers.model.timetable import Timetable, gates_for_waits
-from app.solvers.model.timing import duration_on, latest_start, setup_time
+from app.solvers.model.timing import duration_on, is_needed, latest_start, setup_time
 
 _QUEUE = row_type(begin=np.int64, end=np.int64, wakes_at=np.int64, looks=np.int64)
 _FAMILY_SUM = row_type(index=np.float64, size=np.int64, best=np.int64, highest=np.float64)
@@ -30,6 +35,7 @@ class _Queues(NamedTuple):
     waiting: Ints
     tournament: Ints  # a binary tree of machines, with the one that wakes first at its root
     ready: Ints  # by operation
+    latest: Ints  # its start, for the wait limits that have begun
     families: Rows  # on the oven in hand
     rule: IndexRule  # in seconds
 
@@ -45,7 +51,7 @@ def dispatch_by_index(shop: Shop, rule: IndexRule, duration: float, setup: float
         return
     seconds = IndexRule(*map(float, np.multiply(rule, (duration, setup, duration, 1))))
     priorities = Priorities(latest_starts(shop), np.full(shop.size, NONE), work_weight=seconds.work_weight)
-    firsts = np.flatnonzero(operations["before"] == NONE)
+    firsts = np.flatnonzero(operations["before"][: lot_operations(shop)] == NONE)
     firsts = firsts[np.lexsort((priorities.urgency[firsts], operations["release"][firsts].clip(0)))]
     holds = np.zeros(shop.size, np.int64)
     for _ in range(SETTINGS.gating_passes):
@@ -76,7 +82,13 @@ def _new_queues(shop: Shop, rule: IndexRule) -> _Queues:
         tournament[node] = tournament[2 * node]
     waiting, ready = np.zeros(lengths.sum(), np.int64), np.zeros(shop.size, np.int64)
     return _Queues(
-        machines, waiting, tournament, ready, np.zeros(len(shop.sparse_setups.families), _FAMILY_SUM), rule
+        machines,
+        waiting,
+        tournament,
+        ready,
+        ready.copy(),
+        np.zeros(len(shop.sparse_setups.families), _FAMILY_SUM),
+        rule,
     )
 
 
@@ -92,15 +104,25 @@ def _wake_at(queues: _Queues, machine: int, time: int) -> None:
 
 
 @subroutine
-def _enqueue(shop: Shop, state: ListState, timetable: Timetable, queues: _Queues, operation: int) -> None:
+def _enqueue(
+    shop: Shop, state: ListState, timetable: Timetable, urgency: Floats, queues: _Queues, operation: int
+) -> None:
     op = shop.operations[operation]
-    queues.ready[operation] = ready_time(shop, timetable, operation)
+    queues.ready[operation] = ready_time(shop, timetable, operation, NONE)
+    latest = latest_start(op, queues.ready[operation] - op.min_wait)
+    for wait in shop.waits[op.waits_from : len(shop.waits) // 2]:
+        if wait.first > operation:
+            break
+        if wait.earlier < operation:  # the steps up to the limited one take their share
+            begun = 0 if wait.earlier == NONE else timetable.placed[wait.earlier].end
+            latest = min(latest, begun + wait.most - int(urgency[wait.later] - urgency[operation]))
+    queues.latest[operation] = latest
     for machine in shop.options[op.options_from : op.options_to]:
         queue, time = (
             queues.machines[machine],
             max(queues.ready[operation], state.machine_states[machine].free),
         )
-        if duration_on(shop, operation, machine):
+        if length_on(shop, timetable, operation, machine):
             queues.waiting[queue.end] = operation
             queue.end += 1
             if time < queue.wakes_at:
@@ -108,13 +130,14 @@ def _enqueue(shop: Shop, state: ListState, timetable: Timetable, queues: _Queues
 
 
 @inline
-def _tools_free_at(shop: Shop, state: ListState, operation: int) -> int:
+def _tools_free_at(shop: Shop, state: ListState, operation: int, host: Row) -> int:
     time = 0
-    for use in shop.uses[shop.operations[operation].uses_from : shop.operations[operation].uses_to]:
-        soonest = NEVER
-        for copy in state.copies[use.copies_from : use.copies_to]:
-            soonest = min(soonest, copy.free)
-        time = max(time, soonest)
+    for use in range(shop.operations[operation].uses_from, shop.operations[operation].uses_to):
+        if is_needed(shop, use, host):
+            soonest = NEVER
+            for copy in state.copies[shop.uses[use].copies_from : shop.uses[use].copies_to]:
+                soonest = min(soonest, copy.free)
+            time = max(time, soonest)
     return time
 
 
@@ -135,7 +158,7 @@ def _best_waiting(
             queue.begin += 1
             continue
         if available <= now and family == NONE:
-            available = _tools_free_at(shop, state, operation)
+            available = _tools_free_at(shop, state, operation, host)
         if available > now:
             again = min(again, available)
         elif family == NONE or (op.family == family and tail.filled + op.size <= host.batch_size):
@@ -144,8 +167,7 @@ def _best_waiting(
             index -= (
                 setup_time(shop, host, shop.operations[tail.last].family, op.family) / rule.setup_discount
             )
-            spare = latest_start(op, queues.ready[operation] - op.min_wait) - now
-            index = max(index, _AT_THE_LIMIT - spare / rule.wait_discount)
+            index = max(index, _AT_THE_LIMIT - (queues.latest[operation] - now) / rule.wait_discount)
             if sums_families:
                 _add_to_family(queues.families[op.family], operation, index, op.size)
             elif index > highest:
@@ -171,9 +193,9 @@ def _add_to_family(total: Row, operation: int, index: float, size: int) -> None:
 def _dispatch(
     shop: Shop, state: ListState, timetable: Timetable, priorities: Priorities, queues: _Queues, firsts: Ints
 ) -> bool:
-    mount_initial_tools(shop, state, timetable)
+    begin_listing(shop, state, timetable)
     for operation in firsts:
-        _enqueue(shop, state, timetable, queues, operation)
+        _enqueue(shop, state, timetable, priorities.urgency, queues, operation)
     oven, now, looks = NONE, 0, 0  # while an oven is being filled, time stands still
     while looks < 4 * SETTINGS.most_looks:
         machine, family = oven, shop.operations[state.machine_states[oven].last].family
@@ -181,6 +203,7 @@ def _dispatch(
             machine, family = queues.tournament[1], NONE
             now = queues.machines[machine].wakes_at
             if now == NEVER:
+                place_remaining_maintenance(shop, state, timetable)
                 return True
         operation, again = _best_waiting(shop, state, priorities.urgency, queues, machine, now, family)
         looks, queues.machines[machine].looks = looks + queues.machines[machine].looks, 0
@@ -194,9 +217,16 @@ def _dispatch(
         if oven != NONE and times[2] != NONE:
             oven = NONE
             continue
+        task = maintenance_due(shop, state, operation, machine, times[1])
+        if task != NONE:
+            if oven == NONE:
+                place_unless_in_the_way(shop, state, timetable, task)
+                _wake_at(queues, machine, max(now, state.machine_states[machine].free))
+            oven = NONE
+            continue
         place(shop, state, timetable, operation, machine, times)
         _wake_at(queues, machine, max(now, times[1]))
         if shop.operations[operation].after != NONE:
-            _enqueue(shop, state, timetable, queues, shop.operations[operation].after)
+            _enqueue(shop, state, timetable, priorities.urgency, queues, shop.operations[operation].after)
         oven = machine if shop.machines[machine].batch_size else NONE
     return False

@@ -1,122 +1,111 @@
 """From a problem to the arrays of a `Shop`."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
-from app.domain.problem import Problem
+from app.domain.problem import Job, Machine, Maintenance, Operation, Pin, Problem
 from app.solvers.model.encode_eligibility import encode_eligibility
+from app.solvers.model.encode_routes import encode_routes, encode_transfers, limit
 from app.solvers.model.encode_setups import encode_setups
-from app.solvers.model.encode_tools import encode_tools
+from app.solvers.model.encode_time import encode_working_time
+from app.solvers.model.encode_tools import Kits
 from app.solvers.model.kernel import NONE, Ints, Rows
-from app.solvers.model.shop import DOWNTIME, IDLE, MACHINE, NEVER, OPERATION, Shop
-
-_ROUTE_FIELDS = [
-    "before", "after", "release", "min_wait", "max_wait", "due", "deadline", "weight",
-    "pinned_machine", "pinned_start", "planned_machine", "size",
-]  # fmt: skip
+from app.solvers.model.shop import IDLE, MACHINE, OPERATION, Shop
 
 
 def encode(problem: Problem) -> Shop:
-    """Operations are numbered in the order of `Problem.operation_by_key`. There must be at least one."""
-    operations = list(problem.operation_by_key.values())
-    size = len(operations)
+    """Operations are numbered in the order of `Problem.operation_by_key`, and then of `maintenance_of`.
+
+    There must be at least one.
+    """
+    jobs = [*problem.jobs, *(_as_job(machine, task) for machine, task in maintenance_of(problem))]
+    operations = [operation for job in jobs for operation in job.operations]
+    size, lots = len(operations), len(problem.operation_by_key)
     families: dict[str | None, int] = {None: IDLE}
-    names = [*(o.family for o in operations), *(machine.initial_family for machine in problem.machines)]
+    names = [*(o.family for o in operations[:lots]), *[None] * (size - lots)]
+    names += [machine.initial_family for machine in problem.machines]
     rows = np.zeros(len(names), OPERATION)
     rows["family"] = [families.setdefault(name, len(families)) for name in names]
-    rows[_ROUTE_FIELDS][:size] = _route_rows(problem)
+    waits = encode_routes(problem, jobs, rows[:size])
 
-    eligibility = encode_eligibility(problem.machines, operations)
+    kits = Kits(problem, operations[:lots])
+    eligibility = encode_eligibility(problem.machines, operations, rows[:size], kits.barred())
     rows["options_from"][:size], rows["options_to"][:size] = eligibility.ranges.T
-    tools = encode_tools(problem, operations, eligibility)
-    counts = [len(needed) for needed in tools.needs]
-    rows["uses_to"] = np.cumsum(counts)
-    rows["uses_from"] = rows["uses_to"] - counts
-    batch_keys: dict[object, int] = {}
-    rows["batch_key"] = [
-        batch_keys.setdefault(key, len(batch_keys)) for key in zip(names, tools.needs, strict=True)
-    ]
-    rows["batch_key"][size:] = NONE
+    tools = kits.encode(eligibility, rows)
 
-    tables = dict.fromkeys(machine.setups for machine in problem.machines)
+    tables = {table: k for k, table in enumerate(dict.fromkeys(m.setups for m in problem.machines))}
     setups, sparse_setups = encode_setups(list(tables), families, problem.families)
+    machines, working_time = _machine_rows(problem, lots), encode_working_time(problem)
+    for column, field in enumerate(("downtime_from", "downtime_to", "crew", "duty_from", "duty_to")):
+        machines[field] = working_time.ranges[:, column]
+    machines["kind"], machines["kit"] = eligibility.kinds, kits.of_machine
+    machines["table"] = [tables[machine.setups] for machine in problem.machines]
+    transfers, machines["place"] = encode_transfers(problem, rows[:size])
+    timings = machines[["kind", "table", "load_time", "downtime_from", "downtime_to", "pauses"]].tolist()
+    classes: dict[object, int] = {}
+    machines["timing_class"] = [classes.setdefault(timing, len(classes)) for timing in timings]
     return Shop(
         operations=rows,
-        machines=_machine_rows(problem, eligibility.kinds, {table: k for k, table in enumerate(tables)}),
+        machines=machines,
         durations=eligibility.durations,
         setups=setups,
         sparse_setups=sparse_setups,
-        downtime=np.array([(d.start, d.end) for m in problem.machines for d in m.downtime], DOWNTIME),
+        downtime=working_time.downtime,
         uses=tools.uses,
         options=eligibility.options,
-        similar=_sort_by_similarity(problem, rows[:size], sparse_setups.families),
+        similar=_sort_by_similarity(jobs, rows[:size], sparse_setups.families),
         last_operations=np.flatnonzero(rows["after"][:size] == NONE).astype(np.int64, order="C"),
+        needed=tools.needed,
+        waits=waits,
+        transfers=transfers,
+        duty=working_time.duty,
         size=size,
         copies=tools.copies,
     )
 
 
-def _limit(value: int | None) -> int:
-    return NEVER if value is None else value
+def maintenance_of(problem: Problem) -> list[tuple[Machine, Maintenance]]:
+    return [(m, task) for m in problem.machines for task in sorted(m.maintenance, key=lambda t: t.latest)]
 
 
-def _route_rows(problem: Problem) -> Sequence[tuple[float, ...]]:
-    index_of: dict[str | None, int] = {machine.id: index for index, machine in enumerate(problem.machines)}
-    index_of[None] = NONE
-    rows: list[tuple[float, ...]] = []
-    for job in problem.jobs:
-        first, last = len(rows), len(rows) + len(job.operations) - 1
-        for row, operation in enumerate(job.operations, first):
-            pin = operation.pin
-            rows.append(
-                (
-                    NONE if row == first else row - 1,
-                    NONE if row == last else row + 1,
-                    job.release,
-                    operation.min_wait,
-                    _limit(operation.max_wait),
-                    _limit(job.late_after) if row == last else NEVER,
-                    _limit(job.deadline) if row == last else NEVER,
-                    float(job.weight),
-                    index_of[pin.machine] if pin else NONE,
-                    pin.start if pin and pin.start is not None else NONE,
-                    # A machine that is gone still counts as a move, wherever the operation goes.
-                    index_of.get(operation.planned_machine, len(problem.machines)),
-                    job.size,
-                )
-            )
+def _as_job(machine: Machine, task: Maintenance) -> Job:
+    step = Operation("", "", task.duration, max_wait=task.latest - task.earliest, pin=Pin(machine.id))
+    return Job(task.id, (step,), task.earliest, weight=0, size=machine.batch_size or 1)
+
+
+def _machine_rows(problem: Problem, first_maintenance: int) -> Rows:
+    rows = np.zeros(len(problem.machines), MACHINE)
+    rows[["load_time", "needs_job", "available_from", "max_workload", "batch_size", "pauses"]] = [
+        (
+            machine.load_time,
+            machine.setups.needs_job,
+            machine.available_from,
+            limit(_most_work(machine)),
+            machine.batch_size or 0,
+            machine.pauses and machine.is_ever_down,
+        )
+        for machine in problem.machines
+    ]
+    counts = [len(machine.maintenance) for machine in problem.machines]
+    rows["maintenance_to"] = first_maintenance + np.cumsum(counts)
+    rows["maintenance_from"] = rows["maintenance_to"] - counts
     return rows
 
 
-def _machine_rows(problem: Problem, kinds: Ints, table_numbers: Mapping[object, int]) -> Rows:
-    twins: dict[object, int] = {}
-    rows, downtimes = [], 0
-    for machine, kind in zip(problem.machines, kinds.tolist(), strict=True):
-        table = table_numbers[machine.setups]
-        rows.append(
-            (
-                kind,
-                table,
-                machine.load_time,
-                machine.setups.needs_job,
-                machine.available_from,
-                _limit(machine.max_workload),
-                machine.batch_size or 0,
-                downtimes,
-                downtimes := downtimes + len(machine.downtime),
-                twins.setdefault((kind, table, machine.load_time, machine.downtime), len(twins)),
-            )
-        )
-    return np.array(rows, MACHINE)
+def _most_work(machine: Machine) -> int | None:
+    """Kernels count maintenance as work, though the workload leaves it out."""
+    if machine.max_workload is None:
+        return None
+    return machine.max_workload + sum(task.duration for task in machine.maintenance)
 
 
-def _sort_by_similarity(problem: Problem, rows: Rows, families: Rows) -> Ints:
+def _sort_by_similarity(jobs: Sequence[Job], rows: Rows, families: Rows) -> Ints:
     """Sort operations so that those which are cheap to run together are neighbours, and note the ranges."""
     family = rows["family"]
     card = families["card"][family]
     card = np.where(card == families["card"][0], -1 - family, card)  # no card makes no similar
-    due = [_limit(job.late_after) for job in problem.jobs for _ in job.operations]
+    due = [limit(job.late_after) for job in jobs for _ in job.operations]
     similar = np.lexsort((rows["release"], np.array(due), family, card))
     rows["similar_index"][similar] = np.arange(len(similar))
     for name, values in (("family", family[similar]), ("card", card[similar])):

@@ -1,14 +1,15 @@
 """Which machines run each operation, and for how long, without a table of operations by machines."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from app.domain.problem import Machine, Operation
-from app.solvers.model.kernel import Ints
+from app.solvers.model.kernel import NONE, Ints, Rows
+from app.solvers.model.shop import NEVER
 
 
 class Eligibility(NamedTuple):
@@ -18,7 +19,16 @@ class Eligibility(NamedTuple):
     ranges: Ints  # for each operation, where its list begins and ends
 
 
-def encode_eligibility(machines: Sequence[Machine], operations: Sequence[Operation]) -> Eligibility:
+class Barred(NamedTuple):
+    """Where operations need more copies of a tool than there are."""
+
+    kit_of: Sequence[int]  # by machine
+    rows: Mapping[int, list[int]]  # by kit
+
+
+def encode_eligibility(
+    machines: Sequence[Machine], operations: Sequence[Operation], rows: Rows, barred: Barred
+) -> Eligibility:
     anywhere: list[tuple[int, int]] = []
     by_name: dict[str, list[tuple[int, int]]] = defaultdict(list)
     for row, operation in enumerate(operations):
@@ -29,30 +39,45 @@ def encode_eligibility(machines: Sequence[Machine], operations: Sequence[Operati
                 by_name[name].append((row, duration))
     columns = {name: np.array(entries).T for name, entries in by_name.items()}
 
-    kind_of: dict[tuple[str | None, ...], int] = {}
-    names = ((m.group if m.group in by_name else None, m.id if m.id in by_name else None) for m in machines)
-    kinds = np.array([kind_of.setdefault(pair, len(kind_of)) for pair in names], np.int64)
+    tied = np.flatnonzero(rows["same_machine_as"] != NONE)
+    kind_of: dict[tuple[str | None, str | None, int, int], int] = {}
+    traits = (
+        (
+            machine.group if machine.group in by_name else None,
+            machine.id if machine.id in by_name else None,
+            kit if kit in barred.rows else NONE,
+            (machine.batch_size or 0) if len(tied) else 0,
+        )
+        for machine, kit in zip(machines, barred.kit_of, strict=True)
+    )
+    kinds = np.array([kind_of.setdefault(each, len(kind_of)) for each in traits], np.int64)
     durations = np.zeros((len(operations), len(kind_of)), np.int32)
     if anywhere:
-        rows, times = np.array(anywhere).T
-        durations[rows] = times[:, None]
-    for group_then_id, kind in kind_of.items():
+        chosen, times = np.array(anywhere).T
+        durations[chosen] = times[:, None]
+    for (*group_then_id, kit, room), kind in kind_of.items():
         for known_as in filter(None, group_then_id):  # the id comes last, so it wins over the group
-            rows, times = columns[known_as]
-            durations[rows, kind] = times
-    return Eligibility(kinds, durations, *_options(machines, operations, kinds, durations))
+            chosen, times = columns[known_as]
+            durations[chosen, kind] = times
+        durations[barred.rows.get(kit, []), kind] = 0
+        if room:
+            durations[rows["size"] > room, kind] = 0
+    limited = np.flatnonzero(rows["max_duration"] != NEVER)
+    durations[limited] *= durations[limited] <= rows["max_duration"][limited, None]
+    # Operations that must share a machine may run only where all of them can.
+    firsts = rows["same_machine_as"][tied]
+    np.multiply.at(durations, firsts, durations[tied] > 0)
+    durations[tied] *= durations[firsts] > 0
+    return Eligibility(kinds, durations, *_options(rows["pinned_machine"].tolist(), kinds, durations))
 
 
-def _options(
-    machines: Sequence[Machine], operations: Sequence[Operation], kinds: Ints, durations: NDArray[np.int32]
-) -> tuple[Ints, Ints]:
-    index_of = {machine.id: index for index, machine in enumerate(machines)}
-    lists, total = [np.arange(len(machines))], len(machines)  # a pin points into this first list
+def _options(pins: list[int], kinds: Ints, durations: NDArray[np.int32]) -> tuple[Ints, Ints]:
+    lists, total = [np.arange(len(kinds))], len(kinds)  # a pin points into this first list
     known: dict[bytes, tuple[int, int]] = {}
     ranges = []
-    for row, (operation, mask) in enumerate(zip(operations, np.packbits(durations > 0, axis=1), strict=True)):
-        if operation.pin:
-            ranges.append((index_of[operation.pin.machine], index_of[operation.pin.machine] + 1))
+    for row, (pin, mask) in enumerate(zip(pins, np.packbits(durations > 0, axis=1), strict=True)):
+        if pin != NONE:
+            ranges.append((pin, pin + 1))
             continue
         if (key := mask.tobytes()) not in known:
             lists.append(np.flatnonzero(durations[row][kinds]))

@@ -1,46 +1,137 @@
-"""The tools that can run short, as numbered copies."""
+"""The tools that can run short, as numbered copies, and each operation's uses of them."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from app.domain.problem import Operation, Pin, Problem
-from app.solvers.model.encode_eligibility import Eligibility
-from app.solvers.model.kernel import Rows
-from app.solvers.model.shop import USE
+from app.domain.problem import Machine, Operation, Pin, Problem
+from app.solvers.model.encode_eligibility import Barred, Eligibility
+from app.solvers.model.kernel import NONE, Rows
+from app.solvers.model.shop import EVERYWHERE, NEVER, NOWHERE, USE
+
+Need = Counter[tuple[str, bool]]  # copies, by tool and by whether each lot of a batch holds its own
+Use = tuple[str, int, bool, int]  # the tool, and then `rank`, `per_lot` and `where`
 
 
 class ScarceTools(NamedTuple):
-    needs: list[tuple[str, ...]]  # for each operation, and then what each machine starts with
     uses: Rows
+    needed: NDArray[np.bool_]
     copies: int
 
 
-def encode_tools(problem: Problem, operations: Sequence[Operation], eligibility: Eligibility) -> ScarceTools:
-    needs = _with_pinned_batches_merged(operations) + [machine.mounted_tools for machine in problem.machines]
-    spans: dict[str, set[tuple[int, int]]] = defaultdict(set)
-    for row, tools in enumerate(needs):
-        machine = row - len(operations)
-        for tool in tools:
-            spans[tool].add(tuple(eligibility.ranges[row]) if machine < 0 else (machine, machine + 1))
+class Kits:
+    """Machines share a kit if every operation needs the same tools on them."""
 
-    copies_of: dict[str, tuple[int, int, int]] = {}
-    copies = 0
-    for tool, ranges in spans.items():
-        hosts = np.unique(np.concatenate([eligibility.options[begin:end] for begin, end in ranges]))
-        if problem.tools[tool] < len(hosts):  # otherwise each machine can keep a copy of its own
-            copies_of[tool] = (len(copies_of), copies, copies := copies + problem.tools[tool])
-    scarce = [tuple(sorted(copies_of.keys() & tools)) if tools else () for tools in needs]
-    uses = [(row, *copies_of[tool]) for row, tools in enumerate(scarce) for tool in tools]
-    return ScarceTools(scarce, np.array(uses, USE), copies)
+    def __init__(self, problem: Problem, operations: Sequence[Operation]) -> None:
+        self._problem, self._operations = problem, operations
+        # Operations that name the same tools are of one sort.
+        sorts: dict[object, int] = {}
+        self._sort_of = [sorts.setdefault((o.tools, id(o.tools_by_place)), len(sorts)) for o in operations]
+        examples = list(dict(zip(self._sort_of, operations, strict=True)).values())
+        named = {name for operation in examples for name in operation.tools_by_place or ()}
+        kits: dict[object, int] = {}
+        traits = ((m.id in named and m.id, m.group in named and m.group, m.tools) for m in problem.machines)
+        self.of_machine = [kits.setdefault(each, len(kits)) for each in traits]
+        self._hosts = list(dict(zip(self.of_machine, problem.machines, strict=True)).values())
+        self._examples = examples
+        self._patterns = {(True,) * len(kits): EVERYWHERE, (False,) * len(kits): NOWHERE}
 
+    def barred(self) -> Barred:
+        rows: dict[int, list[int]] = {}
+        if any(host.tools for host in self._hosts) or any(o.tools_by_place for o in self._examples):
+            for kit, host in enumerate(self._hosts):
+                fits = [self._problem.has_tools(host, (example,)) for example in self._examples]
+                if not all(fits):
+                    rows[kit] = [row for row, sort in enumerate(self._sort_of) if not fits[sort]]
+        return Barred(self.of_machine, rows)
 
-def _with_pinned_batches_merged(operations: Sequence[Operation]) -> list[tuple[str, ...]]:
-    """The insertion heuristic batches only operations with equal tools, and these must be batched."""
-    together: dict[Pin | None, set[str]] = defaultdict(set)
-    for operation in operations:
-        if operation.pin and operation.pin.start is not None:
-            together[operation.pin].update(operation.tools)
-    return [tuple(together[o.pin]) if o.pin in together else o.tools for o in operations]
+    def encode(self, eligibility: Eligibility, rows: Rows) -> ScarceTools:
+        """Also fills in what the rows say of tools."""
+        machines, counts = self._problem.machines, self._problem.tools
+        # Operations of one sort that may run on the same machines make the same wish.
+        wishes: dict[tuple[int, ...], int] = {}
+        keys = zip(self._sort_of, *eligibility.ranges[: len(self._sort_of)].T.tolist(), strict=True)
+        wish_of = [wishes.setdefault(key, len(wishes)) for key in keys]
+        hosts = [eligibility.options[begin:end].tolist() for _, begin, end in wishes]
+        needs = [
+            {kit: self._need(self._examples[key[0]], kit) for kit in {self.of_machine[m] for m in there}}
+            for key, there in zip(wishes, hosts, strict=True)
+        ]
+        scarce = self._scarce(needs, hosts)
+        kept = [self._uses(by_kit, scarce) for by_kit in needs]
+        uses = [kept[wish] for wish in wish_of]
+        self._merge_pinned_batches(uses)
+        uses += [()] * (len(rows) - len(machines) - len(uses))
+        for machine in machines:
+            mounted = Counter((tool, False) for tool in machine.mounted_tools)
+            uses.append(self._uses({0: mounted}, scarce))
+
+        lengths = [len(each) for each in uses]
+        rows["uses_to"] = np.cumsum(lengths)
+        rows["uses_from"] = rows["uses_to"] - lengths
+        batch_keys: dict[object, int] = {}
+        pairs = zip(rows["family"].tolist(), uses, strict=True)
+        rows["batch_key"] = [batch_keys.setdefault(key, len(batch_keys)) for key in pairs]
+        rows["batch_key"][len(wish_of) :] = NONE
+        rows["most_lots"] = NEVER
+        rows["most_lots"][: len(wish_of)] = np.array([self._most_lots(each) for each in needs])[wish_of]
+        ends = np.cumsum([counts[tool] for tool in scarce]).tolist()
+        copies = {tool: (k, ends[k] - counts[tool], ends[k]) for k, tool in enumerate(scarce)}
+        table = [(row, *copies[tool], *rest) for row, own in enumerate(uses) for tool, *rest in own]
+        return ScarceTools(np.array(table, USE), np.array(list(self._patterns)), max(ends, default=0))
+
+    def _need(self, operation: Operation, kit: int) -> Need:
+        host, per_lot = self._hosts[kit], self._problem.per_lot_tools
+        own = [(tool, tool in per_lot) for tool in operation.tools_on(host)]
+        return Counter([*own, *((tool, False) for tool in host.tools)])
+
+    def _scarce(self, needs: list[dict[int, Need]], hosts: list[list[int]]) -> dict[str, None]:
+        """In order. Of any other tool, each machine can keep all that it may ever want."""
+        machines: Sequence[Machine] = self._problem.machines
+        most: dict[str, Counter[int]] = defaultdict(Counter)
+        for index, machine in enumerate(machines):
+            for tool in machine.mounted_tools:
+                most[tool][index] += 1
+        for by_kit, there in zip(needs, hosts, strict=True):
+            for index in there if any(by_kit.values()) else ():
+                need, lots = by_kit[self.of_machine[index]], machines[index].batch_size or 1
+                for tool, _ in need:
+                    most[tool][index] = max(most[tool][index], need[tool, False] + lots * need[tool, True])
+        return dict.fromkeys(tool for tool, each in most.items() if each.total() > self._problem.tools[tool])
+
+    def _uses(self, by_kit: dict[int, Need], scarce: dict[str, None]) -> tuple[Use, ...]:
+        """One for each copy that is needed on any of those kits. Of a tool, shared copies come first."""
+        uses = []
+        for tool, per_lot in sorted({key for need in by_kit.values() for key in need if key[0] in scarce}):
+            copies = {kit: need[tool, per_lot] for kit, need in by_kit.items()}
+            for rank in range(max(copies.values())):
+                where = EVERYWHERE
+                if rank >= min(copies.values()):
+                    pattern = tuple(rank < copies.get(kit, 0) for kit in range(len(self._hosts)))
+                    where = self._patterns.setdefault(pattern, len(self._patterns))
+                uses.append((tool, rank, per_lot, where))
+        return tuple(uses)
+
+    def _most_lots(self, by_kit: dict[int, Need]) -> int:
+        counts = self._problem.tools
+        rooms = (
+            (counts[tool] - need[tool, False]) // copies
+            for need in by_kit.values()
+            for (tool, per_lot), copies in need.items()
+            if per_lot
+        )
+        return min(rooms, default=NEVER)
+
+    def _merge_pinned_batches(self, uses: list[tuple[Use, ...]]) -> None:
+        """The insertion heuristic batches only operations with equal tools, and these must be batched."""
+        together: dict[Pin, list[int]] = defaultdict(list)
+        for row, operation in enumerate(self._operations):
+            if operation.pin and operation.pin.start is not None:
+                together[operation.pin].append(row)
+        for batch in together.values():
+            shared = {use for row in batch for use in uses[row] if not use[2]}
+            for row in batch:
+                uses[row] = tuple(sorted(shared.union(uses[row]), key=lambda use: (use[0], use[2], use[1])))

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from app.solvers.model.kernel_cache import KernelCache
+from app.solvers.model.kernel_linking import EntryCompiler, InnerCompiler
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -27,21 +28,28 @@ def row_type(**fields: type) -> np.dtype[Any]:
 # every call would cost more than a move does.
 _OPTIONS: dict[str, Any] = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
-_INNER_OPTIONS: dict[str, Any] = {**_OPTIONS, "no_cpython_wrapper": True}  # wrappers are slow to compile
+_INNER_OPTIONS: dict[str, Any] = {**_OPTIONS, "no_cpython_wrapper": True, "pipeline_class": InnerCompiler}
 
 
 def entry(function: Function) -> Function:
     """A kernel that Python calls. It is cached on disk with all that it calls."""
-    dispatcher = numba.njit(**_OPTIONS)(function)
+    dispatcher = numba.njit(pipeline_class=EntryCompiler, **_OPTIONS)(function)
     dispatcher._cache = KernelCache(function)
     return cast(Function, dispatcher)
 
 
 def inline(function: Function) -> Function:
     """A kernel that only kernels call, merged into each caller. For small ones, and those called once."""
-    return cast(Function, numba.njit(forceinline=True, **_INNER_OPTIONS)(function))
+    return cast(Function, _for_any_constant(numba.njit(forceinline=True, **_INNER_OPTIONS)(function)))
 
 
 def subroutine(function: Function) -> Function:
     """A kernel that only kernels call, compiled once however many call it."""
-    return cast(Function, numba.njit(**_INNER_OPTIONS)(function))
+    return cast(Function, _for_any_constant(numba.njit(**_INNER_OPTIONS)(function)))
+
+
+def _for_any_constant(dispatcher: Any) -> Any:
+    """numba would compile a kernel again for each constant that it is called with, to no gain."""
+    resolve = dispatcher.get_call_template
+    dispatcher.get_call_template = lambda args, kws: resolve(tuple(map(numba.types.unliteral, args)), kws)
+    return dispatcher

@@ -1,6 +1,7 @@
 """The problem as arrays that kernels read. Nothing here changes during a search.
 
-In kernels, `operation` and `machine` are indices, and `op` and `host` are their rows.
+Each maintenance is a job of one operation, after those of the lots, pinned to its machine and of the idle
+family. In kernels, `operation` and `machine` are indices, and `op` and `host` are their rows.
 """
 
 from typing import NamedTuple
@@ -11,6 +12,8 @@ from numpy.typing import NDArray
 from app.solvers.model.kernel import NONE, Ints, Rows, row_type
 
 NEVER = 1 << 52  # a limit that is not set: later than any time, and still exact as a float
+# Calendars are laid out for some years, and closed from then until this time. No valid schedule reaches it.
+BEYOND_CALENDARS = 1 << 42
 IDLE = 0  # the family of an idle machine
 
 # After the operations comes one row for each machine: its state at the start, as if left by an operation.
@@ -38,6 +41,15 @@ OPERATION = row_type(
     card_from=np.int64,  # a wider range of Shop.similar: the same probe card
     card_to=np.int64,
     similar_index=np.int64,
+    max_duration=np.int64,
+    most_lots=np.int64,  # like itself in one load, for the tools that each holds
+    source=np.int64,  # for a first operation, the machine that the lot comes from
+    same_machine_as=np.int64,  # the first of the operations that must share a machine; NONE for that one
+    partner=np.int64,  # the next of them, in a ring
+    waits_from=np.int64,  # a range of Shop.waits: those that end with its start
+    waits_to=np.int64,
+    opens_from=np.int64,  # and those that begin with its end
+    opens_to=np.int64,
 )
 MACHINE = row_type(
     kind=np.int64,  # its column of Shop.durations
@@ -50,9 +62,29 @@ MACHINE = row_type(
     downtime_from=np.int64,  # a range of Shop.downtime
     downtime_to=np.int64,
     timing_class=np.int64,  # equal where any run of operations takes equally long
+    pauses=np.int64,
+    kit=np.int64,  # its column of Shop.needed
+    place=np.int64,  # its row and column of Shop.transfers
+    crew=np.int64,  # NONE unless its changeovers may have to wait for one
+    duty_from=np.int64,  # that crew's range of Shop.duty
+    duty_to=np.int64,
+    maintenance_from=np.int64,  # a range of operations, in order of their latest starts
+    maintenance_to=np.int64,
 )
-# One operation's need of one scarce tool, whose copies are numbered through all tools.
-USE = row_type(operation=np.int64, tool=np.int64, copies_from=np.int64, copies_to=np.int64)
+# One operation's need of one copy of a scarce tool. The copies are numbered through all tools.
+USE = row_type(
+    operation=np.int64,
+    tool=np.int64,
+    copies_from=np.int64,
+    copies_to=np.int64,
+    rank=np.int64,  # 0 for the first copy that the operation needs of the tool, 1 for the second...
+    per_lot=np.int64,  # the lots of a batch cannot share it
+    where=np.int64,  # its row of Shop.needed
+)
+EVERYWHERE, NOWHERE = range(2)  # the first rows of Shop.needed
+# A limit on the time from an earlier operation's end, or with NONE from time 0, to a later one's start.
+WAIT = row_type(earlier=np.int64, later=np.int64, most=np.int64, first=np.int64)  # `first` of their job
+DUTY = row_type(start=np.int64, members=np.int64)  # until the next row's start
 DOWNTIME = row_type(start=np.int64, end=np.int64)
 # A setup table's rule or default. A rule of room and hot is one by degrees, from 0 to 1.
 TABLE = row_type(
@@ -88,6 +120,10 @@ class Shop(NamedTuple):
     options: Ints
     similar: Ints
     last_operations: Ints
+    needed: NDArray[np.bool_]  # on which machines a use counts
+    waits: Rows  # in order of the later operation, and then once more in order of the earlier
+    transfers: Ints  # empty without any; a negative entry is the default, which a lot that stays is spared
+    duty: Rows
     size: int  # the number of operations
     copies: int
 
@@ -105,7 +141,18 @@ def has_setups(shop: Shop) -> bool:
 
 
 def has_wait_limits(shop: Shop) -> bool:
-    return bool((shop.operations["max_wait"][: shop.size] != NEVER).any())
+    return bool(len(shop.waits) or (shop.operations["max_wait"][: shop.size] != NEVER).any())
+
+
+def lot_operations(shop: Shop) -> int:
+    """How many operations come before those that stand for maintenance."""
+    return int(shop.machines["maintenance_from"][0])
+
+
+def without_uses(shop: Shop, dropped: NDArray[np.bool_]) -> Shop:
+    uses = shop.uses.copy()
+    uses["where"][dropped] = NOWHERE
+    return shop._replace(uses=uses)
 
 
 def job_numbers(shop: Shop) -> Ints:

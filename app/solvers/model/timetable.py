@@ -1,15 +1,15 @@
 """A schedule as arrays: what the kernels start from and hand back."""
 
-from collections import defaultdict
-from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 
 from app.domain.problem import Problem
-from app.domain.schedule import Placement, Schedule
+from app.domain.schedule import PlacedMaintenance, Placement, Schedule
+from app.solvers.model.copies import assign_copies
+from app.solvers.model.encode import maintenance_of
 from app.solvers.model.kernel import NONE, Ints, Rows, row_type
-from app.solvers.model.shop import NEVER, Shop
+from app.solvers.model.shop import NEVER, WAIT, Shop
 
 PLACED = row_type(
     machine=np.int64,
@@ -17,13 +17,13 @@ PLACED = row_type(
     end=np.int64,
     setup=np.int64,
     remount=np.int64,
-    hold=np.int64,  # a start delayed on purpose, for the next step's wait limit
+    hold=np.int64,  # a start delayed on purpose, for a later step's wait limit
 )
 
 
 class Timetable(NamedTuple):
     placed: Rows  # for each operation
-    copies: Ints  # for each use of a tool
+    copies: Ints  # for each use of a tool; NONE if it is not needed on that machine
 
     @classmethod
     def blank(cls, shop: Shop) -> "Timetable":
@@ -34,84 +34,73 @@ class Timetable(NamedTuple):
 
 
 def to_schedule(problem: Problem, timetable: Timetable) -> Schedule:
-    ids = [machine.id for machine in problem.machines]
-    rows = zip(problem.operation_by_key, timetable.placed.tolist(), strict=True)
-    return Schedule(
-        tuple(
-            Placement(job, operation, ids[machine], start - setup, start, end, bool(remount))
-            for (job, operation), (machine, start, end, setup, remount, _) in rows
+    machines, rows = problem.machines, timetable.placed.tolist()
+    ids, pausing = [machine.id for machine in machines], [machine.pauses for machine in machines]
+    placements = tuple(
+        Placement(
+            job,
+            operation,
+            ids[machine],
+            machines[machine].start_of(start, setup) if pausing[machine] else start - setup,
+            start,
+            end,
+            bool(remount),
         )
+        for (job, operation), (machine, start, end, setup, remount, _) in zip(
+            problem.operation_by_key, rows, strict=False
+        )
+    )
+    tasks = zip(maintenance_of(problem), rows[len(placements) :], strict=True)
+    return Schedule(
+        placements, tuple(PlacedMaintenance(m.id, task.id, *row[1:3]) for (m, task), row in tasks)
     )
 
 
 def from_schedule(problem: Problem, shop: Shop, schedule: Schedule) -> Timetable:
     """The timetable of a valid schedule."""
     index_of = {machine.id: index for index, machine in enumerate(problem.machines)}
-    placements = (schedule.by_key[key] for key in problem.operation_by_key)
+    placements = [schedule.by_key[key] for key in problem.operation_by_key]
     rows = [(index_of[p.machine], p.start, p.end, p.start - p.setup_start, p.remount, 0) for p in placements]
-    placed = np.array(rows, PLACED)
+    by_name = {task[:2]: task for task in schedule.maintenance}
+    tasks = (by_name[machine.id, task.id] for machine, task in maintenance_of(problem))
+    placed = np.array(rows + [(index_of[t.machine], t.start, t.end, 0, False, 0) for t in tasks], PLACED)
+    copies = assign_copies(shop, placed)
+    for row in np.flatnonzero(shop.machines["pauses"][placed["machine"][: len(rows)]]).tolist():
+        each = placements[row]
+        placed["setup"][row] = problem.machine_by_id[each.machine].work_between(each.setup_start, each.start)
     hold_where_placed(shop, placed)
-    return Timetable(placed, assign_copies(shop, placed))
+    return Timetable(placed, copies)
 
 
-def _limited_steps(shop: Shop) -> Ints:
-    """Those with a wait limit after another step."""
+def _limits_between_steps(shop: Shop) -> Rows:
+    """Every wait limit that a later start of some step can help to keep, in order of the later step."""
     operations = shop.operations[: shop.size]
-    return np.flatnonzero((operations["max_wait"] != NEVER) & (operations["before"] != NONE))
+    later = np.flatnonzero((operations["max_wait"] != NEVER) & (operations["before"] != NONE))
+    direct, others = np.zeros(len(later), WAIT), shop.waits[: len(shop.waits) // 2]
+    direct["earlier"], direct["later"], direct["most"] = later - 1, later, operations["max_wait"][later]
+    limits = np.concatenate([direct, others[others["earlier"] != NONE]])
+    return limits[limits["later"].argsort(kind="stable")]
 
 
 def hold_where_placed(shop: Shop, placed: Rows) -> None:
     """Keep each step that a wait limit follows from starting sooner."""
-    held = _limited_steps(shop) - 1
+    held = _limits_between_steps(shop)["earlier"]
     placed["hold"][held] = placed["start"][held]
 
 
-def assign_copies(shop: Shop, placed: Rows) -> Ints:
-    """Give each unbroken stay of a tool on a machine the copy that has been free for longest."""
-    copies = np.zeros(len(shop.uses), np.int64)
-    free = np.full(shop.copies, -1)
-    for _, end, uses in sorted(_stays(shop, placed)):
-        *_, first, last = shop.uses[uses[0]].tolist()
-        copies[uses] = copy = first + np.argmin(free[first:last])
-        free[copy] = end
-    return copies
-
-
-def _stays(shop: Shop, placed: Rows) -> list[tuple[int, int, list[int]]]:
-    """When each stay begins and ends, and the uses that it serves."""
-    if not shop.copies:
-        return []
-    uses_of: dict[int, dict[int, int]] = defaultdict(dict)
-    for use, (operation, tool, _, _) in enumerate(shop.uses.tolist()):
-        uses_of[operation][tool] = use
-    starting = [(m, -1, free, 0, 0, 0) for m, free in enumerate(shop.machines["available_from"].tolist())]
-    stays: list[tuple[int, int, list[int]]] = []
-    rows = sorted((row, operation) for operation, row in enumerate(placed.tolist() + starting))
-    mounted: dict[int, int] = {}
-    for (_, start, end, setup, remount), members in groupby(rows, lambda each: each[0][:5]):
-        earlier, mounted = {} if remount or start < 0 else mounted, {}
-        for _, operation in members:
-            for tool, use in uses_of[operation].items():
-                stay = mounted.setdefault(tool, earlier.get(tool, len(stays)))
-                if stay == len(stays):
-                    stays.append((start - setup, end, []))
-                stays[stay] = (stays[stay][0], end, stays[stay][2])
-                stays[stay][2].append(use)
-    return stays
-
-
 def gates_for_waits(shop: Shop, timetable: Timetable, share: float) -> Ints:
-    """For each step that a lot waits too long after, the start that would leave that share of the limit.
+    """For each step that a lot waits too long after, the start that would leave that share of the slack.
 
     It is 0 for the others. A later start can make the step before late in turn.
     """
-    operations, starts = shop.operations[: shop.size], timetable.placed["start"].copy()
-    ends, gates = timetable.placed["end"], np.zeros(shop.size, np.int64)
-    limited = _limited_steps(shop)[::-1]
-    for step, (least, limit) in zip(
-        limited, operations[["min_wait", "max_wait"]][limited].tolist(), strict=True
-    ):
-        if (wait := starts[step] - ends[step - 1]) > limit:
-            starts[step - 1] += max(1, wait - max(least, int(share * limit)))
-            gates[step - 1] = starts[step - 1]
+    placed, gates = timetable.placed, np.zeros(shop.size, np.int64)
+    starts, ends = placed["start"].copy(), placed["end"]
+    least = shop.operations["min_wait"][: shop.size]
+    elapsed = np.cumsum(least + ends - starts)
+    for earlier, later, most, _ in _limits_between_steps(shop)[::-1].tolist():
+        if (wait := starts[later] - ends[earlier]) > most:
+            busy = elapsed[later - 1] - elapsed[earlier]
+            aim = max(busy + least[later], busy + int(share * (most - busy)))
+            gates[earlier] = max(gates[earlier], placed["start"][earlier] + max(1, wait - aim))
+            starts[earlier] = gates[earlier]
     return gates

@@ -5,8 +5,9 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from app.solvers.model.kernel import NONE, Row, entry, inline, subroutine
-from app.solvers.model.shop import IDLE, NEVER, Shop, SparseSetups
+from app.solvers.model.downtime import begin_with_pauses, end_with_pauses, first_gap
+from app.solvers.model.kernel import NONE, Row, Rows, entry, inline, subroutine
+from app.solvers.model.shop import EVERYWHERE, IDLE, NEVER, Shop, SparseSetups
 
 
 @inline
@@ -22,10 +23,11 @@ def duration_on(shop: Shop, operation: int, machine: int) -> int:
 
 @inline
 def setup_time(shop: Shop, host: Row, before: int, after: int) -> int:
-    """The changeover between two families plus the machine's load time."""
+    """The changeover between two families plus the machine's load time. Maintenance needs neither."""
+    loading = 0 if after == IDLE else host.load_time
     if shop.setups.shape[0]:
-        return host.load_time + shop.setups[host.table, before, after]  # type: ignore[no-any-return]
-    return host.load_time + _look_up(shop.sparse_setups, host.table, before, after)  # type: ignore[no-any-return]
+        return loading + shop.setups[host.table, before, after]  # type: ignore[no-any-return]
+    return loading + _look_up(shop.sparse_setups, host.table, before, after)
 
 
 @inline
@@ -88,17 +90,60 @@ def fill_setup_matrix(setups: SparseSetups, matrix: NDArray[np.int32]) -> None:
 
 
 @inline
+def is_changeover(before: int, after: int) -> bool:
+    return before != after and before != IDLE and after != IDLE
+
+
+@inline
 def earliest_start(
     shop: Shop, host: Row, free: int, ready: int, not_before: int, setup: int, length: int
 ) -> int:
-    """The first start from `not_before`, given when machine and tools are free and the lot is ready."""
+    """The first start from `not_before`, given when machine and tools are free and the lot is ready.
+
+    It does not wait for a crew: see `crews`.
+    """
     start: int = max(free + setup, ready + setup * host.needs_job, not_before)
-    for index in range(host.downtime_from, host.downtime_to):
-        down = shop.downtime[index]
-        if start + length <= down.start:
-            break
-        start = max(start, down.end + setup)
-    return start
+    if host.downtime_to == host.downtime_from:
+        return start
+    if not host.pauses:
+        return first_gap(shop.downtime, host, start - setup, setup + length) + setup
+    begin = max(free, ready) if host.needs_job else free
+    return _start_with_pauses(shop.downtime, host, begin, setup, start)
+
+
+@subroutine
+def _start_with_pauses(stops: Rows, host: Row, begin: int, setup: int, not_before: int) -> int:
+    return first_gap(stops, host, max(not_before, end_with_pauses(stops, host, begin, setup + 1) - 1), 1)
+
+
+@inline
+def end_of(shop: Shop, host: Row, start: int, length: int) -> int:
+    return end_with_pauses(shop.downtime, host, start, length) if host.pauses else start + length
+
+
+@inline
+def setup_start(shop: Shop, host: Row, start: int, setup: int) -> int:
+    return begin_with_pauses(shop.downtime, host, start, setup) if host.pauses else start - setup
+
+
+@inline
+def least_wait(shop: Shop, op: Row, source: int, machine: int) -> int:
+    """From the end of the step before, on `source` or NONE, until the lot is ready on that machine."""
+    wait: int = op.min_wait
+    if len(shop.transfers) and source != NONE:
+        transfer = shop.transfers[shop.machines[source].place, shop.machines[machine].place]
+        if transfer < 0:
+            transfer = 0 if source == machine else -1 - transfer
+        wait = max(wait, transfer)
+    return wait
+
+
+@inline
+def ready_on(shop: Shop, op: Row, placed: Rows, machine: int) -> int:
+    """When the lot is ready there. `placed` has the `machine` and the `end` of the step before."""
+    if op.before == NONE:
+        return op.release + least_wait(shop, op, op.source, machine)  # type: ignore[no-any-return]
+    return placed[op.before].end + least_wait(shop, op, placed[op.before].machine, machine)  # type: ignore[no-any-return]
 
 
 @inline
@@ -133,10 +178,23 @@ def excess_wait(op: Row, arrival: int, start: int) -> int:
 
 
 @inline
-def matching_use(shop: Shop, operation: int, use: int) -> int:
-    """The operation's own use of the same tool, or NONE."""
-    op = shop.operations[operation]
+def excess_over(wait: Row, placed: Rows, start: int) -> int:
+    """The same for a row of `Shop.waits`. `placed` has the earlier operation's `end`."""
+    excess: int = start - wait.most - (0 if wait.earlier == NONE else placed[wait.earlier].end)
+    return max(0, excess)
+
+
+@inline
+def is_needed(shop: Shop, use: int, host: Row) -> bool:
+    where = shop.uses[use].where
+    return bool(where == EVERYWHERE or shop.needed[where, host.kit])
+
+
+@inline
+def matching_use(shop: Shop, operation: int, use: int, host: Row) -> int:
+    """The operation's own use there of the same tool, as its first copy or its second and so on; or NONE."""
+    op, wanted = shop.operations[operation], shop.uses[use]
     for own in range(op.uses_from, op.uses_to):
-        if shop.uses[own].copies_from == shop.uses[use].copies_from:
-            return own
+        if shop.uses[own].tool == wanted.tool and shop.uses[own].rank == wanted.rank:
+            return own if is_needed(shop, own, host) else NONE
     return NONE

@@ -50,7 +50,7 @@ class Instance:
     shop: Shop
     scales: Scales
     by_order: bool = False  # a plain flow shop, to be searched by its order of entry
-    relaxed: bool = False  # one step a job and no oven in use, with scarce tools as a penalty
+    relaxed: bool = False  # one step a job and no oven in use, with scarce tools as a penalty and no crews
 
     @classmethod
     def of(cls, problem: Problem) -> "Instance":
@@ -63,7 +63,8 @@ class Instance:
         """Whether one machine's times can depend on another's, or it runs several lots at once."""
         shop = self.shop
         has_routes = (shop.operations["after"][: shop.size] != NONE).any()
-        return not self.relaxed and bool(has_routes or shop.copies or shop.machines["batch_size"].any())
+        waits_for_more = shop.copies or len(shop.duty) or len(shop.waits) or len(shop.transfers)
+        return not self.relaxed and bool(has_routes or waits_for_more or shop.machines["batch_size"].any())
 
     @property
     def settings(self) -> EngineSettings:

@@ -5,6 +5,9 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager, nullcontext
 from itertools import count, islice
 
+import numpy as np
+
+from app.domain.problem import Problem
 from app.domain.schedule import Schedule
 from app.solvers.algorithm import SearchParameters
 from app.solvers.bounds import raise_cheap_bounds
@@ -12,6 +15,8 @@ from app.solvers.bounds.lagrangian.guide import OnGuide
 from app.solvers.budget import Budget
 from app.solvers.construct.list_scheduling.rules import following
 from app.solvers.incumbent import Incumbent, NoScheduleError
+from app.solvers.model.encode import maintenance_of
+from app.solvers.model.shop import BEYOND_CALENDARS
 from app.solvers.search.annealing.bottleneck_best import BottleneckBest
 from app.solvers.search.annealing.chain import Chain
 from app.solvers.search.annealing.clock import Clock
@@ -41,7 +46,7 @@ class Search:
         self._incumbent, self._chain_numbers = incumbent, count()
         self._real: RealBest | None = None
         self._bottleneck: BottleneckBest | None = None
-        if not problem.operation_by_key:
+        if not (problem.operation_by_key or any(machine.maintenance for machine in problem.machines)):
             incumbent.offer(Schedule(()), "constructor")
             raise_cheap_bounds(incumbent)
             return
@@ -107,14 +112,17 @@ class Search:
         return shared.guided_starts.expected() if shared else nullcontext()
 
     def require_schedule(self) -> None:
-        """With no schedule, raise `NoScheduleError` naming the pins that the best attempt misses."""
+        """With no schedule, raise `NoScheduleError` naming what the best attempt could not place."""
         if self._incumbent.best is not None or self._real is None:
             return
-        starts = self._real.best.timetable.placed["start"].tolist()
+        problem, placed = self._incumbent.problem, self._real.best.timetable.placed
+        if placed["end"].max() >= BEYOND_CALENDARS:
+            raise NoScheduleError(_fits_no_shift(problem, int(np.argmax(placed["end"] >= BEYOND_CALENDARS))))
+        starts = placed["start"].tolist()
         missed = [
             f"operation {operation_id!r} of job {job!r} on {operation.pin.machine!r}"
             for ((job, operation_id), operation), start in zip(
-                self._incumbent.problem.operation_by_key.items(), starts, strict=True
+                problem.operation_by_key.items(), starts, strict=False
             )
             if operation.pin and operation.pin.start not in (None, start)
         ]
@@ -124,3 +132,12 @@ class Search:
             f" {', '.join(missed[:_PINS_NAMED])}{more}."
             " Pin these later, drop their starts, or allow more time."
         )
+
+
+def _fits_no_shift(problem: Problem, row: int) -> str:
+    names = [f"operation {operation!r} of job {job!r}" for job, operation in problem.operation_by_key]
+    names += [f"maintenance {task.id!r} of {machine.id!r}" for machine, task in maintenance_of(problem)]
+    return (
+        f"No schedule was found that fits the shifts. The nearest has no time for {names[row]}, or for work"
+        " that it waits for. Check that calendars are open, and crews on duty, for long enough."
+    )

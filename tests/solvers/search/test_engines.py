@@ -16,7 +16,7 @@ from app.solvers.construct.list_scheduling.rules import standard_priorities
 from app.solvers.construct.settings import SETTINGS
 from app.solvers.construct.tardiness_cost import dispatch_by_index
 from app.solvers.model import encode_setups
-from app.solvers.model.shop import NEVER
+from app.solvers.model.shop import BEYOND_CALENDARS, NEVER
 from app.solvers.model.timetable import from_schedule, to_schedule
 from app.solvers.search.engine.move_selection import MoveSelector
 from app.solvers.search.engine.protocol import Epoch
@@ -25,11 +25,17 @@ from app.solvers.search.instance import Candidate, Instance
 from app.solvers.search.objective.penalties import Focus, PenaltyManager
 from app.solvers.search.objective.totals import FIRST_GOAL
 from app.solvers.search.reduction.portfolio import Portfolio
-from tests.solvers.random_problems import EVERYTHING, INDEPENDENT, random_problem
+from tests.solvers.random_problems import EVERYTHING, INDEPENDENT, REAL_RULES, random_problem
 from tests.solvers.search.accounts import assert_true_account
 
 SEEDS = range(60)
-KINDS = pytest.mark.parametrize("features", [INDEPENDENT, EVERYTHING], ids=["independent", "coupled"])
+FEATURES = {
+    "independent": INDEPENDENT,
+    "shifts": INDEPENDENT | {"calendars", "pauses", "maintenance", "ramps"},
+    "coupled": EVERYTHING,
+    "real": EVERYTHING | REAL_RULES,
+}
+KINDS = pytest.mark.parametrize("features", FEATURES.values(), ids=FEATURES)
 
 
 def instance_of(seed, features):
@@ -49,7 +55,8 @@ def dispatched(instance):
 def test_every_dispatching_rule_keeps_every_rule_without_pinned_starts(seed, features):
     instance = instance_of(seed, features - {"pins"})
     for timetable in dispatched(instance):
-        assert check(instance.problem, to_schedule(instance.problem, timetable)) == []
+        if timetable.placed["end"].max() < BEYOND_CALENDARS:
+            assert check(instance.problem, to_schedule(instance.problem, timetable)) == []
 
 
 @KINDS

@@ -11,8 +11,9 @@ import numpy as np
 
 from app.solvers.classic.dispatching.rule import DispatchingRule, as_set, first_of
 from app.solvers.classic.dispatching.tool_queue import Tool, ToolQueue
+from app.solvers.construct.list_scheduling.state import PLACED
 from app.solvers.model.kernel import NONE
-from app.solvers.model.shop import NEVER
+from app.solvers.model.shop import NEVER, lot_operations
 from app.solvers.model.timetable import Timetable
 
 _MOST_TRIES = 32  # lots that are turned down before a machine waits, or an oven starts part full
@@ -20,14 +21,14 @@ _ARRIVAL, _MACHINE, _PIN = range(3)  # at one instant, in this order
 
 
 def dispatch(rule: DispatchingRule) -> Timetable | None:
-    """None if a pinned start is missed."""
+    """None if a pinned start is missed, or a lot is left that no machine can take."""
     return rule.schedule.timetable if _Dispatcher(rule).play() else None
 
 
 class _Dispatcher:
     def __init__(self, rule: DispatchingRule) -> None:
         shop, order = rule.shop, rule.operation_of
-        self.rule, self.schedule, self.unplaced = rule, rule.schedule, shop.size
+        self.rule, self.schedule, self.unplaced = rule, rule.schedule, lot_operations(shop)
         operations = shop.operations[: shop.size]
         self.operation_of, self.bit_of = order.tolist(), np.argsort(order).tolist()
         self.after, self.pinned_start = operations["after"].tolist(), operations["pinned_start"].tolist()
@@ -50,19 +51,21 @@ class _Dispatcher:
         self.events += [(self.pinned_start[pin], _PIN, pin) for pin in self.schedule.state.pins.tolist()]
         heapq.heapify(self.events)
         self.busy_until = shop.machines["available_from"].tolist()
-        for operation in np.flatnonzero(operations["before"] == NONE).tolist():
+        for operation in np.flatnonzero(operations["before"][: self.unplaced] == NONE).tolist():
             self._expect(operation)
 
     def play(self) -> bool:
         events, returns = self.events, self.tools.returns
         while self.unplaced:
+            if not (events or returns):
+                return False
             now = max(0, min(heap[0][0] for heap in (events, returns) if heap))
             # An idle machine has nothing to start, until it has an event of its own or lots are new to it.
             woken, concerned, news = set(), set(), 0
             while returns and returns[0][0] <= now:
                 tool = self.tools.give_back()
                 concerned |= self.idle & self.users[tool]
-                news |= self.tools.needing[tool]
+                news |= self.tools.needing[tool] | self.tools.needing_somewhere[tool]
             while events and events[0][0] <= now:
                 _, kind, subject = heapq.heappop(events)
                 if kind == _ARRIVAL:
@@ -75,6 +78,10 @@ class _Dispatcher:
                     self._wake(subject)
                     woken.add(subject)
             self._start_work(woken, concerned, news, now)
+        shop = self.rule.shop
+        for task in range(lot_operations(shop), shop.size):
+            if self.schedule.state.tasks["state"][task] != PLACED:
+                self.schedule.append(task, int(shop.operations["pinned_machine"][task]))
         return True
 
     def _wake(self, machine: int) -> None:
@@ -101,7 +108,9 @@ class _Dispatcher:
         news &= lots
         idle = sorted((woken | concerned if news else woken) & self.idle, key=self.idle_rank.__getitem__)
         for machine in self.rule.machines_in_turn(idle, lots):
-            if (news or machine in woken) and (waiting := lots & self.untried[machine]):
+            if (news or machine in woken) and (
+                waiting := self.tools.on(machine, lots & self.untried[machine])
+            ):
                 self._serve(machine, waiting, now)
                 lots = self.queue & self.tools.supplied
                 news &= lots

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from app.solvers.classic.partial_schedule import PartialSchedule
+from app.solvers.model.shop import EVERYWHERE
 
 Tool = tuple[int, int]  # the range of its copies
 
@@ -17,17 +18,33 @@ class ToolQueue:
         self.tools_of: dict[int, list[Tool]] = defaultdict(list)
         self.needing: dict[Tool, int] = defaultdict(int)
         self._used_with: dict[Tool, set[Tool]] = defaultdict(set)
-        for operation, first, last in shop.uses[["operation", "copies_from", "copies_to"]].tolist():
+        # The lots that need a tool on some machines only, and the same by kit.
+        self.needing_somewhere: dict[Tool, int] = defaultdict(int)
+        self._kits = shop.machines["kit"].tolist()
+        self._needing_on: dict[int, dict[Tool, int]] = defaultdict(lambda: defaultdict(int))
+        for operation, first, last, where in shop.uses[
+            ["operation", "copies_from", "copies_to", "where"]
+        ].tolist():
             if operation < shop.size:
-                self.tools_of[operation].append((first, last))
-                self.needing[first, last] |= 1 << bit_of[operation]
+                tool, lot = (first, last), 1 << bit_of[operation]
+                self.tools_of[operation].append(tool)
+                (self.needing if where == EVERYWHERE else self.needing_somewhere)[tool] |= lot
+                for kit in () if where == EVERYWHERE else shop.needed[where].nonzero()[0].tolist():
+                    self._needing_on[kit][tool] |= lot
         for tools in self.tools_of.values():
             for tool in tools:
                 self._used_with[tool].update(tools)
         self._taken: set[Tool] = set()
         self.returns: list[tuple[int, Tool]] = []  # a heap
         self.supplied = (1 << shop.size) - 1  # the lots whose tools are all to be had
-        self.take(self.needing, 0)
+        self.take(list(self._used_with), 0)
+
+    def on(self, machine: int, lots: int) -> int:
+        """Those of the `supplied` lots that lack no tool there either."""
+        if lots and (needing := self._needing_on.get(self._kits[machine])):
+            for tool in self._taken & needing.keys():
+                lots ^= lots & needing[tool]
+        return lots
 
     def take(self, tools: Iterable[Tool], now: int) -> None:
         """A copy of each was just put to work."""

@@ -2,8 +2,14 @@
 
 from app.solvers.construct.insertion.state import PartialSchedule, held_from, held_until
 from app.solvers.model.kernel import NONE, inline, subroutine
-from app.solvers.model.shop import IDLE, NEVER, Shop
-from app.solvers.model.timing import earliest_start, matching_use, setup_time
+from app.solvers.model.shop import NEVER, Shop
+from app.solvers.model.timing import (
+    earliest_start,
+    end_of,
+    is_needed,
+    matching_use,
+    mounting_time,
+)
 
 
 @inline
@@ -40,16 +46,19 @@ def _start_with_tools(
     host, free = shop.machines[partial.slots[before].machine], partial.slots[before].end
     while True:
         start = earliest_start(shop, host, free, ready, partial.slots[operation].not_before, setup, length)
-        if following != NONE and start + length > partial.slots[following].start:
+        end = end_of(shop, host, start, length)
+        if following != NONE and end > partial.slots[following].start:
             return NONE
         for use in range(op.uses_from, op.uses_to):
-            earlier = matching_use(shop, before, use) if stays else NONE
+            if not is_needed(shop, use, host):
+                continue
+            earlier = matching_use(shop, before, use, host) if stays else NONE
             if earlier == NONE:
-                free = max(free, _first_free_copy(shop, partial, use, start - setup, setup + length))
+                free = max(free, _first_free_copy(shop, partial, use, start - setup, setup + end - start))
                 continue
             partial.claims[use].after, later = earlier, partial.claims[earlier].next
             taken = later != NONE and partial.claims[later].owner != following
-            if taken and held_from(partial, later) < start + length:
+            if taken and held_from(partial, later) < end:
                 return NONE
         if free <= start - setup:
             return start
@@ -60,16 +69,16 @@ def _next_setup(shop: Shop, partial: PartialSchedule, operation: int, following:
     """The setup of the load that would follow the operation. NONE if there is no room for it."""
     slot, op = partial.slots[following], shop.operations[following]
     host = shop.machines[slot.machine]
-    setup = setup_time(shop, host, shop.operations[operation].family, op.family)
-    free = end
+    free, remount = end, False
     for use in range(op.uses_from, op.uses_to):
-        own, earlier = matching_use(shop, operation, use), partial.claims[use].previous
-        if own != NONE and partial.claims[own].after != earlier:
-            setup = max(setup, setup_time(shop, host, IDLE, op.family))
-        free = max(free, held_until(partial, earlier))
+        if is_needed(shop, use, host):
+            own, earlier = matching_use(shop, operation, use, host), partial.claims[use].previous
+            remount |= own != NONE and partial.claims[own].after != earlier
+            free = max(free, held_until(partial, earlier))
+    setup = mounting_time(shop, host, shop.operations[operation].family, op.family, remount)
     if host.needs_job and setup > slot.setup:
         return NONE
-    start = earliest_start(shop, host, free, -NEVER, slot.start, setup, slot.end - slot.start)
+    start = earliest_start(shop, host, free, -NEVER, slot.start, setup, slot.length)
     return setup if start == slot.start else NONE
 
 
@@ -80,17 +89,17 @@ def fit_after(
     """The start (NONE if it does not fit), the setup, and the setup of the next load."""
     op, following = shop.operations[operation], partial.slots[before].next
     host = shop.machines[partial.slots[before].machine]
-    setup = setup_time(shop, host, shop.operations[before].family, op.family)
     shares_a_tool = False
     for use in range(op.uses_from, op.uses_to):
-        shares_a_tool |= matching_use(shop, before, use) != NONE
+        shares_a_tool |= is_needed(shop, use, host) and matching_use(shop, before, use, host) != NONE
     for remount in range(1 + shares_a_tool):
-        if remount:
-            setup = max(setup, setup_time(shop, host, IDLE, op.family))
+        setup = mounting_time(shop, host, shop.operations[before].family, op.family, remount > 0)
         start = _start_with_tools(shop, partial, operation, before, (ready, setup, length), remount == 0)
         if start != NONE:
             onward = (
-                0 if following == NONE else _next_setup(shop, partial, operation, following, start + length)
+                0
+                if following == NONE
+                else _next_setup(shop, partial, operation, following, end_of(shop, host, start, length))
             )
             if onward != NONE:
                 return start, setup, onward

@@ -6,16 +6,23 @@ from app.solvers.construct.insertion.placing import put, take_back
 from app.solvers.construct.insertion.state import PartialSchedule, new_partial_schedule
 from app.solvers.construct.list_scheduling.rules import latest_starts
 from app.solvers.construct.settings import SETTINGS
+from app.solvers.model.copies import assign_copies
 from app.solvers.model.kernel import NONE, Ints, entry, inline
-from app.solvers.model.shop import NEVER, Shop
+from app.solvers.model.shop import BEYOND_CALENDARS, NEVER, Shop, lot_operations, without_uses
 from app.solvers.model.timetable import Timetable, hold_where_placed
-from app.solvers.model.timing import excess_wait
+from app.solvers.model.timing import excess_over, excess_wait
 
 _TRIES_IN_THE_CLEAR = 3
 
 
 def insert_jobs(shop: Shop, work_weight: float) -> Timetable | None:
-    """A timetable whose times give the order and the holds. None if it would be late for a pin."""
+    """A timetable whose times give the order and the holds. None if it would be late for a pin.
+
+    It sees no crew, and of each tool only a load's first copy. Timing the result makes up for that.
+    """
+    tools, whole = shop.uses["tool"], shop
+    unseen = (shop.uses["rank"] > 0) | np.isin(tools, tools[shop.uses["per_lot"] > 0])
+    shop = without_uses(shop, unseen)
     operations = shop.operations[: shop.size]
     pinned = operations["pinned_start"] != NONE
     # A leg runs from a job's first step, or from the step after a pin, to the next pin or the job's end.
@@ -24,7 +31,9 @@ def insert_jobs(shop: Shop, work_weight: float) -> Timetable | None:
     stops = stops[np.searchsorted(stops, firsts)]
     next_pin = np.where(pinned[stops], operations["pinned_start"][stops], NEVER)
     after_pin = operations["before"][firsts] != NONE  # these cannot start later for the sake of a wait
-    firsts = firsts[np.lexsort((latest_starts(shop)[firsts], ~after_pin, next_pin))]
+    firsts = firsts[
+        np.lexsort((latest_starts(shop)[firsts], ~after_pin, next_pin, firsts < lot_operations(shop)))
+    ]
     pins = np.flatnonzero(pinned)
     longest_first = -shop.durations[pins, shop.machines["kind"][operations["pinned_machine"][pins]]]
     pins = pins[np.lexsort((longest_first, operations["pinned_start"][pins]))]
@@ -32,15 +41,21 @@ def insert_jobs(shop: Shop, work_weight: float) -> Timetable | None:
     partial = new_partial_schedule(shop)
     partial.slots["not_before"][pins] = operations["pinned_start"][pins]
     looks = (operations["options_to"] - operations["options_from"]).mean() * len(shop.last_operations)
-    horizon = int(max(shop.machines["available_from"].max(), shop.downtime["end"].max(initial=0)))
+    last_stops = (
+        shop.machines["downtime_to"][shop.machines["downtime_to"] > shop.machines["downtime_from"]] - 1
+    )
+    ends = shop.downtime["end"][last_stops]
+    horizon = int(max(shop.machines["available_from"].max(), ends[ends < BEYOND_CALENDARS].max(initial=0)))
     if not _insert_all(
         shop, partial, np.concatenate([pins, firsts]), work_weight, horizon, int(SETTINGS.most_looks / looks)
     ):
         return None
     timetable, slots = Timetable.blank(shop), partial.slots[: shop.size]
-    for field in ("machine", "start", "end"):
+    for field in ("machine", "start", "end", "setup"):
         timetable.placed[field] = slots[field]
     hold_where_placed(shop, timetable.placed)
+    if unseen.any():
+        return timetable._replace(copies=assign_copies(whole, timetable.placed))
     owners, first_uses = shop.uses["operation"], shop.operations["uses_from"]
     leaders = np.where(owners < shop.size, partial.slots["leader"][owners], owners)
     timetable.copies[:] = partial.claims["copy"][
@@ -71,15 +86,21 @@ def _insert_leg(
     operation, steps_back, in_the_clear = first, 0, 0
     while operation <= last:
         op, arrival = shop.operations[operation], _arrival(shop, partial, operation)
-        put(shop, partial, operation, arrival + op.min_wait, work_weight)
-        too_long = excess_wait(op, arrival, slots[operation].start)
-        if too_long <= 0 or operation == first or slots[operation].may_wait:
+        put(shop, partial, operation, arrival, work_weight)
+        too_long, earlier = (
+            excess_wait(op, arrival, slots[operation].start) * (operation > first),
+            operation - 1,
+        )
+        for wait in shop.waits[op.waits_from : op.waits_to]:
+            if wait.earlier >= first and not too_long:
+                too_long, earlier = excess_over(wait, slots, slots[operation].start), wait.earlier
+        if too_long <= 0 or slots[operation].may_wait:
             operation += 1
             continue
         steps_back += 1
-        in_the_clear += slots[operation - 1].start >= horizon
+        in_the_clear += slots[earlier].start >= horizon
         gives_up = in_the_clear > _TRIES_IN_THE_CLEAR * (operation - first) ** 2
-        back_to = first if gives_up else operation - 1
+        back_to = first if gives_up else earlier
         not_before = max(slots[back_to].start + too_long, horizon if steps_back > most_steps_back else 0)
         for undone in range(operation, back_to - 1, -1):
             take_back(shop, partial, undone)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from app.solvers.model.kernel import NONE, Ints, Rows, inline, row_type
-from app.solvers.model.shop import Shop
+from app.solvers.model.shop import NOWHERE, Shop
 
 # One for each operation, and then one at the head of each machine. Only a load's leader is linked in.
 SLOT = row_type(
@@ -16,7 +16,9 @@ SLOT = row_type(
     start=np.int64,
     end=np.int64,
     setup=np.int64,  # the time kept free for it, which may be more than it will take
+    length=np.int64,
     filled=np.int64,
+    lots=np.int64,
     work=np.int64,  # on a head, the machine's
     not_before=np.int64,  # it must start no sooner, for the sake of a later step's wait limit
     may_wait=np.int64,  # its wait limit has proved impossible
@@ -36,13 +38,14 @@ class PartialSchedule(NamedTuple):
 def new_partial_schedule(shop: Shop) -> PartialSchedule:
     machines, uses = len(shop.machines), len(shop.uses)
     slots = np.zeros(shop.size + machines, SLOT)
-    slots["previous"] = slots["next"] = slots["leader"] = NONE
+    slots["previous"] = slots["next"] = slots["leader"] = slots["machine"] = NONE
     heads = slots[shop.size :]
     heads["machine"], heads["start"], heads["end"] = np.arange(machines), -1, shop.machines["available_from"]
     claims = np.zeros(uses + shop.copies, CLAIM)
     claims["previous"] = claims["next"] = claims["owner"] = NONE
-    claims["owner"][:uses], claims["copy"][uses:] = shop.uses["operation"], np.arange(shop.copies)
-    for use in np.flatnonzero(shop.uses["operation"] >= shop.size):  # mounted from the start
+    claims["owner"][:uses], claims["copy"] = shop.uses["operation"], NONE
+    claims["copy"][uses:] = np.arange(shop.copies)
+    for use in np.flatnonzero((shop.uses["operation"] >= shop.size) & (shop.uses["where"] != NOWHERE)):
         copy = shop.uses["copies_from"][use]
         while claims["next"][uses + copy] != NONE:
             copy += 1

@@ -2,14 +2,19 @@
 
 import math
 
+import numpy as np
+
 from app.solvers.construct.list_scheduling import heap
-from app.solvers.construct.list_scheduling.pins import pin_in_the_way
+from app.solvers.construct.list_scheduling.pins import begin_listing, pin_in_the_way
 from app.solvers.construct.list_scheduling.placing import (
+    Times,
     joined_load,
-    mount_initial_tools,
+    length_on,
+    maintenance_due,
     new_load,
     place,
     ready_time,
+    with_crew,
 )
 from app.solvers.construct.list_scheduling.rules import in_order_of
 from app.solvers.construct.list_scheduling.state import (
@@ -21,7 +26,7 @@ from app.solvers.construct.list_scheduling.state import (
 )
 from app.solvers.construct.settings import SETTINGS
 from app.solvers.model.kernel import NONE, Ints, entry, inline, subroutine
-from app.solvers.model.shop import NEVER, Shop
+from app.solvers.model.shop import IDLE, NEVER, Shop, without_uses
 from app.solvers.model.timetable import Timetable
 from app.solvers.model.timing import duration_on
 
@@ -33,48 +38,73 @@ def list_schedule(shop: Shop, priorities: Priorities) -> Timetable:
 
 
 def follow_sequences(shop: Shop, starts: Ints, machines: Ints) -> Timetable:
-    """In the order of those starts, on those machines where they are named and may be used. Ignores tools."""
-    without_tools = shop._replace(operations=shop.operations.copy())
-    without_tools.operations["uses_to"] = without_tools.operations["uses_from"]
+    """In the order of those starts, on those machines where they are named and may be used.
+
+    It ignores tools, but for those that limit a batch. Maintenance that is left out goes in when it is due.
+    """
+    missing, tools = shop.size - len(starts), shop.uses["tool"]
+    starts, machines = (
+        np.append(starts, [NEVER] * missing),
+        np.pad(machines, (0, missing), constant_values=NONE),
+    )
+    without_tools = without_uses(shop, ~np.isin(tools, tools[shop.uses["per_lot"] > 0]))
     return list_schedule(without_tools, in_order_of(shop, starts, machines, stay_bonus=1e12))
 
 
 @subroutine
 def choose_machine(
     shop: Shop, state: ListState, timetable: Timetable, priorities: Priorities, operation: int, only: int
-) -> tuple[int, tuple[int, int, int, bool]]:
+) -> tuple[int, Times]:
     """The best machine, or the `only` one, and the times for `place`."""
     op = shop.operations[operation]
+    only = only if op.same_machine_as == NONE else timetable.placed[op.same_machine_as].machine
     least, best, best_times = math.inf, NONE, (0, 0, 0, False)
     for option in range(op.options_from, op.options_to if only == NONE else op.options_from + 1):
         machine = shop.options[option] if only == NONE else only
-        host, machine_state, length = (
-            shop.machines[machine],
-            state.machine_states[machine],
-            duration_on(shop, operation, machine),
-        )
+        host, tail = shop.machines[machine], state.machine_states[machine]
+        length = duration_on(shop, operation, machine)
         if length == 0:
             continue
-        start, setup, remount = new_load(shop, state, timetable, operation, machine, length)
-        times, work = (start, start + length, setup, remount), setup + length
-        cost = start + length + priorities.work_weight * work
+        times = new_load(shop, state, timetable, operation, machine, length)
+        work, bonus = times[2] + length, priorities.stay_bonus * (machine == priorities.preferred[operation])
+        if host.crew != NONE and (
+            host.batch_size or times[1] + priorities.work_weight * work - bonus < least
+        ):
+            times = with_crew(shop, state, operation, machine, length, times)
+        cost = times[1] + priorities.work_weight * work
         if host.batch_size:
-            start, end = joined_load(shop, state, timetable, operation, machine, length)
-            if start != NONE:
-                load = timetable.placed[machine_state.last]
-                added = end - start - (load.end - load.start)
-                joined_cost = (
-                    end + priorities.work_weight * added + (end - load.end) * machine_state.filled / op.size
-                )
-                if start == load.start == op.pinned_start or (
+            joined = joined_load(shop, state, timetable, operation, machine, length)
+            if joined[0] != NONE:
+                load, added = timetable.placed[tail.last], max(0, length - tail.length)
+                delays = (joined[1] - load.end) * tail.filled / op.size
+                joined_cost = joined[1] + priorities.work_weight * added + delays
+                if joined[0] == load.start == op.pinned_start or (
                     joined_cost <= cost and op.pinned_start == NONE
                 ):
-                    times, work, cost = (start, end, NONE, False), added, joined_cost
-        cost += SETTINGS.overload_weight * min(work, max(0, machine_state.work + work - host.max_workload))
-        cost -= priorities.stay_bonus if machine == priorities.preferred[operation] else 0.0
+                    times, work, cost = joined, added, joined_cost
+        cost += SETTINGS.overload_weight * min(work, max(0, tail.work + work - host.max_workload)) - bonus
         if cost < least:
             least, best, best_times = cost, machine, times
     return best, best_times
+
+
+@subroutine
+def place_unless_in_the_way(shop: Shop, state: ListState, timetable: Timetable, task: int) -> bool:
+    """Append a maintenance, unless that might delay a pinned start."""
+    machine = shop.operations[task].pinned_machine
+    times = new_load(shop, state, timetable, task, machine, duration_on(shop, task, machine))
+    if pin_in_the_way(shop, state, timetable, task, machine, times[1]) != NONE:
+        return False
+    place(shop, state, timetable, task, machine, times)
+    return True
+
+
+@inline
+def place_remaining_maintenance(shop: Shop, state: ListState, timetable: Timetable) -> None:
+    """Once all else is placed."""
+    for task in range(shop.machines[0].maintenance_from, shop.size):
+        if state.tasks[task].state != PLACED:
+            place_unless_in_the_way(shop, state, timetable, task)
 
 
 @inline
@@ -84,7 +114,7 @@ def _make_available(
     task = state.tasks[operation]
     task.state = AVAILABLE
     task.key = priorities.urgency[operation] + priorities.ready_weight * max(
-        0, ready_time(shop, timetable, operation)
+        0, ready_time(shop, timetable, operation, NONE)
     )
     heap.push(state, operation)
 
@@ -107,11 +137,11 @@ def _follower(
         similar: int = shop.similar[index]
         if state.tasks[similar].state != AVAILABLE or state.tasks[similar].key > latest_key:
             continue
-        length = duration_on(shop, similar, machine)
+        length = length_on(shop, timetable, similar, machine)
         if (
             length == 0
             or shop.operations[similar].pinned_start != NONE
-            or ready_time(shop, timetable, similar) > arrive_by
+            or ready_time(shop, timetable, similar, NONE) > arrive_by
         ):
             continue
         room = machine_state.filled + shop.operations[similar].size <= host.batch_size or not host.batch_size
@@ -135,7 +165,7 @@ def _next_pin_due(shop: Shop, state: ListState, first: int, until: int) -> int:
 @entry
 def _list_all(shop: Shop, state: ListState, timetable: Timetable, priorities: Priorities) -> None:
     """Fill the timetable. A pinned operation goes in when its turn comes, or another would run into it."""
-    mount_initial_tools(shop, state, timetable)
+    begin_listing(shop, state, timetable)
     for operation in range(shop.size):
         if shop.operations[operation].before == NONE:
             _make_available(shop, state, timetable, priorities, operation)
@@ -145,7 +175,7 @@ def _list_all(shop: Shop, state: ListState, timetable: Timetable, priorities: Pr
         while first_open_pin < len(state.pins) and state.tasks[state.pins[first_open_pin]].state == PLACED:
             first_open_pin += 1
         pin = _next_pin_due(shop, state, first_open_pin, pins_due_until)
-        if pin == NONE and in_hand == NONE:
+        if pin == NONE and (in_hand == NONE or state.tasks[in_hand].state == PLACED):
             while state.heap[0] and state.tasks[state.heap[1]].state == PLACED:
                 heap.pop(state)
             if state.heap[0] == 0:
@@ -159,6 +189,9 @@ def _list_all(shop: Shop, state: ListState, timetable: Timetable, priorities: Pr
         machine, times = choose_machine(
             shop, state, timetable, priorities, operation, only if pin == NONE else NONE
         )
+        task = maintenance_due(shop, state, operation, machine, times[1])
+        if task != NONE and place_unless_in_the_way(shop, state, timetable, task):
+            continue
         if pin == NONE and first_open_pin < len(state.pins):
             blocker = pin_in_the_way(shop, state, timetable, operation, machine, times[1])
             if blocker != NONE and state.tasks[blocker].state == AVAILABLE:
@@ -174,7 +207,9 @@ def _list_all(shop: Shop, state: ListState, timetable: Timetable, priorities: Pr
         if shop.operations[operation].after != NONE:
             _make_available(shop, state, timetable, priorities, shop.operations[operation].after)
         if pin == NONE:
-            follows = priorities.campaign > 0 and chased == NEVER
+            follows = (
+                priorities.campaign > 0 and chased == NEVER and shop.operations[operation].family != IDLE
+            )
             in_hand, only = (
                 _follower(shop, state, timetable, priorities, operation, latest_key) if follows else NONE,
                 machine,

@@ -5,16 +5,18 @@ from collections.abc import Iterator
 import numpy as np
 
 from app.domain.problem import Problem
-from app.domain.schedule import Schedule
+from app.domain.schedule import PlacedMaintenance, Placement, Schedule
 from app.solvers.construct.list_scheduling.state import Priorities
 from app.solvers.construct.settings import SETTINGS
+from app.solvers.model.encode import maintenance_of
 from app.solvers.model.kernel import NONE, Floats, Ints
-from app.solvers.model.shop import NEVER, Shop, job_numbers, shortest_durations
+from app.solvers.model.shop import NEVER, Shop, job_numbers, lot_operations, shortest_durations
 
 
 def standard_priorities(shop: Shop, duration: float) -> Iterator[Priorities]:
     latest = latest_starts(shop)
     anywhere = np.full(shop.size, NONE)
+    latest[lot_operations(shop) :] = NEVER  # maintenance goes in when it is due
     for ready_weight, work_weight, campaign in SETTINGS.list_rules:
         urgency = _with_pins(shop, latest, ready_weight, 4 * campaign * duration)
         yield Priorities(
@@ -29,10 +31,15 @@ def standard_priorities(shop: Shop, duration: float) -> Iterator[Priorities]:
 def following(problem: Problem, shop: Shop, duration: float, earlier: Schedule) -> Priorities:
     """Keep an earlier plan's order and machines as far as they still apply; new work goes by its due date."""
     index_of = {machine.id: index for index, machine in enumerate(problem.machines)}
-    known = [earlier.by_key.get(key) for key in problem.operation_by_key]
+    known: list[Placement | PlacedMaintenance | None] = [
+        earlier.by_key.get(key) for key in problem.operation_by_key
+    ]
     horizon = max((placement.end for placement in earlier.placements), default=0)
     operations = shop.operations[: shop.size]
     new_work = np.maximum(np.minimum(latest_starts(shop) - 2 * duration, horizon), operations["release"])
+    new_work[len(known) :] = NEVER
+    tasks = {task[:2]: task for task in earlier.maintenance}
+    known += [tasks.get((machine.id, task.id)) for machine, task in maintenance_of(problem)]
     starts = np.array(
         [new if old is None else old.start for old, new in zip(known, new_work, strict=True)], float
     )

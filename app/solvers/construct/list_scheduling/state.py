@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from app.solvers.model.crews import Bookings, no_bookings
 from app.solvers.model.kernel import NONE, Floats, Ints, Rows, row_type
 from app.solvers.model.shop import Shop
 
@@ -20,13 +21,23 @@ class Priorities(NamedTuple):
     pins_first: bool = False
 
 
-TASK = row_type(state=np.int64, key=np.float64, mate=np.int64, next_pin=np.int64)
+# `booked` is the setup that a crew is kept free for, ahead of a pinned start.
+TASK = row_type(state=np.int64, key=np.float64, mate=np.int64, next_pin=np.int64, booked=np.int64)
 WAITING, AVAILABLE, PLACED = range(3)
-# `before_load` is the last operation ahead of the last load.
 MACHINE_STATE = row_type(
-    last=np.int64, before_load=np.int64, free=np.int64, work=np.int64, filled=np.int64, next_pin=np.int64
+    last=np.int64,  # operation of the last load
+    leader=np.int64,  # and its first
+    last_before=np.int64,  # the same for the load before it
+    leader_before=np.int64,
+    free=np.int64,
+    work=np.int64,
+    length=np.int64,  # of the last load
+    filled=np.int64,
+    max_duration=np.int64,
+    next_pin=np.int64,
 )
-COPY = row_type(last_use=np.int64, free=np.int64, next_pin=np.int64)
+# `leader` is that of the load that had it last.
+COPY = row_type(leader=np.int64, per_lot=np.int64, free=np.int64, next_pin=np.int64)
 
 
 class ListState(NamedTuple):
@@ -36,16 +47,17 @@ class ListState(NamedTuple):
     next_pinned_use: Ints
     pins: Ints  # operations with a pinned start, in order of it
     heap: Ints  # its size, and then the available operations
+    bookings: Bookings
 
 
 def new_list_state(shop: Shop) -> ListState:
     tasks = np.zeros(shop.size, TASK)
     tasks["mate"] = NONE
     machine_states = np.zeros(len(shop.machines), MACHINE_STATE)
-    machine_states["last"] = shop.size + np.arange(len(machine_states))
+    machine_states["last"] = machine_states["leader"] = shop.size + np.arange(len(machine_states))
     machine_states["free"] = shop.machines["available_from"]
     copies = np.zeros(shop.copies, COPY)
-    copies["last_use"] = copies["next_pin"] = machine_states["next_pin"] = NONE
+    copies["leader"] = copies["next_pin"] = machine_states["next_pin"] = NONE
     operations = shop.operations[: shop.size]
     pins = np.flatnonzero(operations["pinned_start"] != NONE)
     pins = pins[np.lexsort((operations["pinned_machine"][pins], operations["pinned_start"][pins]))]
@@ -56,4 +68,5 @@ def new_list_state(shop: Shop) -> ListState:
         for use in range(operations[pin]["uses_from"], operations[pin]["uses_to"]):
             tool = copies[shop.uses[use]["copies_from"]]
             next_pinned_use[use], tool["next_pin"] = tool["next_pin"], use
-    return ListState(tasks, machine_states, copies, next_pinned_use, pins, np.zeros(shop.size + 1, np.int64))
+    heap = np.zeros(shop.size + 1, np.int64)
+    return ListState(tasks, machine_states, copies, next_pinned_use, pins, heap, no_bookings(shop))

@@ -14,7 +14,7 @@ from app.solvers.search.annealing.guided_start import GuidedStarts
 from app.solvers.search.engine.threads import SharedThreads
 from app.solvers.search.initial_solution import time_and_rank
 from app.solvers.search.instance import Candidate, Instance
-from app.solvers.search.objective.totals import rank_of_finished_jobs
+from app.solvers.search.objective.totals import rank_offsets
 from app.solvers.search.reduction.portfolio import Portfolio
 
 _LEAST_PAUSE = 0.1  # seconds between two timetables that are passed on
@@ -95,13 +95,13 @@ class RealBest(SharedBest):
         super().__init__(instance, first)
         self._incumbent = incumbent
         self._known: Schedule | None = None
-        self._finished = rank_of_finished_jobs(instance.problem)
+        self._offsets = rank_offsets(instance.problem)
 
     def meets_bound(self, rank: tuple[float, ...], level: int) -> bool:
         bound = 0 if level == 0 else self._incumbent.bounds[level - 1]
         if bound is None:
             return False
-        value = rank[level] + self._finished[level]
+        value = rank[level] + self._offsets[level]
         return value <= bound or math.isclose(value, bound, rel_tol=1e-11, abs_tol=1e-6)
 
     def _pass_on(self, found: Candidate, solved_by: str) -> None:

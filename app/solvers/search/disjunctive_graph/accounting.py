@@ -1,7 +1,7 @@
 """After an accepted move: the totals, and the best timetable."""
 
 from app.solvers.model.kernel import NONE, Floats, Row, inline
-from app.solvers.model.shop import Shop
+from app.solvers.model.shop import IDLE, Shop
 from app.solvers.model.timetable import Timetable
 from app.solvers.search.disjunctive_graph.state import Graph
 from app.solvers.search.objective.totals import (
@@ -37,7 +37,7 @@ def peaks_after_move(shop: Shop, graph: Graph, score: Score) -> tuple[float, flo
     for entry in range(graph.move[0].saved):
         index = graph.saved_at[entry]
         op = shop.operations[index]
-        if index < shop.size and op.after == NONE:
+        if index < shop.size and op.after == NONE and op.family != IDLE:
             old, new = graph.saved_nodes[entry].end, graph.nodes[index].end
             at_peak = old >= score.totals[MAKESPAN] or old - op.due >= score.totals[MAX_TARDINESS]
             peak_fell |= at_peak and new < old
@@ -49,7 +49,7 @@ def peaks_after_move(shop: Shop, graph: Graph, score: Score) -> tuple[float, flo
 def _all_peaks(shop: Shop, graph: Graph, score: Score) -> tuple[float, float]:
     makespan, tardiness = score.least_makespan, score.least_max_tardiness
     for index in shop.last_operations:
-        end = graph.nodes[index].end
+        end = graph.nodes[index].end * (shop.operations[index].family != IDLE)
         makespan, tardiness = max(makespan, end), max(tardiness, end - shop.operations[index].due)
     return float(makespan), float(tardiness)
 

@@ -13,6 +13,7 @@ from app.solvers.search.disjunctive_graph.accounting import (
     peaks_after_move,
     recount,
 )
+from app.solvers.search.disjunctive_graph.crews import book_as_placed, restore_bookings
 from app.solvers.search.disjunctive_graph.evaluation import evaluate_move
 from app.solvers.search.disjunctive_graph.journal import begin_move, mark_dirty, undo_move
 from app.solvers.search.disjunctive_graph.moves import aiming, kinds
@@ -91,6 +92,8 @@ def _try_move(
         makespan, tardiness = peaks_after_move(shop, graph, score)
         change += weights.makespan * makespan + weights.max_tardiness * tardiness - peak_cost
     if change > allowed:
+        if len(graph.bookings):
+            restore_bookings(shop, graph)
         undo_move(graph)
     else:
         score.totals[MAKESPAN], score.totals[MAX_TARDINESS] = makespan, tardiness
@@ -112,6 +115,9 @@ def _anneal(
     """Try the epoch's moves, or instead those of the log if it has any."""
     move, is_replay = graph.move[0], len(log) > 0
     move.temperature = epoch.temperature
+    for index in range(0 if move.is_booked else shop.size):
+        book_as_placed(shop, graph, index)
+    move.is_booked = True
     tried, staleness = 0 if is_replay else -1, 0.0
     while tried < (len(log) if is_replay else epoch.moves):
         if move.is_awaited and 8 * tried > epoch.moves:

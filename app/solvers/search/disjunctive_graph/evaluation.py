@@ -8,8 +8,8 @@ import math
 
 from app.solvers.model.kernel import NONE, inline
 from app.solvers.model.shop import Shop
-from app.solvers.model.timing import excess_wait
-from app.solvers.search.disjunctive_graph.loads import arrival_of, fit_load, fit_machine, leader_of, ready_at
+from app.solvers.model.timing import excess_wait, ready_on
+from app.solvers.search.disjunctive_graph.loads import arrival_of, fit_load, fit_machine, leader_of
 from app.solvers.search.disjunctive_graph.moves.relocation import (
     ALONE,
     REPAIRING,
@@ -52,7 +52,7 @@ def _is_out_of_place(shop: Shop, graph: Graph, index: int) -> bool:
         return False
     if op.pinned_start != NONE or (mark.saved == move.stamp and mark.moved):
         return False
-    ready = max(ready_at(shop, graph, index), node.hold if is_held else 0)
+    ready = max(0, ready_on(shop, op, graph.nodes, node.machine), node.hold if is_held else 0)
     if ready > node.start:
         if node.joined or node.next == NONE:
             return bool(node.joined)

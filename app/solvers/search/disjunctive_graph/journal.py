@@ -25,6 +25,13 @@ def edit_node(graph: Graph, index: int) -> Row:
 
 
 @inline
+def was_moved(graph: Graph, index: int) -> bool:
+    return bool(
+        index != NONE and graph.marks[index].saved == graph.move[0].stamp and graph.marks[index].moved
+    )
+
+
+@inline
 def edit_link(graph: Graph, index: int) -> Row:
     move = graph.move[0]
     graph.saved_links[move.saved_links] = graph.links[index]

@@ -1,8 +1,8 @@
 """Finding loads on a machine, and what a load costs whenever it runs."""
 
 from app.solvers.model.kernel import NONE, inline
-from app.solvers.model.shop import IDLE, Shop
-from app.solvers.model.timing import duration_on, has_gaps, has_wait_limit, matching_use, mounting_time
+from app.solvers.model.shop import Shop
+from app.solvers.model.timing import duration_on, has_gaps, has_wait_limit, is_changeover, mounting_time
 from app.solvers.search.disjunctive_graph.journal import edit_node
 from app.solvers.search.disjunctive_graph.queue import bucket_of
 from app.solvers.search.disjunctive_graph.state import FINGERS, Graph
@@ -64,34 +64,47 @@ def can_join(shop: Shop, graph: Graph, operation: int, member: int) -> bool:
     op = shop.operations[operation]
     if member == NONE or member >= shop.size or shop.operations[member].family != op.family:
         return False
-    room = shop.machines[graph.nodes[member].machine].batch_size - op.size
-    member = leader_of(graph, member)
+    machine, member = graph.nodes[member].machine, leader_of(graph, member)
+    room, lots, length = shop.machines[machine].batch_size - op.size, 1, duration_on(shop, operation, machine)
     while member != NONE and room >= 0:
-        room -= shop.operations[member].size
+        mate = shop.operations[member]
+        if (
+            length > mate.max_duration
+            or shop.durations[member, shop.machines[machine].kind] > op.max_duration
+        ):
+            return False
+        room, lots = room - mate.size, lots + (mate.batch_key == op.batch_key)
         member = next_member(graph, member)
-    return room >= 0  # type: ignore[no-any-return]
+    return bool(room >= 0 and lots <= op.most_lots)
 
 
 @inline
-def use_in_load(shop: Shop, graph: Graph, member: int, use: int) -> int:
-    """A use of the same tool by that member, or by one ahead of it in its load; else NONE."""
-    found = matching_use(shop, member, use)
-    while found == NONE and graph.nodes[member].joined:
-        member = graph.nodes[member].previous
-        found = matching_use(shop, member, use)
-    return found
+def user_beside(graph: Graph, use: int, later: bool) -> int:
+    """The operation that has the same copy next, or had it before; or NONE."""
+    link = graph.links[use].next if later else graph.links[use].previous
+    return NONE if link == NONE else graph.links[link].owner
+
+
+@inline
+def _is_in(graph: Graph, user: int, loads: tuple[int, int]) -> bool:
+    return user != NONE and (leader_of(graph, user) == loads[0] or leader_of(graph, user) == loads[1])
 
 
 @inline
 def _needs_remount(shop: Shop, graph: Graph, leader: int, member: int) -> bool:
-    """Whether a tool that the load before also needs was used elsewhere in between, or is another copy."""
+    """Whether it takes a copy from elsewhere, although the load before lets go of one of that tool."""
     op, previous = shop.operations[member], graph.nodes[leader].previous
     for use in range(op.uses_from, op.uses_to):
-        user = graph.links[graph.links[use].previous].owner
-        if user == previous or use_in_load(shop, graph, previous, use) == NONE:
+        user = user_beside(graph, use, False)
+        if user == previous or graph.links[use].copy == NONE:
             continue
-        if user == NONE or leader_of(graph, user) not in (leader, leader_of(graph, previous)):
-            return True
+        loads, earlier = (leader, leader_of(graph, previous)), previous
+        while earlier != NONE and not _is_in(graph, user, loads):
+            for old in range(shop.operations[earlier].uses_from, shop.operations[earlier].uses_to):
+                is_held = shop.uses[old].tool == shop.uses[use].tool and graph.links[old].copy != NONE
+                if is_held and not _is_in(graph, user_beside(graph, old, True), loads):
+                    return True
+            earlier = graph.nodes[earlier].previous if graph.nodes[earlier].joined else NONE
     return False
 
 
@@ -112,7 +125,7 @@ def fit_load(shop: Shop, graph: Graph, weights: CostWeights, leader: int) -> Non
     while member != NONE:
         node, op = edit_node(graph, member), shop.operations[member]
         node.leader, node.setup, node.length, node.remount = leader, setup, length, remount
-        node.changeover = member == leader and before != family and before != IDLE
+        node.changeover = member == leader and is_changeover(before, family)
         node.always_retime = has_gaps(host) or has_wait_limit(op)
         work, fixed = 0, move_cost(weights, op, machine)
         if member == leader:

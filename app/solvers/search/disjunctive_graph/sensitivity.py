@@ -9,7 +9,8 @@ may turn down a good move, but an accepted move is always timed in full.
 import math
 
 from app.solvers.model.kernel import NONE, Row, inline, subroutine
-from app.solvers.model.shop import Shop
+from app.solvers.model.shop import IDLE, Shop
+from app.solvers.model.timing import latest_start
 from app.solvers.search.disjunctive_graph.loads import next_member
 from app.solvers.search.disjunctive_graph.queue import pop, push
 from app.solvers.search.disjunctive_graph.settings import SETTINGS
@@ -41,7 +42,11 @@ def _note_member(shop: Shop, graph: Graph, weights: CostWeights, index: int, loa
     if op.pinned_start != NONE:
         own.slope += weights.pin_miss if node.start > op.pinned_start else 0.0
         _cost_from(load, node.end, weights.pin_miss, marked_cost)
-    if op.after == NONE:
+    if op.family == IDLE:
+        _cost_from(
+            load, node.end + max(0, latest_start(op, op.release) - node.start), weights.excess, marked_cost
+        )
+    elif op.after == NONE:
         _, slope, stepped = finish_cost(weights, op, node.end)
         own.job_slope = slope + stepped / max(1, node.end - op.due)
         own.job_slope += weights.past_makespan if node.end > weights.makespan_target else 0.0

@@ -10,6 +10,7 @@ class GraphSettings(NamedTuple):
     machines_tried: int = 8  # in looking for the best gap
     gaps_tried: int = 6  # on each
     copies_tried: int = 4  # of a tool
+    waiting_loads_tried: int = 6  # for a crew, when a member falls free
     least_critical: float = 0.03  # the cost of a delay by its own length; goals that break ties stay below
     tail_temperatures: float = 3.0  # how much cost a load's latest end stands for
     critical_share: float = 0.75  # of the moves, that begin on a critical path

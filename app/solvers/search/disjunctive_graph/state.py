@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from app.solvers.model.crews import Bookings, no_bookings
 from app.solvers.model.kernel import NONE, Ints, Rows, row_type
 from app.solvers.model.shop import Shop
 from app.solvers.model.timetable import Timetable
@@ -25,6 +26,11 @@ NODE = row_type(
     hold=np.int64,
     waited=np.int64,  # beyond the wait limit
     cause=np.int64,  # the node whose end sets this start, or NONE
+    # A leader's changeover in `Graph.bookings`, and when it could begin if it did not wait for the crew.
+    booked_on=np.int64,
+    booked_from=np.int64,
+    booked_for=np.int64,
+    wanted_from=np.int64,
     fixed=np.float64,  # cost that does not depend on time
     timed=np.float64,
     joined=np.bool_,
@@ -57,7 +63,7 @@ SENSITIVITY = row_type(
     latest_end=np.float64,  # for its load, beyond which the cost rises markedly
     late_slope=np.float64,  # from there on
 )
-# One for each use of a tool, and then one at the head of each copy.
+# One for each use of a tool, and then one at the head of each copy. A use that is not needed has no copy.
 LINK = row_type(previous=np.int64, next=np.int64, copy=np.int64, owner=np.int64)
 RELOCATION = row_type(
     operation=np.int64,
@@ -67,6 +73,7 @@ RELOCATION = row_type(
     behind=np.int64,
     joining=np.int64,
     drag=np.int64,
+    follows=np.int64,  # which of the job's neighbouring steps ran right beside it, and must share its machine
 )
 # Where an accepted move left one operation; see `replay`.
 LOGGED = row_type(
@@ -103,6 +110,8 @@ MOVE = row_type(
     long_waits=np.int64,
     unsaved=np.int64,
     spans_a_second=np.float64,
+    mounts=np.int64,
+    is_booked=np.bool_,  # once a new graph's changeovers are in `Graph.bookings`
 )
 # Time is cut into equal spans, and each has buckets in proportion to its operations.
 SPAN = row_type(first_bucket=np.float64, buckets=np.float64)
@@ -114,6 +123,8 @@ class Graph(NamedTuple):
     marks: Rows
     sensitivity: Rows
     links: Rows
+    taken: Ints  # by copy: the last of `move.mounts` that must not pick it
+    bookings: Bookings
     move: Rows  # one element
     relocations: Rows
     saved_nodes: Rows
@@ -135,7 +146,7 @@ def new_graph(shop: Shop, timetable: Timetable) -> Graph:
     """The graph of a timetable, linked in the order of its starts but not yet timed."""
     count = shop.size + len(shop.machines)
     nodes = np.zeros(count, NODE)
-    for field in ("machine", "start", "end", "hold"):
+    for field in ("machine", "start", "end", "setup", "hold"):
         nodes[field][: shop.size] = timetable.placed[field]
     heads = nodes[shop.size :]
     heads["machine"], heads["start"] = np.arange(len(heads)), -1
@@ -149,15 +160,19 @@ def new_graph(shop: Shop, timetable: Timetable) -> Graph:
     links = np.zeros(len(shop.uses) + shop.copies, LINK)
     links["copy"] = np.concatenate([timetable.copies, np.arange(shop.copies)])
     links["owner"] = np.concatenate([shop.uses["operation"], np.full(shop.copies, NONE)])
-    link_in_order(links, links["copy"], np.where(links["owner"] == NONE, -2, nodes["start"][links["owner"]]))
+    turns = np.lexsort((nodes["machine"], nodes["start"])).argsort()  # so that no load is split
+    link_in_order(links, links["copy"], np.where(links["owner"] == NONE, NONE, turns[links["owner"]]))
+    links["previous"][links["copy"] == NONE] = links["next"][links["copy"] == NONE] = NONE
 
     most_uses = int((shop.operations["uses_to"] - shop.operations["uses_from"]).max())
-    link_edits, words = 6 * SETTINGS.most_relocations * most_uses, shop.size // 32 + 1
+    link_edits, words = 7 * SETTINGS.most_relocations * most_uses, shop.size // 32 + 1
     return Graph(
         nodes=nodes,
         marks=np.zeros(count, MARK),
         sensitivity=np.zeros(count, SENSITIVITY),
         links=links,
+        taken=np.zeros(shop.copies, np.int64),
+        bookings=no_bookings(shop),
         move=np.zeros(1, MOVE),
         relocations=np.zeros(SETTINGS.most_relocations, RELOCATION),
         saved_nodes=np.zeros(count, NODE),

@@ -33,6 +33,7 @@ class ThreadedGraphEngine(GraphEngine):
         helpers = self._helpers[: max(0, count - 1)]
         for helper in helpers:
             helper.graph.nodes[:], helper.graph.links[:] = self.graph.nodes, self.graph.links
+            helper.graph.bookings[:], helper.graph.move["is_booked"] = self.graph.bookings, True
             helper.graph.move["logged"], helper.graph.move["is_awaited"] = 0, False
 
         def lead(part: Epoch) -> None:

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from app.solvers.model.kernel import NONE, Row, inline
+from app.solvers.model.shop import BEYOND_CALENDARS, IDLE
 
 
 class CostWeights(NamedTuple):
@@ -51,8 +52,10 @@ def start_cost(weights: CostWeights, op: Row, start: int, wait_excess: int) -> f
 @inline
 def finish_cost(weights: CostWeights, op: Row, end: int) -> tuple[float, float, float]:
     """For a job's last operation: the part that is convex in its end, that part's slope, and the rest."""
-    slope = weights.flow_time + weights.weighted_flow_time * op.weight
+    slope = weights.flow_time * (op.family != IDLE) + weights.weighted_flow_time * op.weight
     convex, stepped = slope * (end - op.release), 0.0
+    if end >= BEYOND_CALENDARS:
+        convex += weights.pin_miss * BEYOND_CALENDARS
     if end > op.deadline:
         convex += weights.excess * (end - op.deadline)
         slope += weights.excess

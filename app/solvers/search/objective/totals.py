@@ -10,11 +10,11 @@ from app.domain.objective import Metric
 from app.domain.problem import Problem
 from app.domain.schedule import Schedule
 from app.solvers.model.kernel import NONE, Floats, Row, inline
-from app.solvers.model.shop import NEVER
+from app.solvers.model.shop import BEYOND_CALENDARS, IDLE, NEVER
 
 # Columns of the totals. The peaks come last, as they do not add up.
 (
-    PIN_MISS,
+    PIN_MISS,  # the seconds by which pinned starts are missed, and far more for work that fits no shift
     EXCESS,
     WORKLOAD,
     SETUP_TIME,
@@ -77,14 +77,15 @@ def new_score(problem: Problem) -> Score:
     )
 
 
-def rank_of_finished_jobs(problem: Problem) -> Floats:
-    """What the jobs without operations add to each level's sums. Kernels do not see them."""
+def rank_offsets(problem: Problem) -> Floats:
+    """From a kernel's sums to the true ones: it misses jobs without operations, and counts maintenance."""
     totals = np.zeros(COLUMNS)
     done = tuple(job for job in problem.jobs if not job.operations)
     evaluation = evaluate(replace(problem, jobs=done, machines=()), Schedule(()))
     for metric, column in COLUMN_OF.items():
         totals[column] = evaluation.metrics[metric] if column < SUMS else 0
     totals[EXCESS] = evaluation.excess
+    totals[WORKLOAD] -= sum(task.duration for machine in problem.machines for task in machine.maintenance)
     return new_score(problem).levels @ totals
 
 
@@ -96,6 +97,10 @@ def count_operation(totals: Floats, sign: int, op: Row, machine: int, start: int
     if op.planned_machine != NONE and op.planned_machine != machine:
         totals[MOVES] += sign
     if op.after != NONE:
+        return
+    if end >= BEYOND_CALENDARS:
+        totals[PIN_MISS] += sign * BEYOND_CALENDARS
+    if op.family == IDLE:
         return
     totals[FLOW_TIME] += sign * (end - op.release)
     totals[WEIGHTED_FLOW_TIME] += sign * op.weight * (end - op.release)

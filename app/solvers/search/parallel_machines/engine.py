@@ -45,14 +45,14 @@ def _peaks(state: Sequences, score: Score, sides: int) -> tuple[int, int]:
     """The makespan and the largest tardiness, with that many proposals in place of their sequences."""
     makespan, tardiness = score.least_makespan, score.least_max_tardiness
     for side in range(sides):
-        makespan = max(makespan, state.proposals[side].end)
+        makespan = max(makespan, state.proposals[side].makespan)
         tardiness = max(tardiness, state.proposals[side].tardiness)
     one = state.proposals[0].machine if sides else NONE
     other = state.proposals[sides - 1].machine if sides else NONE
     for machine in range(len(state.sequences)):
         if machine != one and machine != other and state.sequences[machine].jobs:
             last = state.nodes[state.sequences[machine].last]
-            makespan, tardiness = max(makespan, last.end), max(tardiness, last.tardiness)
+            makespan, tardiness = max(makespan, last.makespan), max(tardiness, last.tardiness)
     return makespan, tardiness
 
 
@@ -70,9 +70,9 @@ def _peak_change(state: Sequences, score: Score, weights: CostWeights, sides: in
     for side in range(sides):
         proposal = state.proposals[side]
         last = state.nodes[state.sequences[proposal.machine].last]
-        holds_peak |= weights.makespan > 0 and last.end >= score.totals[MAKESPAN]
+        holds_peak |= weights.makespan > 0 and last.makespan >= score.totals[MAKESPAN]
         holds_peak |= weights.max_tardiness > 0 and last.tardiness >= max(1, score.totals[MAX_TARDINESS])
-        makespan, tardiness = max(makespan, proposal.end), max(tardiness, proposal.tardiness)
+        makespan, tardiness = max(makespan, proposal.makespan), max(tardiness, proposal.tardiness)
     if holds_peak:
         makespan, tardiness = _peaks(state, score, sides)
     return _cost_of_peaks(score, weights, (int(makespan), int(tardiness)))
@@ -91,7 +91,7 @@ def _keep_if_best(shop: Shop, state: Sequences, score: Score, best: Timetable) -
         while before.next != NONE:
             node, placed = state.nodes[before.next], best.placed[before.next]
             placed.machine, placed.start, placed.end = machine, node.start, node.end
-            placed.setup = node.work - before.work - (node.end - node.start)
+            placed.setup = node.work - before.work - node.length
             before = node
     state.unsaved[0] = 0
 

@@ -6,8 +6,8 @@ On full machines this finds chains of exchanges whose single steps would each be
 import math
 
 from app.solvers.model.kernel import NONE, inline, subroutine
-from app.solvers.model.shop import IDLE, Shop
-from app.solvers.model.timing import duration_on, setup_time
+from app.solvers.model.shop import Shop
+from app.solvers.model.timing import duration_on, is_changeover, setup_time
 from app.solvers.search.engine.random_state import RandomState, below, coin
 from app.solvers.search.objective.cost import CostWeights, finish_cost, load_cost, overrun_cost, start_cost
 from app.solvers.search.parallel_machines.journal import TOUCHED, link, touch
@@ -111,10 +111,10 @@ def _delay_cost(
     while job != NONE and change <= most:
         node = state.nodes[job]
         before, op = state.nodes[node.previous], shop.operations[job]
-        _, start, length, waited, _ = time_job(shop, weights, machine, job, family, free)
+        _, _, start, free, waited, _ = time_job(shop, weights, machine, job, family, free)
         if start == node.start:
             return change
-        family, free = node.family, start + length
+        family = node.family
         convex, _, stepped = finish_cost(weights, op, free)
         change += convex + stepped + start_cost(weights, op, start, waited)
         change -= node.convex - before.convex + node.stepped - before.stepped
@@ -137,25 +137,23 @@ def _search_sequence(
         if gap != NONE:
             onward = nodes[gap]
             added += setup_time(shop, host, op.family, onward.family)
-            added -= onward.work - node.work - (onward.end - onward.start)
+            added -= onward.work - node.work - onward.length
         cost = load_cost(weights, added, length, False)
         cost += weights.excess * (max(0, last.work + added + length - host.max_workload) - overload)
         if cost >= least:
             continue
-        _, start, _, waited, fixed = time_job(shop, weights, machine, job, node.family, node.end)
-        convex, _, stepped = finish_cost(weights, op, start + length)
+        _, _, start, end, waited, fixed = time_job(shop, weights, machine, job, node.family, node.end)
+        convex, _, stepped = finish_cost(weights, op, end)
         timely = convex + stepped + start_cost(weights, op, start, waited)
         if timely >= least and timely > 0:
             break  # later places are worse still
         cost += timely + fixed - load_cost(weights, setup, length, False)
         if gap == NONE:
-            cost += overrun_cost(weights, start + length) - overrun_cost(
-                weights, node.end if node.place else 0
-            )
+            cost += overrun_cost(weights, end) - overrun_cost(weights, node.makespan)
         else:
-            was_change = node.family != nodes[gap].family and node.family != IDLE
-            cost += weights.changeovers * ((op.family != nodes[gap].family) - was_change)
-            cost += _delay_cost(shop, state, weights, gap, start + length, op.family, least - cost)
+            was_change = is_changeover(node.family, nodes[gap].family)
+            cost += weights.changeovers * (is_changeover(op.family, nodes[gap].family) - was_change)
+            cost += _delay_cost(shop, state, weights, gap, end, op.family, least - cost)
         if cost < least and below(rng, SETTINGS.blink_every):
             best, least = here, cost
     return best, least

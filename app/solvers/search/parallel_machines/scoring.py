@@ -4,7 +4,14 @@ import math
 
 from app.solvers.model.kernel import NONE, inline, subroutine
 from app.solvers.model.shop import IDLE, Shop
-from app.solvers.model.timing import duration_on, earliest_start, excess_wait, setup_time
+from app.solvers.model.timing import (
+    duration_on,
+    earliest_start,
+    end_of,
+    excess_wait,
+    is_changeover,
+    setup_time,
+)
 from app.solvers.search.objective.cost import (
     CostWeights,
     finish_cost,
@@ -28,15 +35,16 @@ from app.solvers.search.parallel_machines.state import Sequences
 @inline
 def time_job(
     shop: Shop, weights: CostWeights, machine: int, job: int, family: int, free: int
-) -> tuple[int, int, int, int, float]:
-    """The setup, start, length, excess wait and fixed cost of a job that follows `family` at `free`."""
+) -> tuple[int, int, int, int, int, float]:
+    """The setup, length, start, end, excess wait and fixed cost of a job that follows `family` at `free`."""
     op, host = shop.operations[job], shop.machines[machine]
     length = duration_on(shop, job, machine)
     setup = setup_time(shop, host, family, op.family)
     start = earliest_start(shop, host, free, op.release + op.min_wait, op.pinned_start, setup, length)
-    changeover = family != op.family and family != IDLE
-    fixed = load_cost(weights, setup, length, changeover) + move_cost(weights, op, machine)
-    return setup, start, length, excess_wait(op, op.release, start), fixed
+    fixed = load_cost(weights, setup, length, is_changeover(family, op.family)) + move_cost(
+        weights, op, machine
+    )
+    return setup, length, start, end_of(shop, host, start, length), excess_wait(op, op.release, start), fixed
 
 
 @inline
@@ -51,6 +59,7 @@ def proposal_cost(shop: Shop, state: Sequences, weights: CostWeights, side: int,
     proposal = state.proposals[side]
     machine, anchor = proposal.machine, state.nodes[proposal.anchor]
     family, end, work, tardiness = anchor.family, anchor.end, anchor.work, anchor.tardiness
+    makespan = anchor.makespan
     cost: float = anchor.fixed + anchor.convex + anchor.stepped
     for index in range(proposal.segments):
         segment = state.segments[side, index]
@@ -59,11 +68,11 @@ def proposal_cost(shop: Shop, state: Sequences, weights: CostWeights, side: int,
             not exact and shop.machines[last.machine].timing_class == shop.machines[machine].timing_class
         )
         while True:
-            setup, start, length, waited, fixed = time_job(shop, weights, machine, job, family, end)
+            setup, length, start, end, waited, fixed = time_job(shop, weights, machine, job, family, end)
             if length == 0:
                 return math.inf
             op, node = shop.operations[job], state.nodes[job]
-            family, end, work = op.family, start + length, work + setup + length
+            family, work, makespan = op.family, work + setup + length, makespan if op.family == IDLE else end
             convex, _, stepped = finish_cost(weights, op, end)
             cost += fixed + convex + stepped + start_cost(weights, op, start, waited)
             tardiness = max(tardiness, end - op.due)
@@ -77,10 +86,11 @@ def proposal_cost(shop: Shop, state: Sequences, weights: CostWeights, side: int,
                 cost += max(0.0, last.convex - node.convex + shift * (last.slope - node.slope))
                 cost += last.stepped - node.stepped if shift >= 0 else 0.0
                 family, end, work = last.family, last.end + shift, work + rest
+                makespan = max(makespan, last.makespan + shift)
                 break
             job = node.next
-    proposal.end, proposal.tardiness = end if work else 0, tardiness
-    return cost + closing_cost(shop, weights, machine, work, proposal.end)
+    proposal.makespan, proposal.tardiness = makespan, tardiness
+    return cost + closing_cost(shop, weights, machine, work, makespan)
 
 
 @subroutine
@@ -91,10 +101,13 @@ def retime(shop: Shop, state: Sequences, weights: CostWeights, anchor: int) -> N
     while before.next != NONE:
         job = before.next
         op, node = shop.operations[job], state.nodes[job]
-        setup, start, length, waited, fixed = time_job(shop, weights, machine, job, before.family, before.end)
-        convex, slope, stepped = finish_cost(weights, op, start + length)
-        node.machine, node.place, node.start, node.end = machine, before.place + 1, start, start + length
-        node.work = before.work + setup + length
+        setup, length, start, end, waited, fixed = time_job(
+            shop, weights, machine, job, before.family, before.end
+        )
+        convex, slope, stepped = finish_cost(weights, op, end)
+        node.machine, node.place, node.start, node.end = machine, before.place + 1, start, end
+        node.length, node.work = length, before.work + setup + length
+        node.makespan = before.makespan if op.family == IDLE else end
         node.fixed = before.fixed + fixed
         node.convex = before.convex + convex
         node.slope = before.slope + slope
@@ -103,7 +116,7 @@ def retime(shop: Shop, state: Sequences, weights: CostWeights, anchor: int) -> N
         before = node
     sequence = state.sequences[machine]
     sequence.last, sequence.jobs = job, before.place
-    closing = closing_cost(shop, weights, machine, before.work, before.end if sequence.jobs else 0)
+    closing = closing_cost(shop, weights, machine, before.work, before.makespan)
     sequence.cost, sequence.troubled = before.fixed + before.convex + before.stepped + closing, closing > 0
 
 
@@ -117,8 +130,8 @@ def recount(shop: Shop, state: Sequences, score: Score, machine: int) -> None:
     before, running, changeovers = state.nodes[shop.size + machine], 0, 0
     while before.next != NONE:
         op, node = shop.operations[before.next], state.nodes[before.next]
-        running += node.end - node.start
-        changeovers += before.family != op.family and before.family != IDLE
+        running += node.length
+        changeovers += is_changeover(before.family, op.family)
         totals[EXCESS] += excess_wait(op, op.release, node.start)
         count_operation(totals, 1, op, machine, node.start, node.end)
         before = node

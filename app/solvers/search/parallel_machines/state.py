@@ -21,12 +21,14 @@ NODE = row_type(
     family=np.int64,
     start=np.int64,
     end=np.int64,
+    length=np.int64,
     work=np.int64,
     fixed=np.float64,  # cost that does not depend on time
     convex=np.float64,  # see `finish_cost`
     slope=np.float64,
     stepped=np.float64,
     tardiness=np.int64,  # the largest so far
+    makespan=np.int64,  # the last end so far, leaving out maintenance
 )
 SEQUENCE = row_type(
     last=np.int64,
@@ -38,7 +40,9 @@ SEQUENCE = row_type(
     visit=np.int64,  # see `journal`; else the job for which it was last searched
 )
 # A sequence as a move would leave it: all up to `anchor`, and then some segments of today's sequences.
-PROPOSAL = row_type(machine=np.int64, anchor=np.int64, segments=np.int64, end=np.int64, tardiness=np.int64)
+PROPOSAL = row_type(
+    machine=np.int64, anchor=np.int64, segments=np.int64, makespan=np.int64, tardiness=np.int64
+)
 SEGMENT = row_type(first=np.int64, last=np.int64)
 # For each use of a scarce tool. The last use in a tool's stay on a machine has the stay's cells.
 HOLD = row_type(mounted_at=np.int64, begin=np.int64, end=np.int64)

@@ -5,7 +5,7 @@ No job waits for a tool here. Each second of each copy too many has a cost inste
 
 from app.solvers.model.kernel import NONE, inline, subroutine
 from app.solvers.model.shop import Shop
-from app.solvers.model.timing import matching_use
+from app.solvers.model.timing import is_needed, matching_use
 from app.solvers.search.parallel_machines.state import Sequences
 
 
@@ -29,13 +29,12 @@ def _hold_between(state: Sequences, tool: int, begin: int, end: int) -> int:
 @subroutine
 def update_holds(shop: Shop, state: Sequences, machine: int) -> float:
     """Bring the grid up to date with a sequence that has been timed. Returns the added seconds of overuse."""
-    job = shop.size + machine
-    change = 0
+    job, host, change = shop.size + machine, shop.machines[machine], 0
     while job != NONE:
         op, node = shop.operations[job], state.nodes[job]
         for use in range(op.uses_from, op.uses_to):
             hold, tool = state.holds[use], shop.uses[use].tool
-            earlier = NONE if node.previous == NONE else matching_use(shop, node.previous, use)
+            earlier = NONE if node.previous == NONE else matching_use(shop, node.previous, use, host)
             if node.previous == NONE:
                 hold.mounted_at = 0
             elif earlier != NONE:
@@ -43,7 +42,8 @@ def update_holds(shop: Shop, state: Sequences, machine: int) -> float:
             else:
                 hold.mounted_at = node.end - (node.work - state.nodes[node.previous].work)
             begin, end = hold.begin, hold.begin
-            if node.next == NONE or matching_use(shop, node.next, use) == NONE:
+            is_last = node.next == NONE or matching_use(shop, node.next, use, host) == NONE
+            if is_last and is_needed(shop, use, host):
                 begin, end = _cell_at(state, hold.mounted_at), _cell_at(state, node.end)
             if hold.begin == hold.end:
                 hold.begin, hold.end = begin, begin

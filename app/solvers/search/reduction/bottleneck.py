@@ -1,6 +1,7 @@
 """Bottleneck decomposition: the busiest stage alone, as a problem of independent machines.
 
-Steps on stages with time to spare become heads and tails, and scarce tools become a penalty.
+Steps on stages with time to spare become heads and tails, and scarce tools become a penalty. Crews,
+transfers and limits over several steps are left out.
 """
 
 from dataclasses import dataclass, replace
@@ -10,9 +11,10 @@ from numpy.typing import NDArray
 
 from app.domain.problem import Job
 from app.solvers.construct.list_scheduling.loop import follow_sequences
+from app.solvers.model.copies import assign_copies
 from app.solvers.model.kernel import NONE, Floats, Ints
-from app.solvers.model.shop import Shop, job_numbers, shortest_durations
-from app.solvers.model.timetable import Timetable, assign_copies
+from app.solvers.model.shop import Shop, job_numbers, lot_operations, shortest_durations
+from app.solvers.model.timetable import Timetable
 from app.solvers.search.instance import Instance
 from app.solvers.search.settings import REDUCTION
 
@@ -43,26 +45,25 @@ class Bottleneck:
 def find_bottleneck(real: Instance) -> Bottleneck | None:
     """None unless each job has one step on busy machines, and no oven may run that step."""
     shop, job = real.shop, job_numbers(real.shop)
-    if not real.coupled:
+    if not real.coupled or not (lots := lot_operations(shop)):
         return None
     workloads, may_batch = _workloads(shop)
-    by_workload = np.lexsort((-workloads, job))
+    by_workload = np.lexsort((-workloads[:lots], job[:lots]))
     rows = by_workload[np.unique(job[by_workload], return_index=True)[1]]
-    if (
-        may_batch[rows].any()
-        or (np.delete(workloads, rows) > REDUCTION.slack_workload * workloads.max()).any()
-    ):
+    others = np.delete(np.arange(lots), rows)
+    if may_batch[rows].any() or (workloads[others] > REDUCTION.slack_workload * workloads[rows].max()).any():
         return None
-    if np.isin(_machines_of(shop, rows), _machines_of(shop, np.delete(np.arange(shop.size), rows))).any():
+    if np.isin(_machines_of(shop, rows), _machines_of(shop, others)).any():
         return None
     times = shortest_durations(shop) + shop.operations["min_wait"][: shop.size]
     ends = np.cumsum(times)
-    firsts = np.flatnonzero(shop.operations["before"][: shop.size] == NONE)
+    firsts = np.flatnonzero(shop.operations["before"][:lots] == NONE)
     heads = (ends[rows] - times[rows]) - (ends[firsts] - times[firsts])
-    tails = ends[shop.last_operations] - ends[rows]
+    tails = ends[shop.last_operations[: len(rows)]] - ends[rows]
     with_work = (job for job in real.problem.jobs if job.operations)
     jobs = tuple(map(_one_step, with_work, (rows - firsts).tolist(), heads.tolist(), tails.tolist()))
-    return Bottleneck(real, replace(Instance.of(replace(real.problem, jobs=jobs)), relaxed=True), rows)
+    instance = replace(Instance.of(replace(real.problem, jobs=jobs)), relaxed=True)
+    return Bottleneck(real, instance, np.append(rows, np.arange(lots, shop.size)))
 
 
 def _workloads(shop: Shop) -> tuple[Floats, NDArray[np.bool_]]:
@@ -89,6 +90,6 @@ def _machines_of(shop: Shop, rows: Ints) -> Ints:
 def _one_step(job: Job, step: int, head: int, tail: int) -> Job:
     operation = job.operations[step]
     if step:
-        operation = replace(operation, min_wait=operation.min_wait + head, max_wait=None)
+        operation = replace(operation, min_wait=operation.min_wait + head, max_wait=None, max_wait_after=())
     due, deadline = (None if time is None else time - tail for time in (job.due, job.deadline))
     return replace(job, operations=(operation,), due=due, deadline=deadline)

@@ -9,8 +9,16 @@ import numpy as np
 from app.domain.problem import Job, Operation, Problem
 from app.solvers.model.shop import Shop
 from app.solvers.model.timetable import Timetable
+from app.solvers.rules import Rule, Scope
 from app.solvers.search.instance import Instance
 from app.solvers.search.settings import REDUCTION
+
+_SCOPE = Scope(
+    handles=Rule.ROUTES | Rule.EMPTY_ROUTES | Rule.RELEASES | Rule.MIN_WAIT | Rule.AVAILABILITY
+    | Rule.DOWNTIME | Rule.SETUPS | Rule.SETUP_NEEDS_JOB | Rule.LOAD_TIME | Rule.OVENS | Rule.TOOLS | Rule.PINNED_MACHINES
+    | Rule.PINNED_STARTS | Rule.DEADLINES | Rule.MAX_WAIT | Rule.MAX_WORKLOAD | Rule.PAUSES | Rule.CREWS
+    | Rule.TRANSFERS
+)  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -42,6 +50,8 @@ class Merged:
 def merge_equal_lots(instance: Instance, loads: float) -> Merged | None:
     """Merge lots by `loads` of the smallest oven on their route. None where that would gain little."""
     problem = instance.problem
+    if not _SCOPE.takes(problem):
+        return None
     equal: dict[object, list[tuple[Job, int]]] = defaultdict(list)
     first = 0
     for job in problem.jobs:
@@ -81,7 +91,7 @@ def _likeness(job: Job) -> object:
         )
         for o in job.operations
     )
-    return route, job.release, job.due, job.deadline, job.weight, job.size
+    return route, job.release, job.due, job.deadline, job.weight, job.size, job.arrives_from
 
 
 def _oven_size(problem: Problem, job: Job, operation: Operation) -> int | None:

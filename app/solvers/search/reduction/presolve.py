@@ -4,10 +4,21 @@ from dataclasses import replace
 
 from app.domain.problem import Job, Machine, Operation, Problem
 from app.solvers.bounds import grid
+from app.solvers.rules import Rule, Scope
+
+# The horizon below leaves no room for the others.
+_SCOPE = Scope(
+    handles=Rule.ROUTES | Rule.EMPTY_ROUTES | Rule.RELEASES | Rule.MIN_WAIT | Rule.AVAILABILITY
+    | Rule.DOWNTIME | Rule.SETUPS | Rule.SETUP_NEEDS_JOB | Rule.LOAD_TIME | Rule.OVENS | Rule.TOOLS | Rule.TOOL_KITS
+    | Rule.PINNED_MACHINES | Rule.PINNED_STARTS | Rule.DEADLINES | Rule.MAX_WAIT | Rule.MAX_WORKLOAD
+    | Rule.PAUSES | Rule.SAME_MACHINE | Rule.MAX_WAIT_AFTER | Rule.MAX_DURATION | Rule.STEP_SIZES
+)  # fmt: skip
 
 
 def without_slack_limits(problem: Problem) -> Problem:
     """Methods are chosen by the rules that are left. Such a deadline still serves as a due date."""
+    if not _SCOPE.takes(problem):
+        return problem
     always_up = tuple(replace(machine, downtime=()) for machine in problem.machines)
     work = horizon = grid.horizon(replace(problem, machines=always_up))
     for start, end in sorted((down.start, down.end) for m in problem.machines for down in m.downtime):

@@ -3,9 +3,11 @@
 from app.solvers.model.kernel import NONE, Row, inline
 from app.solvers.model.shop import Shop
 from app.solvers.model.timing import duration_on
-from app.solvers.search.disjunctive_graph.journal import edit_node, mark_dirty
-from app.solvers.search.disjunctive_graph.loads import can_join, last_member, locate, ready_at
+from app.solvers.search.disjunctive_graph.crews import cancel_booking
+from app.solvers.search.disjunctive_graph.journal import edit_node, mark_dirty, was_moved
+from app.solvers.search.disjunctive_graph.loads import can_join, last_member, leader_of, locate, ready_at
 from app.solvers.search.disjunctive_graph.moves.best_gap import best_gap
+from app.solvers.search.disjunctive_graph.moves.dedication import dedicated_machine, runs_right_after
 from app.solvers.search.disjunctive_graph.moves.mounts import mount, unmount
 from app.solvers.search.disjunctive_graph.sensitivity import forecast_shift
 from app.solvers.search.disjunctive_graph.settings import SETTINGS
@@ -52,6 +54,7 @@ def _lift(shop: Shop, graph: Graph, operation: int) -> None:
     node.machine, node.work = NONE, 0
     graph.marks[operation].moved = True
     unmount(shop, graph, operation)
+    cancel_booking(shop, graph, operation)
 
 
 @inline
@@ -111,6 +114,33 @@ def _drag_route(shop: Shop, graph: Graph, relocation: Row) -> None:
 
 
 @inline
+def _bring_partners(shop: Shop, graph: Graph, relocation: Row) -> bool:
+    """Send along the steps that must share the machine. False if the move has no room for them."""
+    operation, move = relocation.operation, graph.move[0]
+    op, node = shop.operations[operation], graph.nodes[operation]
+    partner = op.partner
+    while partner != NONE and partner != operation:
+        other = graph.nodes[partner]
+        side = DRAG_LATER if partner == op.after else DRAG_EARLIER if partner == op.before else 0
+        if not was_moved(graph, partner) and (other.machine != node.machine or side & relocation.follows):
+            if move.relocations == SETTINGS.most_relocations:
+                return False
+            placing, time, behind = IN_BEST_GAP if partner > operation else AT_TIME, 0, operation
+            if side & relocation.follows:
+                placing, time = BEHIND, node.end if side == DRAG_LATER else node.start - other.length
+                behind = (
+                    operation if side == DRAG_LATER else graph.nodes[leader_of(graph, operation)].previous
+                )
+            elif placing == AT_TIME:
+                time = min(other.start, node.start - other.length)
+            add_relocation(graph, partner, node.machine, time, placing, ALONE, relocation.drag & side)
+            graph.relocations[move.relocations - 1].behind = behind
+            relocation.drag &= ~side
+        partner = shop.operations[partner].partner
+    return True
+
+
+@inline
 def apply_relocations(shop: Shop, graph: Graph, rng: RandomState, weights: CostWeights) -> bool:
     """Change the links as the new relocations say. False if they cannot be carried out."""
     move = graph.move[0]
@@ -124,17 +154,23 @@ def apply_relocations(shop: Shop, graph: Graph, rng: RandomState, weights: CostW
                 relocation.machine = graph.nodes[relocation.operation].machine
             else:
                 edit_node(graph, relocation.operation).hold = 0
-            _lift(shop, graph, relocation.operation)
+            op, index = shop.operations[relocation.operation], relocation.operation
+            relocation.follows = 0
+            if op.partner != NONE:
+                relocation.follows += DRAG_EARLIER * runs_right_after(shop, graph, op.before, index)
+                relocation.follows += DRAG_LATER * runs_right_after(shop, graph, index, op.after)
+            _lift(shop, graph, index)
             lifted += 1
         relocation = graph.relocations[move.applied]
         operation = relocation.operation
+        only = dedicated_machine(shop, graph, operation)
         if relocation.placing >= IN_BEST_GAP:
             ready = ready_at(shop, graph, operation) + relocation.time
             ready = max(ready, shop.operations[operation].pinned_start, graph.nodes[operation].hold)
             after, relocation.time, joins = best_gap(
-                shop, graph, rng, weights, operation, ready, relocation.machine
+                shop, graph, rng, weights, operation, ready, (relocation.machine, only)
             )
-        elif duration_on(shop, operation, relocation.machine):
+        elif only in (NONE, relocation.machine) and duration_on(shop, operation, relocation.machine):
             after, joins = _place_at_time(shop, graph, relocation)
             relocation.time = graph.nodes[after].start if joins else relocation.time
         else:
@@ -142,7 +178,8 @@ def apply_relocations(shop: Shop, graph: Graph, rng: RandomState, weights: CostW
         if after == NONE:
             return False
         _put(shop, graph, operation, after, relocation.time, joins)
-        mount(shop, graph, rng, operation)
+        if not (mount(shop, graph, rng, operation) and _bring_partners(shop, graph, relocation)):
+            return False
         _drag_route(shop, graph, relocation)
         move.applied += 1
     return True

@@ -1,15 +1,9 @@
 """Logging an accepted move by where it left its operations, and making the same move on another graph."""
 
 from app.solvers.model.kernel import NONE, Rows, inline
+from app.solvers.search.disjunctive_graph.journal import was_moved
 from app.solvers.search.disjunctive_graph.moves.relocation import ALONE, BEHIND, JOIN_EARLIER, add_relocation
 from app.solvers.search.disjunctive_graph.state import Graph
-
-
-@inline
-def _was_moved(graph: Graph, index: int) -> bool:
-    return bool(
-        index != NONE and graph.marks[index].saved == graph.move[0].stamp and graph.marks[index].moved
-    )
 
 
 @inline
@@ -19,8 +13,8 @@ def log_move(graph: Graph, change: float) -> None:
     if move.logged + move.relocations > len(graph.log):
         return
     for index in graph.saved_at[: move.saved]:
-        member = NONE if _was_moved(graph, graph.nodes[index].previous) else index
-        while _was_moved(graph, member):
+        member = NONE if was_moved(graph, graph.nodes[index].previous) else index
+        while was_moved(graph, member):
             node, row = graph.nodes[member], graph.log[move.logged]
             row.stamp, row.change, row.operation = move.stamp, change, member
             row.machine, row.previous, row.start, row.joined = (
