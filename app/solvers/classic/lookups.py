@@ -4,7 +4,7 @@ import numpy as np
 
 from app.solvers.model.kernel import NONE, Floats, Ints, entry
 from app.solvers.model.shop import IDLE, NEVER, Shop, shortest_durations
-from app.solvers.model.timing import duration_on, earliest_start, setup_time
+from app.solvers.model.timing import duration_on, earliest_start, is_changeover, setup_time, time_by_rule
 from app.solvers.search.objective import totals
 from app.solvers.search.objective.totals import count_operation
 
@@ -53,9 +53,14 @@ def _durations(shop: Shop, operations: Ints, table: Ints) -> None:
 
 @entry
 def _setups(shop: Shop, machine: int, before: Ints, after: Ints, table: Ints) -> None:
+    host, families = shop.machines[machine], shop.sparse_setups.families
+    rule = shop.sparse_setups.tables[host.table]
     for row in range(len(before)):
         for column in range(len(after)):
-            table[row, column] = setup_time(shop, shop.machines[machine], before[row], after[column])
+            time = setup_time(shop, host, before[row], after[column])
+            if after[column] == IDLE:  # only a rule says what it takes to clear a machine
+                time = host.load_time + time_by_rule(rule, families[before[row]], families[IDLE])
+            table[row, column] = time
 
 
 @entry
@@ -73,7 +78,7 @@ def _sequence_totals(shop: Shop, machines: Ints, operations: Ints, ranges: Ints,
                 setup = setup_time(shop, host, family, op.family)
                 start = earliest_start(shop, host, end, op.release + op.min_wait, NONE, setup, length)
                 end, work, setups = start + length, work + setup + length, setups + setup
-                changeovers += family != op.family and family != IDLE
+                changeovers += is_changeover(family, op.family)
                 excess += max(0, start - op.release - op.max_wait)
                 family, lateness = op.family, max(lateness, end - op.due)
                 count_operation(row, 1, op, machine, start, end)

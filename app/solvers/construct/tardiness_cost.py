@@ -21,6 +21,7 @@ from app.solvers.construct.list_scheduling.rules import latest_starts
 from app.solvers.construct.list_scheduling.state import PLACED, ListState, Priorities, new_list_state
 from app.solvers.construct.settings import SETTINGS, IndexRule
 from app.solvers.model.kernel import NONE, Floats, Ints, Row, Rows, entry, inline, row_type, subroutine
+from app.solvers.model.kernel_arguments import by_address
 from app.solvers.model.shop import NEVER, Shop, lot_operations
 from app.solvers.model.timetable import Timetable, gates_for_waits
 from app.solvers.model.timing import duration_on, is_needed, latest_start, setup_time
@@ -30,6 +31,7 @@ _FAMILY_SUM = row_type(index=np.float64, size=np.int64, best=np.int64, highest=n
 _AT_THE_LIMIT = 10.0  # the logarithm of an index that no weight reaches
 
 
+@by_address
 class _Queues(NamedTuple):
     machines: Rows  # a range of `waiting`, and when the machine next looks at it
     waiting: Ints

@@ -13,6 +13,10 @@ from numba.core.compiler import Compiler
 
 class _InnerLibrary(JITCodeLibrary):
     def _optimize_final_module(self: Any) -> None:
+        for function in self._final_module.functions:
+            is_own = function.linkage == Linkage.external and not function.is_declaration
+            if is_own and not any(b"alwaysinline" in each for each in function.attributes):
+                function.add_function_attribute("noinline")
         self._finalized = True
         self._get_module_for_linking()  # a copy, which callers get
         self._finalized = False

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from app.solvers.model.kernel import NONE, Ints, Rows, row_type
+from app.solvers.model.kernel_arguments import by_address
 
 NEVER = 1 << 52  # a limit that is not set: later than any time, and still exact as a float
 # Calendars are laid out for some years, and closed from then until this time. No valid schedule reaches it.
@@ -109,6 +110,7 @@ class SparseSetups(NamedTuple):
     families: Rows
 
 
+@by_address
 class Shop(NamedTuple):
     operations: Rows
     machines: Rows

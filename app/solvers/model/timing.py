@@ -47,7 +47,7 @@ def _look_up(setups: SparseSetups, table: int, before: int, after: int) -> int:
             low = middle + 1
         else:
             high = middle
-    rule, old, new = setups.tables[table], setups.families[before], setups.families[after]
+    rule = setups.tables[table]
     time: int = 0
     if low < len(setups.keys) and setups.keys[low] == key:
         time = setups.times[low]
@@ -56,7 +56,7 @@ def _look_up(setups: SparseSetups, table: int, before: int, after: int) -> int:
     elif not rule.has_rule:
         time = rule.typical
     else:
-        time = _by_rule(rule, _temperature(rule, old), _temperature(rule, new), old.card != new.card)
+        time = time_by_rule(rule, setups.families[before], setups.families[after])
     return time
 
 
@@ -73,9 +73,9 @@ def _ramp(rule: Row, start: float, end: float) -> float:
 
 
 @inline
-def _by_rule(rule: Row, was: float, wanted: float, changes_card: bool) -> int:
-    time = 0.0
-    if changes_card:
+def time_by_rule(rule: Row, old: Row, new: Row) -> int:
+    time, was, wanted = 0.0, _temperature(rule, old), _temperature(rule, new)
+    if old.card != new.card:
         time, was = _ramp(rule, was, rule.room) + rule.card_change, rule.room
     time += _ramp(rule, was, wanted) + (rule.soak if wanted != was and wanted != rule.room else 0.0)
     return math.ceil(time - 1e-6)

@@ -81,7 +81,8 @@ class InitialSolutions:
         if order := carry_over(problem, earlier):
             timetable = from_schedule(problem, self._instance.shop, order)
             timetable.placed["hold"] = 0
-            if not check(problem, to_schedule(problem, (found := self._rank(timetable)).timetable)):
+            found = self._rank(timetable)
+            if found.keeps_pins and not check(problem, to_schedule(problem, found.timetable)):
                 self._best_of[carry_over] = found
 
     def _rank(self, timetable: Timetable) -> Candidate:

@@ -1,5 +1,6 @@
 """The `search` algorithm, and the search as a part of other algorithms."""
 
+import math
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager, nullcontext
@@ -17,12 +18,14 @@ from app.solvers.construct.list_scheduling.rules import following
 from app.solvers.incumbent import Incumbent, NoScheduleError
 from app.solvers.model.encode import maintenance_of
 from app.solvers.model.shop import BEYOND_CALENDARS
+from app.solvers.search.annealing.annealer import Annealer, Round
 from app.solvers.search.annealing.bottleneck_best import BottleneckBest
 from app.solvers.search.annealing.chain import Chain
 from app.solvers.search.annealing.clock import Clock
 from app.solvers.search.annealing.shared_best import RealBest
 from app.solvers.search.initial_solution import InitialSolutions
-from app.solvers.search.instance import Instance
+from app.solvers.search.instance import Candidate, Instance
+from app.solvers.search.objective.penalties import Focus
 from app.solvers.search.reduction.bottleneck import find_bottleneck
 from app.solvers.search.settings import CYCLES, REDUCTION
 
@@ -55,7 +58,7 @@ class Search:
         if earlier is not None and earlier.placements:
             rule = following(problem, instance.shop, instance.scales.duration, earlier)
         initial = InitialSolutions(instance, rule, earlier)
-        self._real = RealBest(incumbent, instance, initial.best)
+        self._real = RealBest(incumbent, instance, _keeping_pins(instance, initial.best))
         self._real.publish("constructor")
         raise_cheap_bounds(incumbent)
         # A repeatable run must not race the clock.
@@ -132,6 +135,15 @@ class Search:
             f" {', '.join(missed[:_PINS_NAMED])}{more}."
             " Pin these later, drop their starts, or allow more time."
         )
+
+
+def _keeping_pins(instance: Instance, first: Candidate) -> Candidate:
+    """Where every constructor is late for a pin, a few moves often mend that. A run with no time needs it."""
+    if first.keeps_pins:
+        return first
+    clock = Clock(Budget(math.inf), CYCLES.moves_to_keep_pins)
+    annealer = Annealer(instance, clock, np.random.default_rng(0))
+    return annealer.anneal(first.timetable, Round(Focus(0), clock.remaining), lambda found: found.keeps_pins)
 
 
 def _fits_no_shift(problem: Problem, row: int) -> str:

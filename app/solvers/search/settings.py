@@ -55,6 +55,7 @@ class CoolingSettings:
 @dataclass(frozen=True)
 class CycleSettings:
     construction_share: float = 0.25  # of the time, for the constructors that a large problem puts off
+    moves_to_keep_pins: int = 5000  # whatever the time limit, if no constructor keeps them
     first_length: float = 0.03
     first_length_an_operation: float = 5e-5  # if that is longer
     race_share: float = 0.05  # the most that a first round from each other constructor may take

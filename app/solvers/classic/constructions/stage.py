@@ -132,12 +132,7 @@ class Stage:
         shop, host = self.shop, self.shop.machines[machine]
         families = np.append(self.families, IDLE)
         times = setups(shop, machine, families, families) - host["load_time"]
-        # Only a rule says what it takes to clear a machine.
-        return (
-            times[-1, :-1],
-            times[:-1, :-1],
-            times[:-1, -1] * shop.sparse_setups.tables[host["table"]]["has_rule"],
-        )
+        return times[-1, :-1], times[:-1, :-1], times[:-1, -1]
 
     def savings(self, machine: int) -> Ints:
         """Clarke and Wright's: s(i, idle) + s(idle, j) - s(i, j), for lot j straight after lot i."""

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from app.solvers.model.kernel import NONE, Ints, Rows, inline, row_type
+from app.solvers.model.kernel_arguments import by_address
 from app.solvers.model.shop import NOWHERE, Shop
 
 # One for each operation, and then one at the head of each machine. Only a load's leader is linked in.
@@ -28,6 +29,7 @@ SLOT = row_type(
 CLAIM = row_type(previous=np.int64, next=np.int64, copy=np.int64, owner=np.int64, after=np.int64)
 
 
+@by_address
 class PartialSchedule(NamedTuple):
     slots: Rows
     claims: Rows  # `after` is the claim that an unplaced use would follow

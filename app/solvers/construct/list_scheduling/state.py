@@ -6,9 +6,11 @@ import numpy as np
 
 from app.solvers.model.crews import Bookings, no_bookings
 from app.solvers.model.kernel import NONE, Floats, Ints, Rows, row_type
+from app.solvers.model.kernel_arguments import by_address
 from app.solvers.model.shop import Shop
 
 
+@by_address
 class Priorities(NamedTuple):
     """Operations go in order of `urgency + ready_weight * ready time`, each to the machine that suits it."""
 
@@ -40,6 +42,7 @@ MACHINE_STATE = row_type(
 COPY = row_type(leader=np.int64, per_lot=np.int64, free=np.int64, next_pin=np.int64)
 
 
+@by_address
 class ListState(NamedTuple):
     tasks: Rows  # `mate` leads to the members of a batch that were placed earlier
     machine_states: Rows

@@ -6,6 +6,7 @@ import numpy as np
 
 from app.solvers.model.crews import Bookings, no_bookings
 from app.solvers.model.kernel import NONE, Ints, Rows, row_type
+from app.solvers.model.kernel_arguments import by_address
 from app.solvers.model.shop import Shop
 from app.solvers.model.timetable import Timetable
 from app.solvers.search.disjunctive_graph.settings import SETTINGS
@@ -118,6 +119,7 @@ SPAN = row_type(first_bucket=np.float64, buckets=np.float64)
 SPANS, FINGERS = 1024, 64
 
 
+@by_address
 class Graph(NamedTuple):
     nodes: Rows
     marks: Rows

@@ -3,9 +3,11 @@
 from typing import NamedTuple
 
 from app.solvers.model.kernel import NONE, Row, inline
+from app.solvers.model.kernel_arguments import by_address
 from app.solvers.model.shop import BEYOND_CALENDARS, IDLE
 
 
+@by_address
 class CostWeights(NamedTuple):
     """The cost of one unit of each column of the totals, in that order, and then the guides."""
 

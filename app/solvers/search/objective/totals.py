@@ -10,6 +10,7 @@ from app.domain.objective import Metric
 from app.domain.problem import Problem
 from app.domain.schedule import Schedule
 from app.solvers.model.kernel import NONE, Floats, Row, inline
+from app.solvers.model.kernel_arguments import by_address
 from app.solvers.model.shop import BEYOND_CALENDARS, IDLE, NEVER
 
 # Columns of the totals. The peaks come last, as they do not add up.
@@ -51,6 +52,7 @@ LATE_COUNTS = [TARDY_JOBS, WEIGHTED_TARDY_JOBS]
 FIRST_GOAL = 2  # a kernel's rank is the pin miss, the excess, and then the goals
 
 
+@by_address
 class Score(NamedTuple):
     levels: Floats  # for each level of the rank, what each column adds to it
     totals: Floats  # of the current schedule

@@ -14,10 +14,11 @@ from app.solvers.search.instance import Instance
 from app.solvers.search.settings import REDUCTION
 
 _SCOPE = Scope(
-    handles=Rule.ROUTES | Rule.EMPTY_ROUTES | Rule.RELEASES | Rule.MIN_WAIT | Rule.AVAILABILITY
-    | Rule.DOWNTIME | Rule.SETUPS | Rule.SETUP_NEEDS_JOB | Rule.LOAD_TIME | Rule.OVENS | Rule.TOOLS | Rule.PINNED_MACHINES
-    | Rule.PINNED_STARTS | Rule.DEADLINES | Rule.MAX_WAIT | Rule.MAX_WORKLOAD | Rule.PAUSES | Rule.CREWS
-    | Rule.TRANSFERS
+    handles=Rule.ROUTES | Rule.EMPTY_ROUTES | Rule.RELEASES | Rule.MIN_WAIT
+    | Rule.AVAILABILITY | Rule.DOWNTIME | Rule.SETUPS | Rule.SETUP_NEEDS_JOB
+    | Rule.LOAD_TIME | Rule.OVENS | Rule.TOOLS | Rule.PINNED_MACHINES
+    | Rule.PINNED_STARTS | Rule.DEADLINES | Rule.MAX_WAIT | Rule.MAX_WORKLOAD
+    | Rule.PAUSES | Rule.CREWS | Rule.TRANSFERS
 )  # fmt: skip
 
 

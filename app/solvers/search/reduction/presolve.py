@@ -8,10 +8,12 @@ from app.solvers.rules import Rule, Scope
 
 # The horizon below leaves no room for the others.
 _SCOPE = Scope(
-    handles=Rule.ROUTES | Rule.EMPTY_ROUTES | Rule.RELEASES | Rule.MIN_WAIT | Rule.AVAILABILITY
-    | Rule.DOWNTIME | Rule.SETUPS | Rule.SETUP_NEEDS_JOB | Rule.LOAD_TIME | Rule.OVENS | Rule.TOOLS | Rule.TOOL_KITS
-    | Rule.PINNED_MACHINES | Rule.PINNED_STARTS | Rule.DEADLINES | Rule.MAX_WAIT | Rule.MAX_WORKLOAD
-    | Rule.PAUSES | Rule.SAME_MACHINE | Rule.MAX_WAIT_AFTER | Rule.MAX_DURATION | Rule.STEP_SIZES
+    handles=Rule.ROUTES | Rule.EMPTY_ROUTES | Rule.RELEASES | Rule.MIN_WAIT
+    | Rule.AVAILABILITY | Rule.DOWNTIME | Rule.SETUPS | Rule.SETUP_NEEDS_JOB
+    | Rule.LOAD_TIME | Rule.OVENS | Rule.TOOLS | Rule.TOOL_KITS
+    | Rule.PINNED_MACHINES | Rule.PINNED_STARTS | Rule.DEADLINES | Rule.MAX_WAIT
+    | Rule.MAX_WORKLOAD | Rule.PAUSES | Rule.SAME_MACHINE | Rule.MAX_WAIT_AFTER
+    | Rule.MAX_DURATION | Rule.STEP_SIZES | Rule.TRANSFERS | Rule.MAINTENANCE
 )  # fmt: skip
 
 
