@@ -2,13 +2,14 @@
 
 import pytest
 
+from app.domain.evaluation import evaluate
 from app.domain.solution import Outcome
 from app.solvers.budget import Budget
 from app.solvers.incumbent import NoScheduleError
 from app.solvers.solve import solve
-from tests.solvers.brute_force import best_rank
-from tests.solvers.known_cases import known_case
-from tests.solvers.random_problems import random_problem
+from tests.solvers.brute_force import best_rank, settled
+from tests.solvers.known_cases import CASES, known_case
+from tests.solvers.random_problems import EVERYTHING, REAL_RULES, random_problem
 
 
 @pytest.mark.parametrize("threads", [1, 2])
@@ -31,6 +32,23 @@ def test_it_proves_what_brute_force_finds(seed):
         solution = solve(problem, budget)
         assert solution.evaluation.rank == best
         assert solution.outcome == (Outcome.INFEASIBLE if best[0] else Outcome.OPTIMAL)
+
+
+@pytest.mark.parametrize("first_seed", [100, 110])
+def test_it_proves_what_brute_force_finds_under_the_rules_of_a_real_floor(first_seed):
+    features, seeds = EVERYTHING | REAL_RULES - {"clock_changes"}, range(first_seed, first_seed + 10)
+    for problem, best in settled(random_problem(seed, features, operations=3) for seed in seeds):
+        if best is None:
+            with pytest.raises(NoScheduleError):
+                solve(problem, Budget.of(120))
+        else:
+            solution = solve(problem, Budget.of(120))
+            assert solution.evaluation.rank == solution.bounds == evaluate(problem, best).rank
+
+
+@pytest.mark.parametrize("name", sorted(path.stem for path in CASES.glob("real-rules/*.json")))
+def test_it_proves_the_case_of_each_rule_of_a_real_floor(name):
+    assert solve(known_case(f"real-rules/{name}"), Budget.of(120)).outcome is Outcome.OPTIMAL
 
 
 def test_improvements_come_in_order_and_a_stop_keeps_the_last():

@@ -1,7 +1,7 @@
 import random
 from dataclasses import replace
 from functools import partial
-from itertools import pairwise, product
+from itertools import count, islice, pairwise, product
 from unittest.mock import patch
 
 import numpy as np
@@ -46,24 +46,36 @@ def bounds_on(metric, problem, schedule, seconds=300, **settings):
     return list(subgradient.lagrangian_bounds(relaxation, schedule, Budget.of(seconds)))
 
 
+def raise_bounds_sooner(incumbent, on_guide=None):
+    """With the iterations and the grid of a short run, whatever the speed of this host."""
+    with patch(f"{Settings.__module__}.Settings", partial(Settings, most_iterations=500, finest=60)):
+        raise_strong_bounds(incumbent, Budget.of(300), on_guide)
+
+
 def as_matrix(hub):
     times = hub.leave[:, None] + hub.enter
     times[hub.shortcuts[:, 0], hub.shortcuts[:, 1]] = hub.shortcuts[:, 2]
     return times
 
 
+def costly_problems(metric):
+    """Those whose optimum is not 0. Three machines seldom leave a lot late, and take longest to try."""
+    for seed in count():
+        features = (UNLIMITED, PLAIN, PLAIN, PLAIN | {"maintenance", "ramps"})[seed % 4]
+        problem = random_problem(seed, features, operations=3 if "maintenance" in features else 4)
+        problem = replace(problem, objective=(Goal.of(metric),))
+        if len(problem.machines) == 3 or all(job.due is None for job in problem.jobs):
+            continue
+        if (schedule := best_schedule(problem)) and (optimum := evaluate(problem, schedule).metrics[metric]):
+            yield seed, problem, schedule, optimum
+
+
 @pytest.mark.parametrize("metric", LAGRANGIAN.metrics)
 def test_no_grid_and_no_horizon_lifts_the_bound_above_the_optimum(metric, monkeypatch):
     """Periods may be longer than jobs, and the horizon may cut the schedule short."""
     tight = 0
-    for seed in range(60):
+    for seed, problem, schedule, optimum in islice(costly_problems(metric), 30):
         draw = random.Random(seed)
-        problem = random_problem(seed, PLAIN if seed % 3 else UNLIMITED, operations=4)
-        problem = replace(problem, objective=(Goal.of(metric),))
-        if not (schedule := best_schedule(problem)):
-            continue
-        if not (optimum := evaluate(problem, schedule).metrics[metric]):
-            continue
         tick = time_grid(problem)
         periods = draw.choice((1, tick, tick, 2 * tick + 1)), tick
         monkeypatch.setattr(subgradient, "_periods", lambda *_, periods=periods: periods)
@@ -73,6 +85,7 @@ def test_no_grid_and_no_horizon_lifts_the_bound_above_the_optimum(metric, monkey
         bound = max(bounds_on(metric, problem, worse, **settings), default=0)
         assert bound <= optimum, seed
         tight += bound == optimum
+    print(tight)
     assert tight >= 5
 
 
@@ -132,7 +145,7 @@ def test_most_of_the_tardiness_that_setups_cause_is_proven():
     """A schedule with a weighted tardiness of 14,031 is known."""
     incumbent = searched(known_case("floor-200"))
     assert incumbent.bounds[1] < 100
-    raise_strong_bounds(incumbent, Budget.of(300))
+    raise_bounds_sooner(incumbent)
     assert 0.75 * 14_031 < incumbent.bounds[1] < 14_031
 
 
@@ -143,7 +156,7 @@ def test_a_route_is_bounded_by_its_busiest_step():
     jobs = [replace(job, operations=(*job.operations, packing), due=job.due + 3600) for job in floor.jobs]
     packers = [Machine(f"P{number}", "packers") for number in range(15)]
     incumbent = searched(replace(floor, jobs=tuple(jobs), machines=(*floor.machines, *packers)))
-    raise_strong_bounds(incumbent, Budget.of(300))
+    raise_bounds_sooner(incumbent)
     assert 0.7 * 14_031 < incumbent.bounds[1] < 14_031
 
 
@@ -176,8 +189,7 @@ SMALL_FLOOR = replace(FLOOR, jobs=FLOOR.jobs[:60], machines=FLOOR.machines[:5])
 def guided(problem):
     """From a first schedule, which takes no care of outliers."""
     incumbent, guides = searched(problem, steps=1), []
-    with patch(f"{Settings.__module__}.Settings", partial(Settings, most_iterations=500, finest=60)):
-        raise_strong_bounds(incumbent, Budget.of(300), guides.append)
+    raise_bounds_sooner(incumbent, guides.append)
     return incumbent, guides[0]
 
 

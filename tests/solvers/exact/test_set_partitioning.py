@@ -30,7 +30,8 @@ def independent_problem(seed, features=INDEPENDENT, operations=None):
 @pytest.mark.parametrize("seed", range(90))
 def test_set_partitioning_equals_brute_force_on_every_level(seed):
     """Every other run starts from the best schedule for another objective."""
-    problem = independent_problem(seed)
+    real = {"transfers", "arrives_from", "start_by", "max_duration", "step_sizes", "ramps"}
+    problem = independent_problem(seed, INDEPENDENT if seed % 3 else INDEPENDENT | real)
     assert set_partitioning.applies(problem)
     incumbent = solved(problem, best_schedule(replace(problem, objective=())) if seed % 2 else None)
     if (rank := best_rank(problem)) is None:

@@ -1,19 +1,18 @@
 """Lexicographic optimisation: the levels of the rank one after another."""
 
 import logging
-from math import inf
 
 from ortools.sat.python import cp_model
 
 from app.domain.evaluation import evaluate
-from app.domain.objective import Exact
 from app.domain.schedule import Schedule
 from app.solvers.budget import Budget, GaveUpError
 from app.solvers.exact.cp_sat.hint import add_hint
 from app.solvers.exact.cp_sat.model.build import build
-from app.solvers.exact.cp_sat.model.objective import Level, Objective
+from app.solvers.exact.cp_sat.model.objective import Objective
 from app.solvers.exact.cp_sat.model.redundant import break_symmetry
 from app.solvers.exact.cp_sat.model.variables import Variables
+from app.solvers.exact.cp_sat.overruns import Overruns
 from app.solvers.exact.cp_sat.pins import explain_pins
 from app.solvers.exact.cp_sat.read_back import read_schedule
 from app.solvers.exact.cp_sat.settings import SETTINGS
@@ -90,33 +89,31 @@ def _solve_level(
     incumbent: Incumbent, variables: Variables, objective: Objective, level: int, budget: Budget
 ) -> bool:
     """Make one level small, with the earlier ones no worse than now. Says whether the solver finished."""
-    best, goal = incumbent.best, objective.levels[level]
+    best, goal, is_whole = incumbent.best, objective.levels[level], variables.window.is_whole
     budget = budget.until(lambda: _reached(incumbent, level))
     model = variables.model.clone()
-    model.minimize(goal.total)
     break_symmetry(variables, model, best.schedule if best else None)
     if best:
         for held, value in zip(objective.levels[: level + 1], best.evaluation.rank, strict=False):
             model.add(held.total <= held.total_at(value))
     # Otherwise the best schedule of all may be among those that the caps cut off.
-    proves = best is None or best.open_level in (level, None)
-    beyond: Exact | float = inf if proves else -inf  # no schedule that the solver will not see has less
-    if not variables.window.is_whole:
-        if proves:
-            beyond = _bound_beyond(
-                variables, model.clone(), goal, best.evaluation.rank[level] if best else None, budget
-            )
-        for task in (*variables.last_tasks.values(), *variables.maintenance):
-            model.add(task.end <= variables.window_end)
+    may_prove = proves = best is None or best.open_level in (level, None)
+    if not is_whole:
+        overruns = Overruns.split_off(variables, model, goal.total, budget)
+        proves = (
+            may_prove
+            and best is not None
+            and overruns.have_at_least(goal.total_below(best.evaluation.rank[level]) + 1)
+        )
+    model.minimize(goal.total)
     if best:
         add_hint(variables, model, best.schedule, budget)
     if budget.spent:
         return False
 
     def raise_bound(total: float) -> None:
-        if beyond > -inf and abs(total) < 2**53:
-            bound = goal.value(round(total))
-            incumbent.raise_bound(level, bound if isinstance(beyond, float) else min(bound, beyond))
+        if proves and abs(total) < 2**53:
+            incumbent.raise_bound(level, goal.value(round(total)))
 
     solver, offers = new_solver(budget), _Offers(incumbent, variables, budget)
     if best:
@@ -124,31 +121,18 @@ def _solve_level(
     status = solve_within(solver, model, budget, offers)
     if offers.error:
         raise offers.error
-    if status == cp_model.INFEASIBLE and best is None and beyond == inf:
+    if status == cp_model.INFEASIBLE and best is None and (is_whole or overruns.have_at_least(None)):
         raise NoScheduleError(explain_pins(incumbent.problem, budget, variables.window))
-    if status == cp_model.INFEASIBLE and not variables.window.is_whole:
+    if status == cp_model.INFEASIBLE and not is_whole:
         return True
     if status in (cp_model.INFEASIBLE, cp_model.MODEL_INVALID):
         _log.warning("CP-SAT proves nothing: %s %s", solver.status_name(status), model.validate())
         return True
     if status != cp_model.UNKNOWN:
-        raise_bound(solver.best_objective_bound)
+        bound = round(solver.best_objective_bound)
+        if may_prove and not proves:
+            proves = overruns.have_at_least(bound)
+            if not proves and level == 0 and bound > 1:  # any excess at all proves that limits must be missed
+                bound, proves = 1, overruns.have_at_least(1)
+        raise_bound(bound)
     return status == cp_model.OPTIMAL or not budget.spent
-
-
-def _bound_beyond(
-    variables: Variables, model: cp_model.CpModel, goal: Level, to_beat: Exact | None, budget: Budget
-) -> Exact | float:
-    """A bound for the schedules that end after the window and beat that value; infinite if there is none."""
-    last_end = model.new_int_var(variables.window_end + 1, variables.horizon, "")
-    model.add_max_equality(
-        last_end, [t.end for t in (*variables.last_tasks.values(), *variables.maintenance)]
-    )
-    if to_beat is not None:
-        model.add(goal.total <= goal.total_below(to_beat))
-    budget = budget.share(SETTINGS.overrun_share)
-    solver = new_solver(budget)
-    status = solve_within(solver, model, budget)
-    if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-        return goal.value(round(solver.best_objective_bound))
-    return inf if status == cp_model.INFEASIBLE else -inf
