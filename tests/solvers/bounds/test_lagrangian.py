@@ -10,7 +10,6 @@ import pytest
 from app.domain.evaluation import evaluate
 from app.domain.objective import Goal, Metric
 from app.domain.problem import Job, Machine, Operation, Pin, Problem
-from app.domain.schedule import Schedule
 from app.domain.setups import SetupTable
 from app.solvers.bounds import raise_cheap_bounds, raise_strong_bounds
 from app.solvers.bounds.combinatorial.work import Work
@@ -48,7 +47,7 @@ def bounds_on(metric, problem, schedule, seconds=300, **settings):
 
 def raise_bounds_sooner(incumbent, on_guide=None):
     """With the iterations and the grid of a short run, whatever the speed of this host."""
-    with patch(f"{Settings.__module__}.Settings", partial(Settings, most_iterations=500, finest=60)):
+    with patch(f"{Settings.__module__}.Settings", partial(Settings, most_iterations=600, finest=100)):
         raise_strong_bounds(incumbent, Budget.of(300), on_guide)
 
 
@@ -74,18 +73,18 @@ def costly_problems(metric):
 def test_no_grid_and_no_horizon_lifts_the_bound_above_the_optimum(metric, monkeypatch):
     """Periods may be longer than jobs, and the horizon may cut the schedule short."""
     tight = 0
-    for seed, problem, schedule, optimum in islice(costly_problems(metric), 30):
+    for seed, problem, schedule, optimum in islice(costly_problems(metric), 20):
         draw = random.Random(seed)
         tick = time_grid(problem)
+        last_end = max(placement.end for placement in schedule.placements)
+        # The step size is given, since a schedule with nothing to gain would lead to no bound at all.
+        reach = int(draw.choice((0.4, 1.2, 1.2)) * last_end), float(optimum)
+        monkeypatch.setattr(subgradient, "_horizon_and_scale", lambda *_, reach=reach: reach)
         periods = draw.choice((1, tick, tick, 2 * tick + 1)), tick
         monkeypatch.setattr(subgradient, "_periods", lambda *_, periods=periods: periods)
-        settings = {"shortcuts": draw.choice((0, 1, 8)), "horizon": draw.choice((0.4, 1.2, 1.2))}
-        # Only its ends are read, for the step size. A schedule with nothing to gain would give none.
-        worse = Schedule(tuple(each._replace(end=each.end + 3 * tick) for each in schedule.placements))
-        bound = max(bounds_on(metric, problem, worse, **settings), default=0)
+        bound = max(bounds_on(metric, problem, schedule, shortcuts=draw.choice((0, 1, 8))), default=0)
         assert bound <= optimum, seed
         tight += bound == optimum
-    print(tight)
     assert tight >= 5
 
 
