@@ -8,7 +8,11 @@ from itertools import chain
 from typing import NamedTuple
 
 from app.domain.problem import Job, Machine, Operation, Problem
+from app.domain.setups import SetupTable
 from app.domain.shift_lengths import ShiftLengths
+
+# Times that work is found not to fit a shift. After so many, which take about a second, all is let through.
+_MOST_MISFITS = 100_000
 
 
 class Unfit(Enum):
@@ -54,7 +58,10 @@ class Obstacles:
         self._shifts: dict[object, ShiftLengths] = {}
         self._found: dict[tuple[int, int], Obstacle | None] = {}  # by a route's identity, and the size
         self._can_run: set[tuple[int, int]] = set()  # by an operation's identity, and the size
-        self._any_machine_is_limited = any(
+        self._last_able: dict[str | None, Machine] = {}  # by the first place that an operation names
+        self._least_from_others: dict[tuple[SetupTable, str | None, str], int | None] = {}
+        self._misfits = 0
+        self.any_machine_is_limited = any(
             machine.tools or machine.calendar or machine.setups.crew for machine in problem.machines
         )
 
@@ -75,7 +82,7 @@ class Obstacles:
     def _of(self, job: Job) -> Iterator[Obstacle]:
         tied: dict[str, list[Operation]] = {}
         for operation in job.operations:
-            if self._any_machine_is_limited or operation.tools_by_place or operation.max_duration is not None:
+            if self.any_machine_is_limited or operation.tools_by_place or operation.max_duration is not None:
                 yield from self._alone(job, operation)
             if earlier := operation.same_machine_as:
                 steps = tied.get(earlier) or [self._problem.operation_by_key[job.id, earlier]]
@@ -87,10 +94,15 @@ class Obstacles:
     def _alone(self, job: Job, operation: Operation) -> Iterator[Obstacle]:
         if (key := (id(operation), job.size)) in self._can_run:
             return
-        refusals = {}
+        refusals, place = {}, next(_places(operation), None)
+        likely = self._last_able.get(place)
+        if likely and not operation.pin and not self._refusal(job, operation, likely):
+            self._can_run.add(key)
+            return
         for machine in self._machines_for(operation):
             if (refusal := self._refusal(job, operation, machine)) is None:
                 self._can_run.add(key)
+                self._last_able[place] = machine
                 return
             refusals[machine.id] = refusal
         yield Obstacle(operation, tuple(refusals.values()))
@@ -109,34 +121,40 @@ class Obstacles:
     def _refusal(self, job: Job, operation: Operation, machine: Machine) -> Refusal | None:
         if cause := unfit(self._problem, job, operation, machine):
             return Refusal(machine, cause)
-        if not (machine.calendar or machine.setups.crew):
+        if not (machine.calendar or machine.setups.crew) or self._misfits > _MOST_MISFITS:
             return None
         shifts, family = self.shifts_of(machine), operation.family
         work = machine.load_time + (operation.duration_on(machine) or 0)
         if work > shifts.longest:
+            self._misfits += 1
             return Refusal(machine, Unfit.SHIFT)
-        times = set()
-        for changeover in self._changeovers_to(family, machine):
-            if changeover not in times and shifts.fits(changeover, work):
-                return None
-            times.add(changeover)
+        if shifts.fits(machine.setups.time(machine.initial_family, family, self._problem.families), work):
+            return None
+        self._misfits += 1
+        if shifts.fits(least := self._least_changeover(family, machine), work):
+            return None
         # It may still follow a shorter lot of its own family, which has paid for the changeover.
-        least = min(times)
         if shifts.fits(machine.setups.time(family, family, self._problem.families), work):
             durations = (other.duration_on(machine) for other in self._by_family[family])
             if shifts.fits(least, machine.load_time + min(filter(None, durations))):
                 return None
         return Refusal(machine, Unfit.CHANGEOVER if least + work > shifts.longest else Unfit.CREW, least)
 
-    def _changeovers_to(self, family: str, machine: Machine) -> Iterator[int]:
-        """From every state that the machine can be in before it has run that family."""
+    def _least_changeover(self, family: str, machine: Machine) -> int:
+        """From any state that the machine can be in before it has run that family."""
         table, families = machine.setups, self._problem.families
-        yield table.time(machine.initial_family, family, families)
-        if machine.maintenance:
-            yield table.time(None, family, families)
-        for place in {None, machine.id, machine.group}:
-            others = self._families_at.get(place, ())
-            yield from (table.time(other, family, families) for other in others if other != family)
+        states = {machine.initial_family, *([None] if machine.maintenance else [])}
+        times = [table.time(state, family, families) for state in states]
+        for place in {None, machine.id, machine.group} & self._families_at.keys():
+            if (key := (table, place, family)) not in self._least_from_others:
+                others = self._families_at[place] - {family}
+                self._least_from_others[key] = min(
+                    (table.time(each, family, families) for each in others), default=None
+                )
+                self._misfits += len(others) // 10  # each is that much quicker
+            if (least := self._least_from_others[key]) is not None:
+                times.append(least)
+        return min(times)
 
     @cached_property
     def _at(self) -> dict[str | None, list[Machine]]:

@@ -19,7 +19,7 @@ def periods(problem: Problem, until: int) -> tuple[int, int]:
 
 def likely_end(problem: Problem, work: int, longest_job: int) -> int:
     """A rough end of the plan: its last start that is held back, and then the work in the fewest hours."""
-    if not _followers(problem):
+    if not (problem.machines and _followers(problem)):
         return 0
     held_back = [
         min(machine.available_from for machine in problem.machines),

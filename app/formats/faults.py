@@ -32,8 +32,8 @@ class WarningOut(BaseModel):
     """Something that was assumed or left out, or is legal but probably not what was meant."""
 
     pointer: str = Field(description="Into the body; or `/query/NAME`; or `/sheets/NAME/rows/ROW/HEADER`.")
-    code: str
-    message: str
+    code: str = Field(description="The kind of warning, for programs.")
+    message: str = Field(description="The cause and the likely fix, for people.")
 
 
 class InvalidInputError(Exception):

@@ -177,3 +177,27 @@ def full_floor():
         Placement("L4", "1", "T2", 28, 33, 37),
     ]
     return data, placements
+
+
+def real_floor():
+    """Every field of the rules of a real floor."""
+    bake = {"id": "bake", "duration": {"O1": 20}, "size": 2, "max_duration": 30, "tools": ["board", "board"]}
+    test = {"id": "test", "duration": {"G": 400}, "max_wait_after": {"bake": 60}, "start_by": 900}
+    rule = {"card_change": 10, "heat_per_degree": 0.1, "cool_per_degree": 0.2, "soak": 5, "room": 20}
+    shifts = [{"count": 1, "calendar": "days"}, {"count": 1, "start": 0, "end": 30}]
+    upkeep = [{"id": "PM", "duration": 30, "earliest": 10, "latest": 500}]
+    data = on_days(group="G", pauses=True, tools=["handler"], maintenance=upkeep)
+    data["machines"].append({"id": "O1", "batch_size": 4})
+    data["calendars"][0]["open"].append({"days": ["tue"], "from": "22:00", "to": "06:00"})
+    data["calendars"][0]["closed"] = ["2026-03-04"]
+    return data | {
+        "tools": [{"id": "board", "count": 2, "per_lot": True}, {"id": "handler", "count": 1}],
+        "families": [{"id": "A", "probe_card": "c", "temperature": -40, "tools": {"G": ["board"]}}],
+        "crews": [{"id": "techs", "shifts": shifts, "busy_until": [5]}],
+        "setups": [{"on": "G", "rule": rule, "crew": "techs"}],
+        "transfers": {"default": 5, "between": {"O1": {"G": 15}}},
+        "products": [
+            {"id": "A", "operations": [bake, test, {"duration": {"G": 90}, "same_machine_as": "test"}]}
+        ],
+        "jobs": [{"id": "L1", "product": "A", "due": 100, "arrives_from": "T1"}],
+    }

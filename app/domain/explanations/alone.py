@@ -1,6 +1,7 @@
 """How early a lot could end with the floor to itself."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 
 from app.domain.calendars import DAY, END_OF_TIME, WEEK
 from app.domain.obstacles import Obstacles
@@ -17,6 +18,7 @@ class Alone:
         self._machines_have_tools = any(machine.tools for machine in problem.machines)
         rows = problem.transfers.between if problem.transfers else {}
         self._in_transfers = set(rows).union(*rows.values())
+        self._unlike = _unlike_machines(problem, self._in_transfers)
 
     def earliest_end(self, job: Job) -> int:
         """A lower bound. It ignores wait limits and held tools, and takes a revisited machine at its best."""
@@ -99,8 +101,27 @@ class Alone:
             self._machines_have_tools and operation.tools,
         )
         if key not in self._options:
-            self._options[key] = sorted(self._problem.options(job, operation), key=lambda option: option[1])
+            self._options[key] = sorted(self._unlike.options(job, operation), key=lambda option: option[1])
         return self._options[key]
+
+
+def _unlike_machines(problem: Problem, in_transfers: set[str]) -> Problem:
+    """With one of each set of machines that nothing tells apart. A lot that is alone needs no second."""
+    named = in_transfers | {job.arrives_from for job in problem.jobs}
+    maps: dict[int, object] = {}  # by identity, since many operations share one
+    for operation in problem.operation_by_key.values():
+        maps[id(operation.duration)], maps[id(operation.tools_by_place)] = (
+            operation.duration,
+            operation.tools_by_place,
+        )
+        if operation.pin:
+            named.add(operation.pin.machine)
+    named.update(*(each for each in maps.values() if isinstance(each, Mapping)))
+    first: dict[Machine, Machine] = {}
+    for machine in problem.machines:
+        name, group = (place if place in named else None for place in (machine.id, machine.group))
+        first.setdefault(replace(machine, id=name or "", group=group, meta=None, max_workload=None), machine)
+    return replace(problem, machines=tuple(first.values()))
 
 
 def _states(machine: Machine, done: list[tuple[Operation, int]]) -> dict[str | None, int]:

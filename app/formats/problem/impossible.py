@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from app.domain.obstacles import Obstacle, Obstacles, Refusal, Unfit
 from app.domain.problem import Job, Machine, Operation, Problem
-from app.formats.faults import FaultLog
+from app.formats.faults import MAX_FAULTS, FaultLog
 from app.formats.problem.jobs import JobReader
 from app.formats.wording import named, quote, span
 
@@ -32,8 +32,10 @@ def check_possible(problem: Problem, jobs: JobReader, pointer: str, log: FaultLo
                 takes = f"Maintenance {quote(task.id)} takes {span(task.duration, problem.unit_seconds)}"
                 text = f"{takes}, but {_longest_shift(problem, machine, longest)}. {_LONGER_SHIFT}"
                 log.add(f"{pointer}/machines/{index}/maintenance/{position}/duration", "fits_no_shift", text)
-    described = set()
-    for job in problem.jobs:
+    described: set[str] = set()
+    for job in problem.jobs if jobs.has_step_rules or obstacles.any_machine_is_limited else ():
+        if len(described) > MAX_FAULTS:
+            break
         if (obstacle := obstacles.first(job)) is None:
             continue
         causes = {refusal.cause for refusal in obstacle.refusals}
@@ -65,6 +67,8 @@ def describe(problem: Problem, obstacles: Obstacles, job: Job, obstacle: Obstacl
     machines = defaultdict(list)
     for refusal in sorted(obstacle.refusals, key=lambda refusal: -refusal.cause.value):
         machines[_cause(problem, obstacles, job, operation, refusal)].append(refusal.machine.id)
+        if len(machines) > _CAUSES_NAMED:
+            break
     causes = [f" On {named('machine', names)} {cause}." for cause, names in machines.items()]
     return f"No machine can run {subject}.{''.join(causes[:_CAUSES_NAMED])}"
 
@@ -88,7 +92,7 @@ def _cause(problem: Problem, obstacles: Obstacles, job: Job, operation: Operatio
         takes += f" after a changeover of at least {span(refusal.changeover, unit)}"
     if cause is not Unfit.CREW:
         return f"{takes}, but {_longest_shift(problem, machine, obstacles.shifts_of(machine).longest)}"
-    when = " at a time that leaves the work room in the machine's shift" * bool(machine.calendar)
+    when = " at a time that suits the machine's shifts" * bool(machine.calendar)
     return f"{takes}, but crew {quote(machine.setups.crew)} is never on duty for a whole changeover{when}"
 
 

@@ -47,6 +47,10 @@ class JobReader:
                 if seconds > self.longest:
                     self.longest = seconds
 
+    @property
+    def has_step_rules(self) -> bool:
+        return self._routes.has_step_rules
+
     def step_pointer(self, job: str, operation: str) -> str:
         return next(at for at, step in self._steps_of[job] if step.id == operation)
 

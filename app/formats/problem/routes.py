@@ -67,9 +67,11 @@ class RouteReader:
         self._equipment = equipment
         self._clock = clock
         self._log = log
+        self.has_step_rules = False  # some step has a tool map, a tie or a `max_duration`
         # Only what was read without a fault is used again, so that a fault is logged wherever it stands.
         self._steps: dict[tuple[int, str], Step] = {}  # by the identity of the written one, and its name
         self._plain_steps: dict[object, Step] = {}  # by their duration
+        self._sufficient: set[tuple[str, ...]] = set()  # lists of tools
 
     def steps(self, operations: Sequence[OperationIn | None], pointer: str) -> Route:
         steps = []
@@ -179,13 +181,10 @@ class RouteReader:
         faults = self._log.additions
         equipment = self._equipment
         tools, by_place = step.kit or equipment.family_kits.get(family, NO_KIT)
-        for tool, copies in Counter(tools).items() if len(tools) > 1 else zip(tools, [1], strict=False):
-            if (count := equipment.tool_counts[tool]) < copies:
-                needs = "it" if copies == 1 else f"{copies} copies, since it names it {copies} times"
-                text = f"Tool {quote(tool)} has count {count}, but {at} needs {needs}."
-                fix = "Raise the count or " + ("name it less often." if count else "leave those jobs out.")
-                count_at = f"{equipment.tool_names.pointers[tool]}/count"
-                self._log.add(count_at, "tool_unavailable", f"{text} {fix}")
+        if tools not in self._sufficient:
+            self._check_counts(tools, at)
+        if by_place or step.same_machine_as or step.max_duration is not None:
+            self.has_step_rules = True
         for rule in step.rules:
             equipment.check_family(family, rule, at)
         operation = Operation(
@@ -207,6 +206,18 @@ class RouteReader:
         if self._log.additions == faults:
             step.last_operation = operation
         return operation
+
+    def _check_counts(self, tools: tuple[str, ...], at: str) -> None:
+        counts = self._equipment.tool_counts
+        lacking = [(tool, copies) for tool, copies in Counter(tools).items() if copies > counts[tool]]
+        for tool, copies in lacking:
+            needs = "it" if copies == 1 else f"{copies} copies, since it names it {copies} times"
+            text = f"Tool {quote(tool)} has count {counts[tool]}, but {at} needs {needs}."
+            fix = "Raise the count or " + ("name it less often." if counts[tool] else "leave those jobs out.")
+            count_at = f"{self._equipment.tool_names.pointers[tool]}/count"
+            self._log.add(count_at, "tool_unavailable", f"{text} {fix}")
+        if not lacking:
+            self._sufficient.add(tools)
 
     def _waits(self, item: OperationIn, at: str) -> tuple[int, int | None]:
         if item.min_wait == 0 and item.max_wait is None:

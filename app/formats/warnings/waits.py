@@ -20,7 +20,7 @@ _IN_ITS_PLACE = {
 
 def dropped_references(subject: Subject) -> Iterator[Fault]:
     found: dict[str, Fault] = {}
-    referring = {id(route) for route in subject.routes if any(any(_references(*step)) for step in route)}
+    referring = {id(route) for route in subject.routes if any(_refers(step) for _, step in route)}
     for index, job in subject.distinct_jobs() if referring else ():
         if id(subject.route_of_job[index]) not in referring:
             continue
@@ -51,7 +51,10 @@ def too_short(subject: Subject) -> Iterator[Fault]:
         return max(step.min_wait, transfer(_places(before), _places(step)))
 
     for index, job in subject.distinct_jobs():
-        if not any(step.max_wait_after or step.max_wait is not None for step in job.operations):
+        if not any(
+            step.max_wait_after or (problem.transfers and step.max_wait is not None)
+            for step in job.operations
+        ):
             continue
         ends: dict[str, int] = {}
         time, before = 0, None
@@ -86,6 +89,10 @@ def hidden_transfers(subject: Subject) -> Iterator[Fault]:
             )
             yield Fault(child("/transfers/between", machine.id), "transfer_hidden", f"{text}, {fix}")
             return
+
+
+def _refers(step: Json) -> bool:
+    return "max_wait_after" in step or "same_machine_as" in step
 
 
 def _references(at: str, step: Json) -> Iterator[tuple[str, str, str]]:

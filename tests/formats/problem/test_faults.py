@@ -11,7 +11,7 @@ from app.formats.examples import examples
 from app.formats.faults import MAX_FAULTS, InvalidInputError
 from app.formats.json_text import encode_json
 from app.formats.problem import parse_problem
-from tests.formats.plans import document, faults_of, floor, full_floor, places
+from tests.formats.plans import document, faults_of, floor, full_floor, places, real_floor
 
 ORIGIN = "2026-03-02T06:00:00Z"
 RULE = [{"rule": {"card_change": 1, "heat_up": 1, "cool_down": 1}}]
@@ -174,6 +174,7 @@ ANY_JSON = st.recursive(
 BODIES = [
     {"problem": full_floor()[0], "schedule": document(*full_floor())},
     {"problem": examples()["morning-shift"].problem},
+    {"problem": real_floor(), "schedule": document(real_floor())},
 ]
 
 

@@ -166,6 +166,7 @@ FAULTS = [
         "crew_unavailable",
         "after its last shift",
     ),
+    (attended(("08:00", "16:00")) | {"machines": [], "jobs": []}, "/machines", "invalid_value", "at least 1"),
     (shift(calendar="days"), "/crews/0/shifts/0/calendar", "unknown_reference", '"days"'),
     (shift(start=5), "/crews/0/shifts/0", "invalid_value", "both `start` and `end`"),
     (shift(start=5, end=4), "/crews/0/shifts/0/end", "out_of_range", "before it starts"),
@@ -332,6 +333,13 @@ def test_calendars_that_stand_for_too_many_openings_are_refused(data):
 
 def test_a_calendar_for_each_machine_and_a_lot_months_away_are_within_the_limits():
     assert parse_problem(own_calendars(500, LOT | {"release": 200 * 1440}), limits=Limits(50_000)).jobs
+
+
+def test_machines_that_refuse_a_step_for_one_cause_are_named_together():
+    data = on_days(*({"id": n, "duration": 9} for n in range(60))) | {"setups": [{"default": 600}]}
+    data["machines"] = [{"id": n, "calendar": "days"} for n in range(300)]
+    first = faults_of(data)[0]
+    assert (first.pointer, '"0", "1", "2" and 297 more' in first.message) == ("/jobs/0/duration", True)
 
 
 def test_maintenance_counts_among_the_operations():
