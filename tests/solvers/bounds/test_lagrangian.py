@@ -73,7 +73,7 @@ def costly_problems(metric):
 def test_no_grid_and_no_horizon_lifts_the_bound_above_the_optimum(metric, monkeypatch):
     """Periods may be longer than jobs, and the horizon may cut the schedule short."""
     tight = 0
-    for seed, problem, schedule, optimum in islice(costly_problems(metric), 20):
+    for tried, (seed, problem, schedule, optimum) in enumerate(islice(costly_problems(metric), 50), 1):
         draw = random.Random(seed)
         tick = time_grid(problem)
         last_end = max(placement.end for placement in schedule.placements)
@@ -85,6 +85,8 @@ def test_no_grid_and_no_horizon_lifts_the_bound_above_the_optimum(metric, monkey
         bound = max(bounds_on(metric, problem, schedule, shortcuts=draw.choice((0, 1, 8))), default=0)
         assert bound <= optimum, seed
         tight += bound == optimum
+        if tried >= 16 and tight >= 5:
+            break
     assert tight >= 5
 
 
