@@ -27,6 +27,7 @@ from app.solvers.model.timetable import Timetable, gates_for_waits
 from app.solvers.model.timing import duration_on, is_needed, latest_start, setup_time
 
 _QUEUE = row_type(begin=np.int64, end=np.int64, wakes_at=np.int64, looks=np.int64)
+_WAITING = row_type(operation=np.int64, available=np.int64)  # there, no sooner
 _FAMILY_SUM = row_type(index=np.float64, size=np.int64, best=np.int64, highest=np.float64)
 _AT_THE_LIMIT = 10.0  # the logarithm of an index that no weight reaches
 
@@ -34,10 +35,9 @@ _AT_THE_LIMIT = 10.0  # the logarithm of an index that no weight reaches
 @by_address
 class _Queues(NamedTuple):
     machines: Rows  # a range of `waiting`, and when the machine next looks at it
-    waiting: Ints
+    waiting: Rows
     tournament: Ints  # a binary tree of machines, with the one that wakes first at its root
-    ready: Ints  # by operation
-    latest: Ints  # its start, for the wait limits that have begun
+    latest: Ints  # for each operation, its latest start for the wait limits that have begun
     families: Rows  # on the oven in hand
     rule: IndexRule  # in seconds
 
@@ -82,13 +82,12 @@ def _new_queues(shop: Shop, rule: IndexRule) -> _Queues:
     tournament = np.tile(np.arange(count), 2)
     for node in range(count - 1, 0, -1):
         tournament[node] = tournament[2 * node]
-    waiting, ready = np.zeros(lengths.sum(), np.int64), np.zeros(shop.size, np.int64)
+    waiting, latest = np.zeros(lengths.sum(), _WAITING), np.zeros(shop.size, np.int64)
     return _Queues(
         machines,
         waiting,
         tournament,
-        ready,
-        ready.copy(),
+        latest,
         np.zeros(len(shop.sparse_setups.families), _FAMILY_SUM),
         rule,
     )
@@ -110,8 +109,8 @@ def _enqueue(
     shop: Shop, state: ListState, timetable: Timetable, urgency: Floats, queues: _Queues, operation: int
 ) -> None:
     op = shop.operations[operation]
-    queues.ready[operation] = ready_time(shop, timetable, operation, NONE)
-    latest = latest_start(op, queues.ready[operation] - op.min_wait)
+    ready = ready_time(shop, timetable, operation, NONE)
+    latest = latest_start(op, ready - op.min_wait)
     for wait in shop.waits[op.waits_from : len(shop.waits) // 2]:
         if wait.first > operation:
             break
@@ -122,10 +121,10 @@ def _enqueue(
     for machine in shop.options[op.options_from : op.options_to]:
         queue, time = (
             queues.machines[machine],
-            max(queues.ready[operation], state.machine_states[machine].free),
+            max(ready, state.machine_states[machine].free),
         )
         if length_on(shop, timetable, operation, machine):
-            queues.waiting[queue.end] = operation
+            queues.waiting[queue.end].operation, queues.waiting[queue.end].available = operation, ready
             queue.end += 1
             if time < queue.wakes_at:
                 _wake_at(queues, machine, time)
@@ -152,17 +151,19 @@ def _best_waiting(
     best, highest, again, rule = NONE, -math.inf, NEVER, queues.rule
     sums_families, end = host.batch_size > 0 and family == NONE, queue.begin
     while end < queue.end and end - queue.begin < SETTINGS.most_looks // shop.size:
-        operation = queues.waiting[end]
-        op, available = shop.operations[operation], queues.ready[operation]
-        end += 1
+        lot, end = queues.waiting[end], end + 1
+        if lot.available > now:
+            again = min(again, lot.available)
+            continue
+        operation, op = lot.operation, shop.operations[lot.operation]
         if state.tasks[operation].state == PLACED:
             queues.waiting[end - 1] = queues.waiting[queue.begin]
             queue.begin += 1
             continue
-        if available <= now and family == NONE:
-            available = _tools_free_at(shop, state, operation, host)
-        if available > now:
-            again = min(again, available)
+        if family == NONE:
+            lot.available = _tools_free_at(shop, state, operation, host)
+        if lot.available > now:
+            again = min(again, lot.available)
         elif family == NONE or (op.family == family and tail.filled + op.size <= host.batch_size):
             index = math.log((op.weight + 1e-9) / duration_on(shop, operation, machine))
             index -= max(0.0, urgency[operation] - now) / rule.slack_discount
@@ -175,8 +176,8 @@ def _best_waiting(
             elif index > highest:
                 best, highest = operation, index
     queue.looks += end - queue.begin
-    for operation in queues.waiting[queue.begin : end if sums_families else 0]:
-        total = queues.families[shop.operations[operation].family]
+    for lot in queues.waiting[queue.begin : end if sums_families else 0]:
+        total = queues.families[shop.operations[lot.operation].family]
         if total.size and total.index * min(1.0, host.batch_size / total.size) > highest:
             best, highest = total.best, total.index * min(1.0, host.batch_size / total.size)
         total.index, total.size = 0.0, 0

@@ -19,15 +19,16 @@ from app.solvers.incumbent import Incumbent, NoScheduleError
 from app.solvers.model.encode import maintenance_of
 from app.solvers.model.shop import BEYOND_CALENDARS
 from app.solvers.search.annealing.annealer import Annealer, Round
-from app.solvers.search.annealing.bottleneck_best import BottleneckBest
 from app.solvers.search.annealing.chain import Chain
 from app.solvers.search.annealing.clock import Clock
+from app.solvers.search.annealing.reduced_best import BottleneckBest, ClusteredBest, ReducedBest
 from app.solvers.search.annealing.shared_best import RealBest
 from app.solvers.search.initial_solution import InitialSolutions
 from app.solvers.search.instance import Candidate, Instance
 from app.solvers.search.objective.penalties import Focus
 from app.solvers.search.reduction.bottleneck import find_bottleneck
-from app.solvers.search.settings import CYCLES, REDUCTION
+from app.solvers.search.reduction.lot_aggregation import merge_similar_lots
+from app.solvers.search.settings import CYCLES, REDUCTION, Strategy
 
 _PINS_NAMED = 10
 
@@ -48,7 +49,7 @@ class Search:
         problem, earlier = incumbent.problem, incumbent.earlier_plan
         self._incumbent, self._chain_numbers = incumbent, count()
         self._real: RealBest | None = None
-        self._bottleneck: BottleneckBest | None = None
+        self._reduced: ReducedBest | None = None
         if not (problem.operation_by_key or any(machine.maintenance for machine in problem.machines)):
             incumbent.offer(Schedule(()), "constructor")
             raise_cheap_bounds(incumbent)
@@ -61,14 +62,22 @@ class Search:
         self._real = RealBest(incumbent, instance, _keeping_pins(instance, initial.best))
         self._real.publish("constructor")
         raise_cheap_bounds(incumbent)
+        bottleneck = None if budget.spent else find_bottleneck(instance)
+        # A replan does better to go on from the earlier plan, and equal lots are merged round by round.
+        may_cluster = instance.coupled and not (
+            budget.spent or bottleneck or rule or self._real.portfolio.all
+        )
+        if may_cluster and (merged := merge_similar_lots(instance)):
+            self._reduced = ClusteredBest(merged, self._real)
+            return
         # A repeatable run must not race the clock.
         constructing = budget if is_repeatable else budget.share(CYCLES.construction_share)
         while not constructing.spent and initial.try_another():
             self._real.submit(initial.best, "constructor")
         self._real.publish("constructor")
         self._real.other_starts = initial.runners_up if instance.coupled else []
-        if not budget.spent and (bottleneck := find_bottleneck(instance)):
-            self._bottleneck = BottleneckBest(bottleneck, self._real)
+        if bottleneck and not budget.spent:
+            self._reduced = BottleneckBest(bottleneck, self._real)
 
     def improve(self, budget: Budget) -> None:
         """Run a chain on each thread, or one on all. Calls at the same time work together."""
@@ -92,26 +101,25 @@ class Search:
         self._run_chains(Clock(budget, steps), budget.seed, 0)
 
     def _run_chains(self, clock: Clock, seed: int, number: int) -> None:
-        """On the bottleneck while that is a good model of the problem, and then on the whole problem."""
-        real, bottleneck = self._real, self._bottleneck
-        if real is None:
+        """On a simpler problem while that is a good model of the real one, and then on the real one."""
+        if (real := self._real) is None:
             return
-        if bottleneck:
-            trial_end = clock.now + REDUCTION.trial_share * clock.remaining
-            part = clock.share(
-                REDUCTION.bottleneck_share, lambda: clock.now > trial_end and bottleneck.is_loose
-            )
-            bottleneck.lead_or_lend(
-                part, lambda threads: Chain(bottleneck, part, seed, number, threads).run()
-            )
-            bottleneck.publish("search")
-        near_the_end = bottleneck is not None and not part.is_cut_short and bool(bottleneck.open_levels)
-        real.lead_or_lend(clock, lambda threads: Chain(real, clock, seed, number, threads).run(near_the_end))
+        last = self._search_reduced(self._reduced, clock, seed, number) if self._reduced else None
+        real.lead_or_lend(clock, lambda threads: Chain(real, clock, seed, number, threads).run(last))
         real.publish("search")
+
+    @staticmethod
+    def _search_reduced(reduced: ReducedBest, clock: Clock, seed: int, number: int) -> Strategy | None:
+        """How to go on from its result; None if that is no better a start than any."""
+        trial_end = clock.now + REDUCTION.trial_share * clock.remaining
+        part = clock.share(reduced.share, lambda: clock.now > trial_end and reduced.is_loose)
+        reduced.lead_or_lend(part, lambda threads: Chain(reduced, part, seed, number, threads).run())
+        reduced.publish("search")
+        return reduced.afterwards if not part.is_cut_short and reduced.open_levels else None
 
     def expecting_guide(self) -> AbstractContextManager[OnGuide | None]:
         """Meanwhile the chains put off their long cycles, which a guide gives a better start."""
-        shared = self._bottleneck or self._real
+        shared = self._reduced or self._real
         return shared.guided_starts.expected() if shared else nullcontext()
 
     def require_schedule(self) -> None:

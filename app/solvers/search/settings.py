@@ -127,8 +127,15 @@ class ReductionSettings:
     trial_share: float = 0.15  # after this, a relaxation that is too loose is given up
     most_loss: float = 0.25  # of the first goal, between the relaxation and the real schedule
     least_shrinkage: float = 2.5  # for equal lots to be aggregated
+    lots_without_oven: int = 10  # that are merged into one
     aggregated_share: float = 0.8  # of a round
     aggregated_heat: float = 0.3  # of the rest
+    # Lots that are only similar are merged down to this many operations, but by a factor within that range.
+    clustered_operations: int = 2000
+    clustering_shrinkage: Pair = (2.0, 3.0)
+    least_clustering: float = 1.5  # if they shrink by less, it is not tried
+    neighbours: int = 5  # in time, that a lot may be merged with
+    clustered_share: float = 0.55  # of the time
     entry_order_share: float = 0.5  # of a round, on a flow shop
 
 

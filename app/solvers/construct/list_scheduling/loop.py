@@ -26,7 +26,7 @@ from app.solvers.construct.list_scheduling.state import (
 )
 from app.solvers.construct.settings import SETTINGS
 from app.solvers.model.kernel import NONE, Ints, entry, inline, subroutine
-from app.solvers.model.shop import IDLE, NEVER, Shop, without_uses
+from app.solvers.model.shop import BEYOND_CALENDARS, IDLE, NEVER, Shop, without_uses
 from app.solvers.model.timetable import Timetable
 from app.solvers.model.timing import duration_on
 
@@ -59,6 +59,7 @@ def choose_machine(
     op = shop.operations[operation]
     only = only if op.same_machine_as == NONE else timetable.placed[op.same_machine_as].machine
     least, best, best_times = math.inf, NONE, (0, 0, 0, False)
+    crew, crew_free = NONE, 0
     for option in range(op.options_from, op.options_to if only == NONE else op.options_from + 1):
         machine = shop.options[option] if only == NONE else only
         host, tail = shop.machines[machine], state.machine_states[machine]
@@ -67,10 +68,14 @@ def choose_machine(
             continue
         times = new_load(shop, state, timetable, operation, machine, length)
         work, bonus = times[2] + length, priorities.stay_bonus * (machine == priorities.preferred[operation])
-        if host.crew != NONE and (
-            host.batch_size or times[1] + priorities.work_weight * work - bonus < least
-        ):
-            times = with_crew(shop, state, operation, machine, length, times)
+        if host.crew != NONE:
+            # Looking for a member is slow, so it is done only if the last wait for one leaves a chance.
+            wait = max(0, crew_free - times[0] + times[2]) * (host.crew == crew and times[2] > host.load_time)
+            if not host.batch_size and times[1] + wait + priorities.work_weight * work - bonus >= least:
+                continue
+            wanted, times = times[0], with_crew(shop, state, operation, machine, length, times)
+            if wanted < times[0] < BEYOND_CALENDARS:
+                crew, crew_free = host.crew, times[0] - times[2]
         cost = times[1] + priorities.work_weight * work
         if host.batch_size:
             joined = joined_load(shop, state, timetable, operation, machine, length)

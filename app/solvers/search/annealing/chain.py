@@ -35,10 +35,12 @@ class Chain:
         self._last_rank: tuple[float, ...] = ()
         self._regained: set[tuple[float, ...]] = set()
 
-    def run(self, only_polish: bool = False) -> None:
+    def run(self, last: Strategy | None = None) -> None:
+        """With `last`, the best timetable is a good one already, and only a last cycle goes on from it."""
+        only_polish = last is CYCLES.polish
         clock, size = self._clock, self._shared.instance.shop.size
         length = max(CYCLES.first_length, CYCLES.first_length_an_operation * size)
-        if not only_polish and length <= clock.remaining * CYCLES.race_share:
+        if not last and length <= clock.remaining * CYCLES.race_share:
             for start in self._shared.take_other_starts():
                 self._anneal(start, Round(Focus(FIRST_GOAL), length))
         while clock.remaining and self._shared.open_levels:
@@ -46,7 +48,7 @@ class Chain:
             longest = self._longest_useful_cycle()
             if only_polish:
                 self._cycle(clock.remaining, CYCLES.polish)
-            elif length <= min(longest, clock.remaining * CYCLES.short_share):
+            elif not last and length <= min(longest, clock.remaining * CYCLES.short_share):
                 self._cycle(length, Strategy())
                 length *= CYCLES.growth
             elif self._awaits_guide():
@@ -54,7 +56,7 @@ class Chain:
             elif clock.remaining > 1.5 * longest:
                 self._cycle(longest, next(self._strategies))
             else:
-                self._cycle(clock.remaining * (1 - CYCLES.polish_share), Strategy())
+                self._cycle(clock.remaining * (1 - CYCLES.polish_share), last or Strategy(), skips_limits=bool(last))
                 only_polish = True
 
     def _awaits_guide(self) -> bool:
@@ -70,10 +72,13 @@ class Chain:
         moves = annealer.instance.settings.moves_a_pair * annealer.instance.shop.size**2
         return max(CYCLES.first_length, moves / annealer.speed)
 
-    def _cycle(self, length: float, strategy: Strategy) -> None:
+    def _cycle(self, length: float, strategy: Strategy, skips_limits: bool = False) -> None:
+        """A round on a goal mends small misses of limits by the way, so a good start needs none for them."""
         end, rank, polish = self._clock.now + length, self._shared.best.rank, strategy is CYCLES.polish
         for level in range(len(rank)):
             levels = self._shared.open_levels
+            if skips_limits and FIRST_GOAL in levels:
+                levels = [each for each in levels if each != FIRST_GOAL - 1]
             if level not in levels or not self._clock.remaining:
                 continue
             # A level that has stopped improving leaves more of the time to those after it.

@@ -25,9 +25,10 @@ def _is_timed(graph: Graph, index: int) -> bool:
 
 
 @inline
-def _wake_waiting(graph: Graph, crew: int, begin: int, end: int) -> None:
+def _wake_waiting(graph: Graph, crew: int, end: int) -> None:
+    """A member is now free some time before `end`, and a load that begins about then may have waited."""
     keys = graph.bookings[crew, BEGINS]
-    first = first_after(keys, begin)
+    first = first_after(keys, end - 1)
     for key in keys[first : min(first + SETTINGS.waiting_loads_tried, keys[0] + 1)]:
         node = graph.nodes[owner_of(key)]
         if node.wanted_from < min(end, node.booked_from) and not _is_timed(graph, owner_of(key)):
@@ -42,7 +43,7 @@ def cancel_booking(shop: Shop, graph: Graph, index: int) -> None:
     if node.booked_for:
         _book(shop, graph, index, node, -1)
         crew = shop.machines[node.booked_on].crew
-        _wake_waiting(graph, crew, node.booked_from, node.booked_from + node.booked_for)
+        _wake_waiting(graph, crew, node.booked_from + node.booked_for)
         node.booked_for = 0
 
 
@@ -74,12 +75,16 @@ def book_changeover(shop: Shop, graph: Graph, leader: int, start: int, cause: in
         return start, cause
     _book(shop, graph, leader, node, -1)
     its_turn = max(0, setup_start(shop, host, node.start, node.setup))
+    # Once displaced, it follows the load that did that. If it kept its turn, all later loads would shift.
+    is_displaced = old_for == 0 and not graph.marks[leader].untimed
     while work:
         clash, free = first_clash(shop, graph.bookings, host, begin, work)
         if clash == NEVER:
             break
         if begin < its_turn:
             free = min(free, its_turn)
+        elif is_displaced and clash == begin:
+            is_displaced = False
         elif _displace(shop, graph, host.crew, its_turn, clash):
             continue
         start = earliest_start(shop, host, free, -NEVER, start, node.setup, node.length)
@@ -88,10 +93,8 @@ def book_changeover(shop: Shop, graph: Graph, leader: int, start: int, cause: in
         cause = owner_of(ends[last]) if last and time_of(ends[last]) == begin else NONE
     node.booked_on, node.booked_from, node.booked_for = node.machine, begin, work
     _book(shop, graph, leader, node, 1)
-    if old_for and (begin > old_from or begin + work < old_from + old_for):
-        _wake_waiting(
-            graph, host.crew, old_from, min(old_from + old_for, begin if begin > old_from else NEVER)
-        )
+    if old_for and not begin < old_from + old_for <= begin + work:
+        _wake_waiting(graph, host.crew, old_from + old_for)
     return start, cause
 
 
