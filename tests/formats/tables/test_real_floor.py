@@ -98,7 +98,10 @@ def test_three_temperatures_on_a_whole_floor_read_as_their_json():
 @pytest.mark.parametrize(
     ("cell", "tools"),
     [
-        *((text, ["card"] * 2) for text in ("2 x card", "2x card", "2\u00d7card", "card x2", "card (2)")),
+        *(
+            (text, ["card"] * 2)
+            for text in ("2 x card", "2\xa0x\xa0card", "2x card", "2\u00d7card", "card x2", "card (2)")
+        ),
         ('["card", "card"]', ["card"] * 2),
         ("board x8; 2 x 4 kit, a=b", ["board x8", "2 x 4 kit", "a=b"]),
         ("T1=2 x card, board x8; G=none", {"T1": ["card", "card", "board x8"], "G": []}),
@@ -214,6 +217,17 @@ def test_a_sheet_that_only_shares_its_name_with_a_table_is_skipped_with_a_warnin
     assert [each["code"] for each in read["warnings"]].count("sheet_ignored") == 4
 
 
+def test_rows_that_a_name_in_other_letters_parts_from_theirs_get_a_warning():
+    read = answer(
+        Calendars=[("Calendar", "Days"), ("days", "Mon"), ("Days", "Tue")],
+        Routes=[("Product", "Duration"), ("p1", 5), ("P1", 5)],
+    )
+    assert {each["pointer"] for each in read["warnings"] if each["code"] == "similar_names"} == {
+        "/sheets/Calendars/rows/3/Calendar",
+        "/sheets/Routes/rows/3/Product",
+    }
+
+
 HOURS, STEP = ("Calendar", "Days", "From", "To"), ("Product", "Step", "Duration")
 
 
@@ -249,7 +263,7 @@ HOURS, STEP = ("Calendar", "Days", "From", "To"), ("Product", "Step", "Duration"
     ],
 )
 def test_a_fault_names_its_sheet_and_cell(sheet, rows, cell, words):
-    (fault,) = faults(workbook_bytes(FLOOR | {sheet: rows}), whole)
+    (fault,) = faults(workbook_bytes(FLOOR | {"Calendars": [HOURS, ("all",)], sheet: rows}), whole)
     assert (fault.pointer, words in fault.message) == (f"/sheets/{sheet}/rows/{cell}", True), fault.message
 
 

@@ -58,7 +58,7 @@ class Lengths:
         if (text := as_text(cell)).startswith("{"):
             return words.parse_json(text)
         parts = [
-            re.split(" after ", part, maxsplit=1, flags=re.IGNORECASE) for part in re.split("[;|\n]", text)
+            re.split(r"\safter\s", part, maxsplit=1, flags=re.IGNORECASE) for part in re.split("[;|\n]", text)
         ]
         text = ";".join("=".join(reversed(part)) for part in parts)
         pairs = words.split_pairs(

@@ -1,7 +1,8 @@
 """One import under way: its options, what it has to report, and the row that each piece of JSON came from."""
 
 import re
-from collections.abc import Container, Iterator, Sequence
+import unicodedata
+from collections.abc import Container, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
 from app.formats.faults import Fault, InvalidInputError
@@ -10,6 +11,7 @@ from app.formats.tables.cells.time_frame import TimeFrame
 from app.formats.tables.headers.table import Table
 from app.formats.tables.options import TableOptions
 from app.formats.tables.sheet import Place, Report
+from app.formats.wording import quote
 
 _POINTER = re.compile(
     r"/(?:jobs|machines|products|families|tools|setups|calendars|crews)/\d+"
@@ -48,9 +50,21 @@ class Reading:
         groups: dict[str, list[tuple[int, Record]]] = {}
         for row, record in self.records(table):
             groups.setdefault(record.pop("id"), []).append((row, record))
+        self.check_spelling(table, "id", {name: rows[0][0] for name, rows in groups.items()})
         for index, (name, rows) in enumerate(groups.items()):
             self.sources[f"{pointer}/{index}"] = table, rows[0][0]
             yield f"{pointer}/{index}", name, rows
+
+    def check_spelling(self, table: Table, field: str, first_rows: Mapping[str, int]) -> None:
+        """Where rows are joined by a name, one that is spelt another way would drop out unseen."""
+        spelt: dict[str, str] = {}
+        for name, row in first_rows.items():
+            if (first := spelt.setdefault(unicodedata.normalize("NFKC", name).casefold(), name)) != name:
+                text = (
+                    f"{quote(name)} was kept apart from {quote(first)} of row {first_rows[first]}. "
+                    "If they are one, spell them alike."
+                )
+                self.report.warn(table.place(row, field), "similar_names", text)
 
     def listed(self, table: Table, pointer: str) -> list[Record]:
         """The records, as the list at that pointer."""

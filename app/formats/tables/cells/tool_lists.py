@@ -9,12 +9,12 @@ from app.formats.tables.sheet import Cell, CellError, Place, Report
 from app.formats.wording import quote
 
 _MOST_COPIES = 100
-_TIMES = "[xX*\u00d7]"
-_PLAIN_COPIES = re.compile(rf"(?P<copies>\d{{1,9}}) {_TIMES} (?P<name>.+)", re.ASCII)
+_COPIES, _TIMES = r"(?P<copies>\d{1,9})", "[xX*\u00d7]"
+_PLAIN_COPIES = re.compile(rf"{_COPIES}\s+{_TIMES}\s+(?P<name>.+)")
 # These could be a name, like "board x8", so they count only before or after a listed tool.
 _OTHER_COPIES = (
-    re.compile(rf"(?P<copies>\d{{1,9}}) ?{_TIMES}? ?(?P<name>.+)", re.ASCII),
-    re.compile(rf"(?P<name>.+?) ?(?:{_TIMES} ?|\()(?P<copies>\d{{1,9}})\)?", re.ASCII),
+    re.compile(rf"{_COPIES}\s*{_TIMES}?\s*(?P<name>.+)"),
+    re.compile(rf"(?P<name>.+?)\s?(?:{_TIMES}\s?|\(){_COPIES}\)?"),
 )
 
 

@@ -5,6 +5,7 @@ from datetime import date, timedelta
 from app.formats.tables.cells.reading import Reading
 from app.formats.tables.cells.records import Record
 from app.formats.tables.headers.table import Table
+from app.formats.tables.sheet import Place
 from app.formats.wording import quote, suggest
 
 _LONGEST_HOLIDAY = 366  # days
@@ -29,16 +30,16 @@ def read_calendars(table: Table, reading: Reading) -> list[Record]:
 
 def add_holidays(table: Table, calendars: list[Record], reading: Reading) -> None:
     report, positions = reading.report, {each["id"]: index for index, each in enumerate(calendars)}
+    if table.rows and not calendars:
+        text = 'There is no calendar, so nothing is closed. Add a sheet "Calendars", or use "Downtime".'
+        report.warn(Place(table.sheet.name), "holidays_ignored", text)
+        return
     closed: dict[int, dict[str, int]] = {}  # by calendar and date, the row
     for row, record in reading.records(table):
         first, last = map(date.fromisoformat, (record["date"], record.get("until") or record["date"]))
         if not 0 <= (last - first).days < _LONGEST_HOLIDAY:
             text = f"The last day, {last}, must be on or within a year after the first, {first}."
             report.fault(table.place(row, "until"), "out_of_range", text)
-            continue
-        if not calendars:
-            text = 'There is no calendar, so nothing is closed. Add a sheet "Calendars", or use "Downtime".'
-            report.warn(table.place(row), "row_skipped", text)
             continue
         days = [str(first + timedelta(days)) for days in range((last - first).days + 1)]
         for name in map(str, record.get("calendars") or positions):

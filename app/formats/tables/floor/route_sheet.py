@@ -27,6 +27,7 @@ def read_routes(sheet: Sheet, reading: Reading) -> list[Record]:
         for row, more in further:
             _merge(first[1], more, table, row, reading)
         routes.setdefault(product, []).append(first)
+    reading.check_spelling(table, "product", {name: route[0][0] for name, route in routes.items()})
     products = []
     for index, (product, route) in enumerate(routes.items()):
         reading.sources[f"/products/{index}"] = table, route[0][0]

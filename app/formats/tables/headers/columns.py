@@ -194,7 +194,7 @@ CALENDARS = Layout(
     "calendars",
     ("id",),
     {
-        "id": ("text", "calendar | name"),
+        "id": ("text", "calendar calendarname"),
         "days": ("weekdays", "day weekdays"),
         "from": ("clock", "start starttime opens"),
         "to": ("clock", "end endtime until closes"),
