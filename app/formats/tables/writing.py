@@ -2,17 +2,17 @@
 
 import io
 from collections.abc import Iterable, Mapping, Sequence
-from datetime import datetime
+from datetime import date, datetime
 
 import xlsxwriter
 from xlsxwriter.format import Format
 from xlsxwriter.worksheet import Worksheet
 
 MEDIA_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-Value = str | int | float | bool | datetime | None
+Value = str | int | float | bool | date | None
 Rows = Sequence[Sequence[Value]]
 
-_DATE = "yyyy-mm-dd hh:mm:ss"
+_DAY, _DATE = "yyyy-mm-dd", "yyyy-mm-dd hh:mm:ss"
 _WIDEST = 90
 
 
@@ -22,6 +22,7 @@ def workbook_bytes(sheets: Mapping[str, Rows], text_headers: Iterable[str] = ())
     with xlsxwriter.Workbook(output, {"in_memory": True}) as book:
         bold = book.add_format({"bold": True, "bg_color": "#E8ECF1", "bottom": 1})
         dated, text = book.add_format({"num_format": _DATE}), book.add_format({"num_format": "@"})
+        day = book.add_format({"num_format": _DAY})
         for name, rows in sheets.items():
             sheet = book.add_worksheet(name)
             for column, header in enumerate(rows[0]):
@@ -33,8 +34,10 @@ def workbook_bytes(sheets: Mapping[str, Rows], text_headers: Iterable[str] = ())
                         _write_text(sheet, number, column, value, text if number else bold)
                     elif isinstance(value, bool):
                         sheet.write_boolean(number, column, value)
-                    elif isinstance(value, datetime):
-                        sheet.write_datetime(number, column, value, dated)
+                    elif isinstance(value, date):
+                        sheet.write_datetime(
+                            number, column, value, dated if isinstance(value, datetime) else day
+                        )
                     elif value is not None:
                         sheet.write_number(number, column, value)
             sheet.freeze_panes(1, 0)
@@ -53,4 +56,4 @@ def _write_text(sheet: Worksheet, row: int, column: int, text: str, style: Forma
 def _width(value: Value) -> int:
     if isinstance(value, str):
         return sum(1 if char.isascii() else 2 for char in value)
-    return len(_DATE) if isinstance(value, datetime) else 6
+    return len(_DATE) if isinstance(value, date) else 6

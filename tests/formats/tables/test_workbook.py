@@ -128,11 +128,18 @@ def test_the_template_uses_every_sheet_without_a_warning():
     assert answer["warnings"] == []
     assert problem.origin.isoformat() == "2026-03-02T06:00:00+08:00"
     assert (lot.release, lot.deadline) == (3.5 * 3600, 14 * 3600)
-    assert [(step.id, step.duration, step.tools) for step in lot.operations] == [
-        ("probe", {"T1": 2304, "T2": 2016}, ("card-pmic",)),
-        ("bake", {"ovens": 7200}, ()),
-        ("final test", {"final": 1800}, ()),
+    steps = zip(lot.operations, ("T1", "O1", "F1"), strict=True)
+    assert [(step.id, step.duration, problem.tools_needed(machine[on], [step])) for step, on in steps] == [
+        ("probe", {"T1": 2304, "T2": 2016}, {"card-pmic": 1}),
+        ("bake", {"ovens": 7200}, {"tray": 2}),
+        ("final test", {"final": 1800}, {"board-pmic": 1, "handler": 1}),
     ]
+    assert (lot.operations[2].max_wait_after, machine["T1"].maintenance[0].latest) == (
+        (("probe", 43200),),
+        8 * 3600,
+    )
+    assert list(machine["F1"].down_in(0, 24 * 3600)) == [(6 * 3600, 6.5 * 3600), (16 * 3600, 24 * 3600)]
+    assert problem.crews["technicians"].on_duty(0, 7 * 3600) == [(0, 2), (6 * 3600, 1), (6.5 * 3600, 2)]
     changes = [("F1", None, "PMIC"), ("F1", "MCU", "PMIC"), ("F1", "PMIC", "MCU"), ("T1", "MCU", "PMIC")]
     assert [problem.setup_time(machine[on], *pair) / 60 for on, *pair in changes] == [15, 25, 20, 70]
     assert (machine["T2"].downtime[0].start, machine["O1"].batch_size) == (4 * 3600, 2)
