@@ -105,7 +105,7 @@ def test_columns_are_mapped_in_menus_and_remembered_for_the_next_list(visit, api
     page.reload()
     upload(page, "Lot list", "tuesday.csv", export("L9"))
     expect(page.get_by_text("Read as you set it last time")).to_be_visible()
-    expect(page.get_by_label("Time zone")).to_have_value("Europe/Berlin")
+    expect(page.get_by_label("Time zone")).to_have_value("America/New_York")
     look(page, "remembered")
     solve(page)
     problem = api.get(f"/v1/runs/{page.url.rpartition('/')[2]}/problem").json()

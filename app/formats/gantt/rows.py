@@ -119,7 +119,7 @@ class RowPainter:
 
     def _lot_label(self, lots: list[Json], paint: str = "") -> str | None:
         choices = [lots[0]["job"]]
-        if (count := len(lots)) > 1:
+        if (count := len({lot["job"] for lot in lots})) > 1:
             choices = [f"{lots[0]['family']} \u00d7{count}", f"\u00d7{count}"]
         return self._label(lots[0]["start"], lots[-1]["end"], choices, paint)
 

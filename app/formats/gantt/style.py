@@ -46,7 +46,7 @@ def late_flag(x: float, y: float) -> str:
 
 
 def _natural(name: str) -> tuple[str, str]:
-    return re.sub(r"[0-9]+", lambda digits: digits[0].zfill(12), name), name
+    return re.sub(r"[0-9]+", lambda digits: digits[0].zfill(12), name.casefold()), name
 
 
 def _colour(index: int) -> str:

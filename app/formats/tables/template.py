@@ -64,7 +64,8 @@ _SHEETS: dict[str, Rows] = {
     ),
     "Downtime": _table("Tester, Start, End", ("T2", _at(10), _at(11))),
     "Maintenance": _table(
-        "Tester, Name, Duration, Earliest start, Latest start", ("T1", "weekly", 60, _at(8), _at(14))
+        "Tester, Name, Duration, Earliest start, Latest start",
+        ("T1", "weekly", 60, _at(8), datetime(2026, 3, 3, 6)),
     ),
     "Calendars": _table(
         "Calendar, Days, From, To",

@@ -72,7 +72,7 @@ function remediesFor({ plan, routes }, lot, parts) {
       .map((tool) => [`One more ${tool}`, addTool(routes.tools.get(tool))]),
     ...[...routes.crews]
       .filter(([id]) => waited((part) => part.crew === id))
-      .map(([id, crew]) => [`One more of the ${id}, at all hours`, addTechnician(crew)]),
+      .map(([id, crew]) => [`One more person in ${id}, at all hours`, addTechnician(crew)]),
     ...(slowest ? [otherTester(plan, routes, job, slowest)] : []),
   ];
 }

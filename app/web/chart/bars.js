@@ -222,13 +222,15 @@ function paintLabels(pen, scene, row, loads, y, fade) {
     if (write(load, load, () => labelsOf(load, row)) || row.lot || scene.highlights) continue;
     const run = runs.at(-1);
     if (run?.last.end === load.start && run.last.family === load.family) {
-      Object.assign(run, { last: load, lots: run.lots + load.lots.length });
+      run.last = load;
+      for (const lot of load.lots) run.lots.add(lot);
     } else {
-      runs.push({ first: load, last: load, lots: load.lots.length });
+      runs.push({ first: load, last: load, lots: new Set(load.lots) });
     }
   }
   for (const { first, last, lots } of runs.filter((run) => run.first !== run.last)) {
-    write(first, last, () => [`${first.family} ×${lots}`], scene.plan.colours.get(first.family));
+    const words = lots.size > 1 ? `${first.family} ×${lots.size}` : first.lots[0].id;
+    write(first, last, () => [words], scene.plan.colours.get(first.family));
   }
 }
 

@@ -17,8 +17,11 @@ const KINDS = {
   reserved: ["queue", ({ machine }) => `${machine} kept for a lot ahead`],
   batch: ["queue", ({ machine }) => `Waiting for its batch in ${machine}`],
   tool: ["tool", ({ tool }) => `Waiting for the tool ${tool}`],
-  crew: ["crew", ({ crew }) => `Waiting for a technician (${crew})`],
-  closed: ["closed", ({ machine }) => `The shift had ended on ${machine}`],
+  crew: [
+    "crew",
+    ({ crew }) => `Waiting for a technician${/^techs?$|^technicians?$/i.test(crew) ? "" : ` (${crew})`}`,
+  ],
+  closed: ["shift", ({ machine }) => `The shift had ended on ${machine}`],
   maintenance: ["down", ({ machine }) => `Maintenance of ${machine}`],
   downtime: ["down", ({ machine }) => `Downtime of ${machine}`],
   unavailable: ["down", ({ machine }) => `${machine} not yet free`],
@@ -32,7 +35,7 @@ const CLASSES = {
   queue: "Queueing",
   tool: "Tools",
   crew: "Technicians",
-  closed: "Closed",
+  shift: "Outside shifts",
   down: "Down or not free",
   held: "Held back",
 };

@@ -8,7 +8,8 @@ const USEFUL_GAP = 0.25; // a wider one says more of the bound than of the plan
 
 /** `reasons` is the service's answer, once it has come. `trend` is an element: the search's progress. */
 export function figures({ schedule, clock, lots, lateLots, machines, start }, reasons, trend) {
-  const { metrics, violations, groups, blocked = [] } = schedule;
+  const { metrics, violations, groups, blocked = [], crews = [] } = schedule;
+  const [crew] = crews.toSorted((a, b) => b.utilization - a.utilization);
   const inUnit = (value) => [number(value), h("small", clock.unit)];
   const length = (value) => (clock.dated ? clock.length(value) : inUnit(value));
   const used = groups.reduce((sum, group) => sum + group.utilization * group.machines, 0) / machines.length;
@@ -40,6 +41,12 @@ export function figures({ schedule, clock, lots, lateLots, machines, start }, re
       percent(used),
       limited ? "of the workload limits" : `mean of ${count(machines.length, "machine")}`,
     ),
+    crew &&
+      figure(
+        crews.length > 1 ? "Busiest crew" : "Crew busy",
+        percent(crew.utilization),
+        h("span.clipped", crew.id),
+      ),
     bottleneck(reasons, clock),
     trend && figure("Search", ...searchWords(schedule), trend),
   ];

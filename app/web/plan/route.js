@@ -37,7 +37,12 @@ export function lotRoute({ clock, colours }, { steps }, controls) {
       h("span.swatch", { style: { background: colours.get(load.family) } }),
       h(
         "div",
-        h("div", h("strong", load.machine.id), steps.length > 1 && ` · ${operation}`, ` · ${load.family}`),
+        h(
+          "div",
+          h("strong", load.machine.id),
+          steps.length > 1 && ` · ${operation}`,
+          (steps.length === 1 || load.family !== operation) && ` · ${load.family}`,
+        ),
         h("div", clock.interval(load.start, load.end)),
         h("div.muted", notes.filter(Boolean).join(", ")),
         controls?.(steps[index]),

@@ -136,7 +136,7 @@ def test_the_template_uses_every_sheet_without_a_warning():
     ]
     assert (lot.operations[2].max_wait_after, machine["T1"].maintenance[0].latest) == (
         (("probe", 43200),),
-        8 * 3600,
+        24 * 3600,
     )
     assert list(machine["F1"].down_in(0, 24 * 3600)) == [(6 * 3600, 6.5 * 3600), (16 * 3600, 24 * 3600)]
     assert problem.crews["technicians"].on_duty(0, 7 * 3600) == [(0, 2), (6 * 3600, 1), (6.5 * 3600, 2)]
