@@ -92,6 +92,14 @@ def test_a_limit_that_only_a_change_of_the_clocks_lets_one_keep_is_not_called_im
         assert solved(problem, Schedule(steps)).best.outcome is Outcome.OPTIMAL
 
 
+def test_a_hopeless_deadline_is_proven_beside_a_limit_that_stays_in_doubt():
+    route = (Operation("1", "F", {"M": 5 * HOUR}), Operation("2", "F", {"M": 4 * HOUR}, max_wait=0))
+    machines = (Machine("M", calendar=daily(22, 6, BERLIN)), Machine("N"))
+    best = solved(Problem(machines, (Job("A", route), lot("B", {"N": HOUR}, deadline=0)), objective=())).best
+    assert best.outcome is Outcome.INFEASIBLE
+    assert best.bounds[0] <= HOUR < best.evaluation.excess
+
+
 def test_pins_that_need_one_technician_twice_are_named():
     table = SetupTable(default=600, crew="techs")
     machines = tuple(Machine(name, setups=table) for name in "MN")
