@@ -44,6 +44,10 @@ class FloorClient:
         if kind:
             lots = ({"job_id": each["job"], "operation": each["operation"]} for each in step["operations"])
             self.report(*({"type": kind, "machine": machine, **lot} for lot in lots))
+        elif step["action"] == "maintain":
+            self.report(
+                {"type": "maintenance_started", "machine": machine, "maintenance": step["maintenance"]}
+            )
         return step
 
     def what_if(self, *events):

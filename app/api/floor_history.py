@@ -84,7 +84,7 @@ class LearnedOut(BaseModel):
     settings: LearningIn = Field(description="As they were put.")
     variation: ValueOut = Field(description="A step's standard deviation, as a share of its time.")
     breakdown_share: ValueOut = Field(description="The share of the machines' time that breakdowns take.")
-    margin: ValueOut = Field(description="The share of a lot's time until it is due that plans keep spare.")
+    margin: ValueOut = Field(description="How much plans keep spare before due dates. See the settings.")
     steps: list[StepFactorOut] = Field(description="Each kind of step that was timed, or has a factor set.")
     setups: list[SetupFactorOut] = Field(description="Likewise, each setup table.")
     machines: list[ReliabilityOut] = Field(description="How often each fails.")

@@ -74,7 +74,7 @@ class Learning:
 
 @dataclass(frozen=True, slots=True)
 class TrackRecord:
-    """How plans' forecasts came out, by a lot's slack in standard deviations. Each lot counts once."""
+    """How plans' forecasts came out, by a lot's slack as `chances` measures it. Each lot counts once."""
 
     pending: dict[str, tuple[float, int]] = field(default_factory=dict)  # one plan's slack, of how many plans
     outcomes: tuple[tuple[float, bool], ...] = ()  # oldest first: the slack, and whether the lot was on time

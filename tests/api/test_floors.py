@@ -209,7 +209,7 @@ def test_a_machine_keeps_its_setup_through_a_snapshot_that_gives_null(mes, clien
 
 
 def test_a_what_if_says_who_would_be_late_and_changes_nothing(mes, client):
-    mes.put()
+    mes.put(options={"parameters": {"steps": 2000}})  # a time limit could pass unused on a busy host
     before = mes.replan(0)
     rush = {"id": "rush", "duration": {"T1": 20}, "due": 20, "weight": 9}
     run = mes.solve("what-if", {"events": [{"type": "job_added", "job": rush}]})

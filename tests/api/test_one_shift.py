@@ -35,6 +35,7 @@ def test_the_shift_goes_as_the_page_says(client, service):
 
     listed = answers["dispatch"][0]["operations"]
     assert [(each["job"], each["probe_card"]) for each in listed] == [("L1", "CA"), ("L2", "CA")]
+    assert answers["dispatch"][0]["next"]["message"] == 'Run "L1".'
     broken, mended = answers["schedule"]
     assert (rows(broken), blocked(broken)) == (
         {"T1": [("L1", 2, 62), ("L2", 62, 122)]},

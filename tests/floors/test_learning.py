@@ -191,6 +191,22 @@ def test_the_default_goal_keeps_a_margin_and_reports_against_the_true_dates():
     assert (goal["value"], plan["outcome"]) == (pytest.approx(value), "feasible")
 
 
+@pytest.mark.parametrize(("weight", "order"), [(1, ["savable", "lost"]), (5, ["lost", "savable"])])
+def test_a_lot_that_can_still_be_on_time_goes_before_a_late_one_unless_that_is_heavy(weight, order):
+    jobs = [
+        {"id": "lost", "duration": 50, "due": 0, "weight": weight},
+        {"id": "savable", "duration": 60, "due": 70},
+    ]
+    assert [job for job, *_ in rows(OfflineFloor(ONE_TESTER | {"jobs": jobs}).replan(0))["T1"]] == order
+
+
+def test_a_second_tester_is_set_up_for_a_queue_with_loose_dates():
+    jobs = [{"id": f"L{n}", "family": "A", "duration": 60, "due": 9000} for n in range(4)]
+    machines = [{"id": "T1", "initial_family": "A"}, {"id": "T2"}]
+    plan = OfflineFloor({"machines": machines, "jobs": jobs, "setups": [{"default": 20}]}).replan(0)
+    assert [len(row) for row in rows(plan).values()] == [2, 2]
+
+
 @pytest.mark.parametrize(
     ("terms", "learning"), [({"objective": ["weighted_tardiness", "flow_time"]}, {}), ({}, {"margin": 0})]
 )

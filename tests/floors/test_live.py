@@ -54,5 +54,7 @@ def test_plans_arrive_unasked_once_a_tick_and_the_timer_outlives_its_replica(dat
             [sys.executable, CLIENT, str(second.base_url)], text=True, timeout=PATIENCE
         )
         _, broken, mended = shift.split("(plan ")[1:]
+        assert "T1 is told: Run" in shift
+        assert "T1 is told: The machine runs" in shift
         assert "T2: nothing" in broken
         assert "rush" in mended

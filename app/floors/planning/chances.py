@@ -9,11 +9,14 @@ from app.domain.problem import Job, Problem
 from app.domain.schedule import Schedule
 from app.floors.history import TrackRecord
 from app.floors.learning.estimates import Estimates
+from app.floors.planning.goals import shortest_duration
 from app.floors.planning.situation import Situation
 
 AT_RISK = 0.8  # a lot that is planned on time, with less of a chance than this
 _OUTCOMES_KEPT = 1000
-_MOST_SLACK = 8  # standard deviations; a lot that was late with more had something else happen to it
+_MOST_SLACK, _OUT_OF_REACH = 50, 3  # standard deviations
+# The standard deviation of the wait for a lot's last step, as a share of it, and what variation adds to it.
+_LEAST_DRIFT, _DRIFT_PER_VARIATION = 0.05, 0.3
 _NEWTON_STEPS = 8
 
 
@@ -22,11 +25,11 @@ class Curve(NamedTuple):
     slope: float
 
     def chance(self, slack: float) -> float:
-        return 1 / (1 + math.exp(-(self.intercept + self.slope * slack)))
+        return (1 + math.tanh((self.intercept + self.slope * slack) / 2)) / 2
 
 
 # Before a floor has a record, and how far each parameter may plausibly be from that.
-_USUAL, _USUAL_ERROR = Curve(0, 1.7), Curve(0.4, 0.3)
+_USUAL, _USUAL_ERROR = Curve(0.2, 1.2), Curve(0.4, 0.3)
 
 
 class Forecaster:
@@ -42,15 +45,23 @@ class Forecaster:
         return chances, TrackRecord(_sampled(self._record.pending, slacks), self._record.outcomes)
 
     def _slack(self, job: Job, schedule: Schedule) -> float:
-        """In standard deviations of the lot's end."""
+        """In standard deviations of the lot's end, on a scale that is logarithmic far from 0.
+
+        Breakdowns, holds and retests make long delays far likelier than a normal distribution would.
+        """
         assert job.late_after is not None
         steps = [schedule.by_key[job.id, step.id] for step in job.operations]
         variation, breakdowns = self._estimates.variation.value, self._estimates.breakdown_share.value
         own = sum((variation * (each.end - each.start)) ** 2 for each in steps)
         ahead = max(0, steps[-1].start - self._now)
-        others = ((0.05 + 0.3 * variation + breakdowns) * ahead) ** 2
+        others = ((_LEAST_DRIFT + _DRIFT_PER_VARIATION * variation + breakdowns) * ahead) ** 2
         slack = (job.late_after - steps[-1].end) / max(1, math.sqrt(own + others))
-        return round(min(max(slack, -_MOST_SLACK), _MOST_SLACK), 2)
+        work = sum(
+            min(shortest_duration(s), p.end - self._now) for s, p in zip(job.operations, steps, strict=True)
+        )
+        if self._now + work - _OUT_OF_REACH * math.sqrt(own) > job.late_after:  # no replan can save it
+            slack = -_MOST_SLACK
+        return round(math.asinh(min(max(slack, -_MOST_SLACK), _MOST_SLACK)), 2)
 
 
 def _with_outcomes(situation: Situation) -> TrackRecord:

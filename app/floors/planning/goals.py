@@ -14,9 +14,10 @@ DEFAULT_GOAL = "balanced"
 # queue behind it, and flow time because a lot that is through cannot be made late by them.
 _DEFAULT_PRICES = (
     (Metric.WEIGHTED_TARDINESS, Fraction(1)),
-    (Metric.FLOW_TIME, Fraction("0.15")),
-    (Metric.WORKLOAD, Fraction("0.6")),
-    (Metric.SETUP_TIME, Fraction("0.6")),
+    (Metric.WEIGHTED_FLOW_TIME, Fraction("0.18")),
+    (Metric.WORKLOAD, Fraction("0.5")),
+    (Metric.SETUP_TIME, Fraction("2.2")),
+    (Metric.MAKESPAN, Fraction("0.3")),
 )
 
 

@@ -3,8 +3,10 @@
 A lot that is planned to end just in time ends late as often as not. Only the search sees these terms.
 """
 
+import math
 from dataclasses import replace
 from fractions import Fraction
+from statistics import median_low
 
 from app.domain.problem import Job, Operation, Problem
 from app.domain.schedule import Schedule
@@ -13,9 +15,11 @@ from app.floors.planning.goals import has_default_goal, shortest_duration, typic
 from app.floors.state import FloorState
 
 # The margin on a floor with no noise, where lots still come unannounced, and what noise adds to it.
-_LEAST_MARGIN, _PER_VARIATION, _PER_BREAKDOWN_SHARE, _MOST_MARGIN = 0.06, 0.4, 1.0, 0.4
-_URGENCY = 2  # a lot with no slack weighs this much more than one whose slack is as long as its work
-_NEAR = 3 * 3600  # nobody prepares for a step that is further off, so moving it has no price
+_LEAST_MARGIN, _PER_VARIATION, _PER_BREAKDOWN_SHARE, _MOST_MARGIN = 0.15, 0.8, 1.5, 0.6
+_URGENCY = 2  # what a lot with no slack gains, in median weights
+_LOOK_AHEAD = 2.5  # typical steps; this much slack beyond a lot's own work divides its gain by e
+_HEAVY_GAIN = Fraction(3, 4)  # of a weight's part above the median, or urgency would dilute it
+_NEAR = 130 * 60  # nobody prepares for a step that is further off, so moving it has no price
 
 
 def margin_of(state: FloorState, estimates: Estimates) -> Value:
@@ -32,18 +36,36 @@ def margin_of(state: FloorState, estimates: Estimates) -> Value:
 def with_margins(problem: Problem, margin: float, now: int) -> Problem:
     if not margin or all(job.late_after is None for job in problem.jobs):
         return problem
-    typical = typical_duration(problem)
-    return replace(problem, jobs=tuple(_with_margin(job, margin, now, typical) for job in problem.jobs))
+    typical, usual = (
+        typical_duration(problem),
+        median_low([j.weight for j in problem.jobs if j.weight] or [1]),
+    )
+
+    def aimed(job: Job) -> Job:
+        if (due := job.late_after) is None or not job.operations:
+            return job
+        # Delays add up like independent errors, so the margin grows with the root of the time left.
+        left = max(0, due - now)
+        spare = int(min(margin * math.sqrt(left * typical), left / 2))
+        gain = min(job.weight, usual) * _urgency(job, due, now, typical) + _HEAVY_GAIN * max(
+            0, job.weight - usual
+        )
+        return replace(job, due=due - spare + spare % _step_of(typical), weight=job.weight + gain)
+
+    return replace(problem, jobs=tuple(map(aimed, problem.jobs)))
 
 
-def _with_margin(job: Job, margin: float, now: int, typical: float) -> Job:
-    if (due := job.late_after) is None or not job.operations:
-        return job
+def _urgency(job: Job, due: int, now: int, typical: float) -> Fraction:
+    """As in the apparent tardiness cost rule, but none for a lot that would be late if it never waited."""
     work = sum(step.min_wait + shortest_duration(step) for step in job.operations)
-    slack = due - max(now, job.release) - work
-    urgency = 1 + _URGENCY * min(1, max(0, 1 - slack / (work + typical)))
-    spare = int(margin * max(0, due - now))
-    return replace(job, due=due - spare // 60 * 60, weight=job.weight * Fraction(round(urgency * 4), 4))
+    if (slack := due - max(now, job.release) - work) < 0:
+        return Fraction(0)
+    return Fraction(round(20 * _URGENCY * math.exp(-slack / (work + _LOOK_AHEAD * typical))), 20)
+
+
+def _step_of(typical: float) -> int:
+    """Whole minutes keep the solvers' common tick coarse."""
+    return 60 if typical >= 1200 else 1
 
 
 def without_far_moves(problem: Problem, previous: Schedule, now: int) -> Problem:

@@ -47,9 +47,9 @@ class LearningIn(WireModel):
         None,
         strict=True,
         ge=0,
-        le=0.9,
-        description="Plans aim to end a lot early by this share of the time until it is due. "
-        "Default: from `variation` and `breakdown_share`, or 0 if the floor names its own `objective`.",
+        le=2,
+        description="Plans aim to end a lot that is due in n typical steps early by this times the root of n "
+        "steps. Default: from `variation` and `breakdown_share`, or 0 under the floor's own `objective`.",
     )
 
 

@@ -14,7 +14,7 @@ const SOURCES = { default: "default", learned: "learned", set: "set by you" };
 const SHARES = [
   ["variation", "Steps vary by", 200],
   ["breakdown_share", "Time lost to breakdowns", 90],
-  ["margin", "Margin before due dates", 90],
+  ["margin", "Margin, of a typical step", 200],
 ];
 
 export function learning(floorId, { clock }, signal) {

@@ -4,7 +4,7 @@ import { timeColumn } from "../plan/usage.js";
 import { path } from "../service/api.js";
 import { h } from "../ui/dom.js";
 import { empty } from "../ui/states.js";
-import { numberColumn, shareColumn, table } from "../ui/table.js";
+import { numberColumn, table } from "../ui/table.js";
 import { count, percent } from "../ui/words.js";
 import { loaded } from "./loaded.js";
 
@@ -23,13 +23,13 @@ export function realised(floorId, { clock }, signal) {
       cell: (day) => h("span.unbroken", DAY.format(new Date(day.date)).replace(",", "")),
     },
     numberColumn("Finished", (day) => day.finished),
-    shareColumn("On time", (day) => day.on_time_share),
+    numberColumn("On time", (day) => day.on_time_share, percent),
     numberColumn("Late", (day) => day.late),
-    timeColumn(clock, "Mean cycle time", (day) => day.mean_cycle_time),
+    timeColumn(clock, "Cycle time", (day) => day.mean_cycle_time),
     timeColumn(clock, "Setup time", (day) => day.setup_time),
     numberColumn("Breakdowns", (day) => day.breakdowns),
-    numberColumn("On the planned tester", (day) => day.on_planned_machine_share, percent),
-    numberColumn("In the planned turn", (day) => day.in_turn_share, percent),
+    numberColumn("Tester as planned", (day) => day.on_planned_machine_share, percent),
+    numberColumn("Turn as planned", (day) => day.in_turn_share, percent),
   ];
   return loaded(path`floors/${floorId}/figures`, signal, ({ days, total }) =>
     days.length

@@ -56,7 +56,9 @@ class Chain:
             elif clock.remaining > 1.5 * longest:
                 self._cycle(longest, next(self._strategies))
             else:
-                self._cycle(clock.remaining * (1 - CYCLES.polish_share), last or Strategy(), skips_limits=bool(last))
+                self._cycle(
+                    clock.remaining * (1 - CYCLES.polish_share), last or Strategy(), skips_limits=bool(last)
+                )
                 only_polish = True
 
     def _awaits_guide(self) -> bool:
