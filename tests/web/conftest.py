@@ -49,7 +49,10 @@ def api(browser, request, tmp_path_factory):
 @pytest.fixture(scope="package")
 def context(browser, api):
     context = browser.new_context(
-        base_url=str(api.base_url), viewport={"width": 1366, "height": 768}, timezone_id="America/New_York"
+        base_url=str(api.base_url),
+        viewport={"width": 1366, "height": 768},
+        timezone_id="America/New_York",
+        reduced_motion="reduce",  # a spinner would be painted sixty times a second
     )
     context.set_default_timeout(PATIENCE * 1000)
     return context

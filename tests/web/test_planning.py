@@ -96,7 +96,7 @@ def late(plan):
 
 
 def test_from_a_messy_workbook_to_a_live_floor_and_through_every_action(visit, api):
-    desk = Desk(visit("/", expects=[422]), api)
+    desk = Desk(visit("/", expects=[422, 404]), api)  # a poll may cross the floor's deletion
     for step in (
         read,
         print_and_go_live,

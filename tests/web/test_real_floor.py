@@ -76,7 +76,7 @@ def test_a_floors_forms_keep_its_clock_and_its_rules(visit, api):
         FLOOR, json={"problem": PROBLEM, "options": {"algorithm": "cp_sat"}, "every": None}
     ).raise_for_status()
     assert api.post(f"{FLOOR}/runs", params={"wait": PATIENCE}).json()["status"] == "completed"
-    page = visit("/#/floors/berlin")
+    page = visit("/#/floors/berlin", expects=[404])  # a trial that is given up is deleted
     panel, said = page.get_by_role("complementary", name="Change"), page.locator(".acting")
     expect(chart(page)).to_be_visible()
 

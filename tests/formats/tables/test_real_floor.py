@@ -136,7 +136,8 @@ def test_the_rows_of_a_step_may_name_tools_for_their_own_testers():
         ("Temperature", "\u221240 °C", -40),
         ("Temp (°C)", "85,5", 85.5),
         ("Temperature (°F)", 257, 125),
-        ("Temperature", "77F", 25),
+        ("Temperature", "77\u00baF", 25),
+        ("Temperature (of chuck)", 85, 85),
         ("Temperature (K)", 298.15, 25),
         ("Temperature", "Hot", "high"),
     ],
@@ -251,7 +252,7 @@ HOURS, STEP = ("Calendar", "Days", "From", "To"), ("Product", "Step", "Duration"
         ("Families", [("Family", "Temperature"), ("A", "cold")], "2/Temperature", "degrees"),
         ("Families", [("Family", "Tools: T1", "Tools: T2"), ("A", "card", "cart")], "2/Tools: T2", '"card"'),
         ("Families", [("Family", "Tools", "Tools: T2"), ("A", "card", "card")], "2/Tools", "by tester"),
-        ("Families", [("Family", "Tools"), ("A", "999 x card")], "2/Tools", "999 copies"),
+        ("Families", [("Family", "Tools"), ("A", "999 x card")], "2/Tools", "1 to 100 copies"),
         ("Routes", [(*STEP, "Max wait after"), ("P", "a", 5, 60)], "2/Max wait after", "48 h after bake"),
         (
             "Routes",

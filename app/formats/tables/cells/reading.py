@@ -25,7 +25,8 @@ class Reading:
         self.report = report
         self.frame = TimeFrame(options, report)
         self.sources: dict[str, tuple[Table, int]] = {}  # by JSON pointer
-        self.cells: dict[str, Place] = {}  # likewise, where the pointer does not end in the column's field
+        # Likewise, with the column's field where the pointer does not end in it.
+        self.cells: dict[str, tuple[Table, int, str | None]] = {}
         self.tool_names: Container[str] = ()  # of the floor, if there is one
 
     def records(self, table: Table) -> list[tuple[int, Record]]:
@@ -89,7 +90,7 @@ class Reading:
 
     def _place(self, pointer: str) -> Place | None:
         if pointer in self.cells:
-            return self.cells[pointer]
+            return Table.place(*self.cells[pointer])
         inside: list[str] = []
         while pointer and pointer not in self.sources:
             pointer, _, key = pointer.rpartition("/")

@@ -49,6 +49,8 @@ class ToolLists:
                 place = self._place._replace(row=self._rows.get(cell, self._place.row))
                 self._report.warn(place, "tool_repeated", remark)
             copies[name] = max(count, copies.get(name, 0))
+        if sum(count for count in copies.values() if count > 1) > _MOST_COPIES or 0 in copies.values():
+            raise CellError(f"must ask for 1 to {_MOST_COPIES} copies.", "out_of_range")
         return [name for name, count in copies.items() for _ in range(count)]
 
     def _counted(self, text: str) -> tuple[str, int]:
@@ -58,8 +60,4 @@ class ToolLists:
         found = _PLAIN_COPIES.fullmatch(text) or next(
             (each for each in others if each and each["name"] in self._listed), None
         )
-        if found is None:
-            return text, 1
-        if not 1 <= (count := int(found["copies"])) <= _MOST_COPIES:
-            raise CellError(f"asks for {count} copies. Give 1 to {_MOST_COPIES}.", "out_of_range")
-        return found["name"], count
+        return (found["name"], int(found["copies"])) if found else (text, 1)

@@ -9,6 +9,7 @@ from app.formats.tables.sheet import Place
 from app.formats.wording import quote, suggest
 
 _LONGEST_HOLIDAY = 366  # days
+_MOST_CLOSED = 50_000
 
 
 def read_calendars(table: Table, reading: Reading) -> list[Record]:
@@ -35,6 +36,7 @@ def add_holidays(table: Table, calendars: list[Record], reading: Reading) -> Non
         report.warn(Place(table.sheet.name), "holidays_ignored", text)
         return
     closed: dict[int, dict[str, int]] = {}  # by calendar and date, the row
+    room = _MOST_CLOSED
     for row, record in reading.records(table):
         first, last = map(date.fromisoformat, (record["date"], record.get("until") or record["date"]))
         if not 0 <= (last - first).days < _LONGEST_HOLIDAY:
@@ -42,15 +44,17 @@ def add_holidays(table: Table, calendars: list[Record], reading: Reading) -> Non
             report.fault(table.place(row, "until"), "out_of_range", text)
             continue
         days = [str(first + timedelta(days)) for days in range((last - first).days + 1)]
-        for name in map(str, record.get("calendars") or positions):
+        names = record.get("calendars") or positions
+        if (room := room - len(days) * len(names)) < 0:
+            text = f"The sheet closes over {_MOST_CLOSED:,} days in all calendars. Delete past ones."
+            report.fault(table.place(row), "too_large", text)
+            break
+        for name in map(str, names):
             if name in positions:
                 closed.setdefault(positions[name], {}).update(dict.fromkeys(days, row))
             else:
                 text = f"There is no calendar {quote(name)}. {suggest(name, positions)}"
                 report.fault(table.place(row, "calendars"), "unknown_reference", text)
-        if sum(map(len, closed.values())) > 100 * _LONGEST_HOLIDAY:
-            report.fault(table.place(row), "too_large", "The sheet closes too many days. Delete past ones.")
-            break
     for index, rows in closed.items():
         calendars[index]["closed"] = list(rows)
         for position, row in enumerate(rows.values()):

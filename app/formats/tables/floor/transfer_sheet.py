@@ -28,10 +28,10 @@ def read_transfers(sheet: Sheet, reading: Reading) -> Record:
         if source:
             times, key = transfers.setdefault("between", {}).setdefault(source, {}), target
             pointer = child("/transfers/between", source)
-            reading.cells.setdefault(pointer, table.place(row, "from" if is_list else None))
-            reading.cells.setdefault(child(pointer, key), table.place(row, "to" if is_list else target))
+            reading.cells.setdefault(pointer, (table, row, "from" if is_list else None))
+            reading.cells.setdefault(child(pointer, key), (table, row, "to" if is_list else target))
         else:
-            reading.cells["/transfers/default"] = table.place(row, "time")
+            reading.cells["/transfers/default"] = table, row, "time"
         if times.setdefault(key, time) != time:
             what = f"from {quote(source)} to {quote(target)}" if source else "between any others"
             text = f"The transfer {what} already has the time {times[key]}. Keep one."
