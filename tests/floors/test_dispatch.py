@@ -148,3 +148,68 @@ def test_a_noisy_floor_that_does_as_one_plan_says_finishes_and_breaks_no_rule(se
         if all(lot["status"] == "finished" for lot in floor.lots().values()):
             return
     pytest.fail(f"The floor is stuck: {[floor.told(machine, now) for machine in names]}")
+
+
+def maintained():
+    task = {"id": "weekly", "duration": 60, "earliest": 40, "latest": 50}
+    jobs = [
+        {"id": name, "family": "A", "duration": 30, "due": due} for name, due in (("L1", 30), ("L2", 200))
+    ]
+    machines = [{"id": "T1", "initial_family": "A", "maintenance": [task]}]
+    return DispatchedFloor({"machines": machines, "jobs": jobs, "setups": [{"default": 10}]}).publish()
+
+
+def test_maintenance_has_its_turn_and_follows_its_reports_at_once():
+    floor = maintained()
+    begun, done = (
+        event(f"maintenance_{kind}", at, None, "T1", maintenance="weekly")
+        for kind, at in (("started", 45), ("finished", 120))
+    )
+
+    def listed(now, *events):
+        return [
+            (e["id"], e["start"], e["end"], e["running"])
+            for e in floor.list_of("T1", now, *events)["maintenance"]
+        ]
+
+    assert listed(0) == [("weekly", 40, 100, False)]
+    assert floor.told("T1", 30, started(0, "L1", "T1"), finished(30, "L1")) == ("wait", "maintenance", [], 40)
+    step = floor.list_of("T1", 40)["next"]
+    assert (step["action"], step["maintenance"], step["instead"]) == ("maintain", "weekly", None)
+    assert listed(45, begun) == [("weekly", 45, 105, True)]
+    assert floor.told("T1", 50) == ("wait", "maintenance", [], 105)
+    assert listed(120, done) == []
+    assert floor.list_of("T1", 120)["next"]["message"] == 'Set up for and run "L2".'
+
+
+@pytest.mark.parametrize(
+    ("pauses", "told"), [(False, ("wait", "closed", ["L1"], 1500)), (True, ("run", "next", ["L1"], None))]
+)
+def test_a_lot_is_not_begun_outside_working_hours_or_too_late_in_them(pauses, told):
+    problem = {
+        "calendars": [{"id": "short", "open": [{"from": "01:00", "to": "02:00"}]}],
+        "machines": [{"id": "T1", "calendar": "short", "pauses": pauses}],
+        "jobs": [{"id": "L1", "duration": 50}],
+    }
+    floor = DispatchedFloor(problem).publish()
+    assert floor.told("T1", 0) == ("wait", "closed", ["L1"], 60)
+    assert floor.told("T1", 60) == ("run", "next", ["L1"], None)
+    assert floor.told("T1", 80) == told
+
+
+def test_a_changeover_waits_for_its_turn_with_the_crew():
+    problem = {
+        "machines": [{"id": "T1"}, {"id": "T2", "tools": ["handler"]}],
+        "crews": [{"id": "techs", "count": 1}],
+        "setups": [{"default": 20, "crew": "techs"}],
+        "tools": [{"id": "handler", "count": 1}, {"id": "board", "count": 2}],
+        "families": [{"id": "cold", "temperature": -40, "tools": {"T2": ["board", "board"]}}],
+        "jobs": [
+            {"id": "L1", "duration": {"T1": 30}, "due": 0},
+            {"id": "L2", "family": "cold", "duration": {"T2": 30}},
+        ],
+    }
+    floor = DispatchedFloor(problem).publish()
+    assert floor.told("T2", 0) == ("wait", "crew", ["L2"], 20)
+    [entry] = floor.list_of("T2", 0)["operations"]
+    assert (entry["temperature"], entry["tools"]) == (-40, ["board", "board", "handler"])

@@ -19,6 +19,14 @@ from tests.floors.floor import OfflineFloor, event, rows
 TESTERS, TOOLS, FAMILIES = ["T1", "T2", "T3"], ["card", "board"], "ABC"
 
 
+class Draw(random.Random):
+    """Negative seeds add the rules of a real floor."""
+
+    def __init__(self, seed):
+        super().__init__(seed)
+        self.has_real_rules = seed < 0
+
+
 def random_job(draw, name):
     def step():
         places = draw.choice([["O"], ["G"], ["T3"], ["T1", "T3"]])
@@ -28,23 +36,76 @@ def random_job(draw, name):
         return fields | draw.choice([{}, {}, {"min_wait": 7}, {"max_wait": 20}, {"tools": TOOLS}])
 
     steps = [step() for _ in range(draw.randint(1, 3))]
+    for index, each in enumerate(steps if draw.has_real_rules else ()):
+        each |= real_fields(draw, each, steps[:index])
     return {"id": name, "family": draw.choice(FAMILIES), "due": draw.randint(0, 300), "operations": steps}
+
+
+def real_fields(draw, step, earlier):
+    choices = [{}, {"tools": ["board", "board"]}, {"tools": {"G": ["card"], "T3": ["board", "board"]}}]
+    if "O" in step["duration"]:
+        choices += [{"size": 2}, {"max_duration": step["duration"]["O"] + 5}, {"tools": ["board"]}]
+    if earlier:
+        index = draw.randrange(len(earlier))
+        tied = {"same_machine_as": index + 1, "duration": earlier[index]["duration"], "pin": None}
+        choices += [{"max_wait_after": {str(index + 1): 45}}, tied, tied]
+    return draw.choice(choices)
+
+
+def random_calendar(draw):
+    """Short shifts, so that a few hours of events meet their ends."""
+    hours = [("00:00", draw.choice(["00:45", "01:00"])), ("01:15", "02:00"), ("02:30", "06:00")]
+    return {
+        "id": "shifts",
+        "open": [{"from": start, "to": end} for start, end in hours[: draw.randint(1, 3)]],
+    }
+
+
+def random_machine(draw, machine):
+    earliest = draw.randint(0, 80)
+    task = {"id": "pm", "duration": 15, "earliest": earliest, "latest": earliest + draw.choice([0, 60])}
+    fields = {"maintenance": [task], "calendar": draw.choice([None, "shifts"])}
+    fields |= {"tools": draw.choice([[], [], ["handler"]])}
+    return machine | fields | {"pauses": "batch_size" not in machine and draw.random() < 0.5}
+
+
+def with_real_rules(draw, floor):
+    shifts = draw.choice([[], [{"count": 1, "calendar": "shifts"}], [{"count": 1, "start": 20, "end": 90}]])
+    return floor | {
+        "machines": [random_machine(draw, each) for each in floor["machines"]],
+        "calendars": [random_calendar(draw)],
+        "crews": [{"id": "techs", "count": 1, "shifts": shifts}],
+        "setups": [table | {"crew": draw.choice([None, "techs", "techs"])} for table in floor["setups"]],
+        "tools": [floor["tools"][0], floor["tools"][1] | {"per_lot": True}, {"id": "handler", "count": 2}],
+        "transfers": {"default": draw.choice([0, 4]), "between": {"O": {"G": 9, "T3": 30}}},
+    }
 
 
 def random_floor(draw):
     machines = [{"id": "T1", "group": "G"}, {"id": "T2", "group": "G", "load_time": draw.choice([0, 2])}]
     machines += [{"id": "T3", "downtime": [{"start": 90, "end": 110}]}, {"id": "O", "batch_size": 2}]
-    return {
+    floor = {
         "machines": machines,
         "jobs": [],
         "families": [{"id": "A", "tools": ["card"]}, {"id": "B", "tools": ["board"]}],
         "tools": [{"id": "card", "count": 1}, {"id": "board", "count": 2}],
         "setups": [{"default": 12, "needs_job": draw.random() < 0.3}, {"on": "T3", "default": 25}],
     }
+    return with_real_rules(draw, floor) if draw.has_real_rules else floor
 
 
 def random_event(draw, jobs, at):
     job, machine = draw.choice(jobs), draw.choice([*TESTERS, "O"])
+    if draw.has_real_rules and draw.random() < 0.25:
+        return draw.choice(
+            [
+                *[event("maintenance_started", at, None, machine, maintenance="pm")] * 2,
+                event("maintenance_finished", at, None, machine, maintenance="pm"),
+                event("crew_changed", at, crew="techs", count=draw.randint(0, 2)),
+                event("tool_changed", at, tool="handler", count=draw.randint(0, 2)),
+                event("floor_changed", at, calendars=[random_calendar(draw)]),
+            ]
+        )
     kind = draw.choice(["operation_started", "operation_finished", "setup_started"])
     return draw.choice(
         [
@@ -80,9 +141,9 @@ def arrivals(draw, jobs, at):
     return [{"type": "job_added", "at": at, "job": random_job(draw, name)} for name in jobs]
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(-20, 20))
 def test_any_order_of_delivery_and_any_repeats_give_the_same_state(seed):
-    draw, jobs = random.Random(seed), [f"L{n}" for n in range(6)]
+    draw, jobs = Draw(seed), [f"L{n}" for n in range(6)]
     problem, added = random_floor(draw), arrivals(draw, jobs, 3)
     events = added + [random_event(draw, jobs, draw.randint(0, 25)) for _ in range(40)]
     events = [each | {"id": number, "sequence": number} for number, each in enumerate(events)]
@@ -104,11 +165,41 @@ def test_any_order_of_delivery_and_any_repeats_give_the_same_state(seed):
     assert settled == at_once
 
 
+def assert_keeps_what_begun_steps_hand_on(floor, plan):
+    """From the lots' own reports, which the remaining problem no longer shows."""
+    whole, machines = floor.last.remaining.whole, floor.last.remaining.whole.machine_by_id
+    placed = floor.memory.schedule.by_key
+    missed = {(each["job"], each["operation"]) for each in plan["violations"] if each["kind"] == "max_wait"}
+    for job in whole.jobs:
+        lot = floor.state.lots[job.id]
+        for before, step in zip((None, *job.operations), job.operations, strict=False):
+            key = job.id, step.id
+            if key not in floor.last.problem.operation_by_key:
+                continue
+            if (
+                not step.pin
+                and (there := lot.machine_of(step.same_machine_as))
+                and step.same_machine_as in lot.finished
+            ):
+                assert placed[key].machine == there
+            if step.id == lot.begun:
+                continue
+            for earlier, most in step.max_wait_after:
+                assert (
+                    earlier not in lot.finished
+                    or placed[key].start <= lot.finished[earlier] + most
+                    or key in missed
+                )
+            if before and before.id in lot.finished and (source := lot.machine_of(before.id)):
+                wait = whole.least_wait(step, machines[source], machines[placed[key].machine])
+                assert placed[key].start >= lot.finished[before.id] + wait
+
+
 @pytest.mark.usefixtures("compiled")
 # In the seeds that are named, a changeover has begun for a lot that cannot be next.
-@pytest.mark.parametrize("seed", [*range(40), 76, 81, 103, 128, 172, 237])
+@pytest.mark.parametrize("seed", [*range(-25, 25), 76, 81, 103, 128, 172, 237])
 def test_every_plan_is_valid_loses_no_lot_and_stands_without_news_or_with_its_own_snapshot(seed):
-    draw, jobs, now = random.Random(seed), [], 0
+    draw, jobs, now = Draw(seed), [], 0
     floor = OfflineFloor(random_floor(draw), freeze=draw.choice([0, 20, 90]))
     for _ in range(10):
         new = [f"L{len(jobs) + n}" for n in range(draw.randint(0 if jobs else 4, 2 if jobs else 6))]
@@ -126,10 +217,15 @@ def test_every_plan_is_valid_loses_no_lot_and_stands_without_news_or_with_its_ow
         planned = {(each["job"], each["operation"]) for _, each in shown if not each["running"]}
         assert planned <= left
         assert {job for job, _ in left - planned} <= stuck
+        placed = {(row["id"], each["id"]) for row in plan["machines"] for each in row["maintenance"]}
+        told = {(each["machine"], each["maintenance"]) for each in plan["warnings"]}
+        to_do = {(name, task) for name in board.outages for task in board.maintenance.get(name, ())}
+        assert placed <= to_do <= placed | told
+        assert_keeps_what_begun_steps_hand_on(floor, plan)
 
         written = json.loads(json.dumps(render_problem(floor.last.problem, floor.state.layout)))
         reread = parse_problem(written)
-        assert reread.jobs == floor.last.problem.jobs
+        assert (reread.jobs, reread.crews) == (floor.last.problem.jobs, floor.last.problem.crews)
         assert check(reread, floor.last.repaired.schedule) == []
         assert [replace(m, setups=None) for m in reread.machines] == [
             replace(m, setups=None) for m in floor.last.problem.machines
