@@ -40,8 +40,7 @@ class _Writer:
             event for name, each in state.machines.items() for event in self._machine_events(name, each)
         ]
         events.sort(key=self._order)
-        # Those that are busy come first, so that they keep their tools where there are too few.
-        entries = sorted(state.layout["machines"], key=lambda each: not state.machines[str(each["id"])].lots)
+        entries = sorted(state.layout["machines"], key=self._claim_to_tools)
         machines = {str(entry["id"]): self._machine(entry) for entry in entries}
         problem = state.layout | {
             "machines": [machines[name] for name in state.machines],
@@ -57,6 +56,11 @@ class _Writer:
     def _order(self, event: Json) -> tuple[int, int]:
         joins = event["type"] == "setup_started" and self._state.machines[event["machine"]].lots
         return event["at"], _RANK["operation_progress" if joins else event["type"]]
+
+    def _claim_to_tools(self, entry: Json) -> tuple[bool, bool]:
+        """Where there are too few copies, busy machines keep theirs first, and those that are down last."""
+        machine = self._state.machines[str(entry["id"])]
+        return not machine.lots, machine.is_down_for_good(self._now)
 
     def _machine(self, entry: Json) -> Json:
         """As it was before the changeover that is under way."""
