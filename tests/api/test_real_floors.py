@@ -50,8 +50,13 @@ def test_every_document_shows_the_work_under_way_in_local_time(client, service):
     assert [(each["id"], each["running"]) for each in second["maintenance"]] == [("weekly", True)]
     listed = client.get(f"{PATH}/machines/T2/dispatch").json()
     assert listed["maintenance"] == second["maintenance"]
-    assert (listed["next"]["reason"], listed["next"]["until_at"]) == ("maintenance", "2026-03-29T06:50:00+02:00")
-    assert listed["now_at"] == plan["now_at"] == client.get(PATH).json()["now_at"] == "2026-03-29T05:55:00+02:00"
+    assert (listed["next"]["reason"], listed["next"]["until_at"]) == (
+        "maintenance",
+        "2026-03-29T06:50:00+02:00",
+    )
+    assert (
+        listed["now_at"] == plan["now_at"] == client.get(PATH).json()["now_at"] == "2026-03-29T05:55:00+02:00"
+    )
     assert client.get(f"{PATH}/events").json()["events"][1].items() >= BEGUN.items()
     assert "weekly" in client.get(f"{PATH}/gantt.svg").text
     for part in ("schedule.csv", "schedule.xlsx", "reasons"):

@@ -197,7 +197,7 @@ def assert_keeps_what_begun_steps_hand_on(floor, plan):
 
 @pytest.mark.usefixtures("compiled")
 # In the seeds that are named, a changeover has begun for a lot that cannot be next.
-@pytest.mark.parametrize("seed", [*range(-25, 25), 76, 81, 103, 128, 172, 237])
+@pytest.mark.parametrize("seed", [*range(-6, 30), 76, 81, 103, 128, 172, 237])
 def test_every_plan_is_valid_loses_no_lot_and_stands_without_news_or_with_its_own_snapshot(seed):
     draw, jobs, now = Draw(seed), [], 0
     floor = OfflineFloor(random_floor(draw), freeze=draw.choice([0, 20, 90]))

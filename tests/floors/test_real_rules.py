@@ -1,9 +1,11 @@
 """The rules of a real floor, as time goes on and events come. Time 0 is midnight UTC on a Monday."""
 
 import json
+from pathlib import Path
 
 import pytest
 
+import app
 from app.domain.checker import check
 from app.floors.rendering.problem import render_problem
 from app.formats.faults import InvalidInputError
@@ -407,3 +409,15 @@ class TestWhatAStepHandsOn:
     def test_a_retest_is_free_to_change_testers(self):
         plan = self.dedicated().replan(30, finished(30, "L1", "T2"), event("operation_reopened", 30, "L1"))
         assert rows(plan) == {"T1": [("L1", 30, 60), ("L1", 60, 65)]}
+
+
+def test_when_most_lots_come_unblocked_the_plan_is_as_good_as_one_from_nothing():
+    problem = json.loads((Path(app.__file__).parent / "examples/tri-temperature-150.json").read_text())
+    problem["objective"] = ["weighted_tardiness"]
+    floor, counts = (
+        OfflineFloor(problem),
+        [event("tool_changed", 0, tool="cold-handler", count=n) for n in (0, 6)],
+    )
+    fresh = OfflineFloor(problem).replan(0, search=False)["metrics"]["weighted_tardiness"]
+    assert len(floor.replan(0, counts[0], search=False)["blocked"]) == 150
+    assert floor.replan(0, counts[1], search=False)["metrics"]["weighted_tardiness"] <= fresh

@@ -1,16 +1,15 @@
 """Lots that cannot go on, and why."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from dataclasses import dataclass, replace
 
 from app.domain.problem import Job, Operation, Problem
 from app.domain.schedule import Placement
-from app.floors.planning.fitness import Fitness, Hindrance, Obstacle
+from app.floors.planning.fitness import Choices, Fitness, Hindrance, Obstacle
 from app.formats.wording import quote
 
 Key = tuple[str, str]  # a job and its operation
-Choices = Mapping[str, Hindrance | None]  # the machines that a route allows, and what keeps each from it
 
 _MOST_NAMED = 5
 _PIN_IT = "To run it elsewhere, pin it."
@@ -50,54 +49,66 @@ class Gate:
         steps = job.operations
         if held and steps:
             return (), Blocked(job.id, steps[0].id, Obstacle.HELD, "The lot is on hold.")
-        if not (dedicated or self._barred) and all(map(self._fitness.is_unhindered, steps)):
-            return steps, None
         choices = {step.id: self._choices(job, step, dedicated) for step in steps}
         first_of = _tie_together(steps, choices)
-        common: dict[str, set[str]] = {}  # by the first of some tied steps: the machines left to them
+        common: dict[str, frozenset[str]] = {}  # by the first of some tied steps: the machines left to them
         count, blocked = len(steps), None
         for index, step in enumerate(steps):
-            usable = {machine for machine, hindrance in choices[step.id].items() if hindrance is None}
-            if shared := usable & common.get(first_of[step.id], usable):
-                common[first_of[step.id]] = shared
+            first, usable = first_of[step.id], choices[step.id].usable
+            if shared := usable & common[first] if first in common else usable:
+                common[first] = shared
                 continue
-            reason, text = _why(step, choices[step.id], dedicated.get(step.id))
+            reason, text = _why(step, choices[step.id].hindrances, dedicated.get(step.id))
             count, blocked = _before_its_waits(steps, index), Blocked(job.id, step.id, reason, text)
             break
-        return tuple(self._limited(job, step, common[first_of[step.id]]) for step in steps[:count]), blocked
+        limited = (self._limited(s, common[first_of[s.id]], choices[s.id].working) for s in steps[:count])
+        return tuple(limited), blocked
 
     def _choices(self, job: Job, step: Operation, dedicated: Mapping[str, tuple[str, str]]) -> Choices:
         choices = self._fitness.of(job, step)
         if step.id in dedicated:
-            choices = {name: choices[name] for name in dedicated[step.id][:1] if name in choices}
+            choices = _among(choices, {dedicated[step.id][0]})
         if barred := self._barred.get((job.id, step.id)):
-            late = {name: self._fitness.too_late(name) for name in barred & choices.keys()}
-            choices = {**choices, **late}
+            late = {name: self._fitness.too_late(name) for name in barred & choices.usable}
+            choices = choices._replace(
+                hindrances={**choices.hindrances, **late}, usable=choices.usable - barred
+            )
         return choices
 
-    def _limited(self, job: Job, step: Operation, usable: set[str]) -> Operation:
+    def _limited(self, step: Operation, usable: frozenset[str], working: frozenset[str]) -> Operation:
         """It names no machine that is down, and allows only usable ones."""
-        down, machines = self._fitness.down, self._problem.machine_by_id
-        allowed = self._fitness.of(job, step)
-        if down and step.tools_by_place and not self._places.issuperset(step.tools_by_place):
+        if step.tools_by_place and not self._places.issuperset(step.tools_by_place):
             kits = {at: kit for at, kit in step.tools_by_place.items() if at in self._places}
             step = replace(step, tools_by_place=kits if any(kits.values()) else None)
-        if any(name not in usable and name not in down for name in allowed):
-            times = {name: step.duration_on(machines[name]) or 0 for name in allowed if name in usable}
-            return replace(step, duration=times)
+        if len(usable) < len(working):
+            machines = (each for each in self._problem.machines if each.id in usable)
+            return replace(step, duration={each.id: step.duration_on(each) or 0 for each in machines})
         if isinstance(step.duration, int) or self._places.issuperset(step.duration):
             return step
         return replace(step, duration={at: time for at, time in step.duration.items() if at in self._places})
 
 
+def _among(choices: Choices, machines: Set[str]) -> Choices:
+    if choices.hindrances.keys() <= machines:
+        return choices
+    hindrances = {name: each for name, each in choices.hindrances.items() if name in machines}
+    return choices._replace(hindrances=hindrances, usable=choices.usable & machines)
+
+
 def _tie_together(steps: tuple[Operation, ...], choices: dict[str, Choices]) -> dict[str, str]:
     """Leaves tied steps the machines that all their routes allow. Returns the first that each is tied to."""
+    first_of = tied_to_first(steps)
+    for name, first in first_of.items():
+        if first != name and (shared := choices[first].hindrances.keys() & choices[name].hindrances.keys()):
+            choices[first], choices[name] = _among(choices[first], shared), _among(choices[name], shared)
+    return first_of
+
+
+def tied_to_first(steps: Iterable[Operation]) -> dict[str, str]:
+    """For each step of a route, the first of those that share its machine by `same_machine_as`."""
     first_of: dict[str, str] = {}
     for step in steps:
-        first = first_of[step.id] = first_of.get(step.same_machine_as or "", step.id)
-        if first != step.id and (shared := choices[first].keys() & choices[step.id].keys()):
-            for name in (first, step.id):
-                choices[name] = {machine: why for machine, why in choices[name].items() if machine in shared}
+        first_of[step.id] = first_of.get(step.same_machine_as or "", step.id)
     return first_of
 
 
@@ -112,7 +123,9 @@ def _before_its_waits(steps: tuple[Operation, ...], blocked: int) -> int:
     return count
 
 
-def _why(step: Operation, choices: Choices, dedication: tuple[str, str] | None) -> tuple[Obstacle, str]:
+def _why(
+    step: Operation, choices: Mapping[str, Hindrance | None], dedication: tuple[str, str] | None
+) -> tuple[Obstacle, str]:
     hindrances = [each for each in choices.values() if each]
     if len(hindrances) < len(choices):
         text = f"It must run on the same machine as {quote(step.same_machine_as)}, and none can run both."

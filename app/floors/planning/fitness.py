@@ -1,7 +1,7 @@
 """What keeps a machine from running a step that its route allows there."""
 
 import sys
-from collections.abc import Container, Mapping
+from collections.abc import Container, Iterator, Mapping
 from dataclasses import replace
 from enum import Enum, StrEnum, auto
 from typing import NamedTuple
@@ -35,6 +35,12 @@ class Hindrance(NamedTuple):
     anywhere: str | None = None  # the sentence for a step that has it on every machine
 
 
+class Choices(NamedTuple):
+    hindrances: Mapping[str, Hindrance | None]  # for each machine that the route allows
+    usable: frozenset[str]  # those with none
+    working: frozenset[str]  # those that are not down, which a solver would take to be allowed
+
+
 _DOWN = Hindrance(Obstacle.NO_MACHINE, "is removed, or down with no end known")
 _CLOSING = Hindrance(Obstacle.NO_MACHINE, "goes down before it could end, with no end known")
 
@@ -53,29 +59,37 @@ class Fitness:
         self._problem, self._situation = problem, situation
         self._closing, self._caution = closing, caution
         self._with_any_tools = replace(problem, tools=dict.fromkeys(problem.tools, sys.maxsize))
-        self._is_plain = not down and not any(
-            m.tools or m.calendar or m.setups.crew for m in problem.machines
-        )
-        self._known: dict[object, tuple[Operation, Mapping[str, Hindrance | None]]] = {}
+        self._unmanned = {name for name, crew in problem.crews.items() if has_nobody(crew, situation.now)}
         self._shifts: dict[object, ShiftLengths] = {}
-        self._families = {None, *(step.family for job in problem.jobs for step in job.operations)}
+        # Those where the length of the work matters.
+        self._in_shifts = {
+            machine.id
+            for machine in problem.machines
+            if (machine.calendar and not machine.pauses)
+            or (machine.setups.crew and not problem.crews[machine.setups.crew].count)
+        }
+        # Each with the step that it was found for, so that no other object gets the ids in its key.
+        self._known: dict[object, tuple[Operation, Choices]] = {}
+        self._families = {None, *(step.family for step in problem.operation_by_key.values())}
 
-    def is_unhindered(self, step: Operation) -> bool:
-        """A quick test, which may say no to a step that is."""
-        is_plain = not (
-            step.pin or step.tools_by_place or step.same_machine_as or step.max_duration is not None
+    def of(self, job: Job, step: Operation) -> Choices:
+        """Lots are many and kinds of step are few, so times are looked at only where they matter."""
+        places = None if isinstance(step.duration, int) else tuple(step.duration)
+        needs = (
+            step.family if self._unmanned else None,
+            step.tools,
+            id(step.tools_by_place),
+            job.size_at(step),
         )
-        counts = self._problem.tools
-        return self._is_plain and is_plain and all(step.tools.count(t) <= counts[t] for t in step.tools)
-
-    def of(self, job: Job, step: Operation) -> Mapping[str, Hindrance | None]:
-        """For each machine that the route allows."""
-        times = step.duration if isinstance(step.duration, int) else (id(step.duration),)
-        needs = (step.family, step.tools, id(step.tools_by_place), job.size_at(step), step.max_duration)
-        if (key := (times, needs, step.pin and step.pin.machine)) not in self._known:
-            options = self._with_any_tools.options(job, step)
-            # The step is kept so that no other object gets the ids in the key.
-            self._known[key] = step, {m.id: self._hindrance(m, step, length) for m, length in options}
+        if (kind := (places, needs, step.pin and step.pin.machine)) not in self._known:
+            options = self._with_any_tools.options(job, replace(step, max_duration=None))
+            self._known[kind] = step, self._choices({m.id: self._hindrance(m, step) for m, _ in options})
+        choices = self._known[kind][1]
+        if step.max_duration is None and self._in_shifts.isdisjoint(choices.usable):
+            return choices
+        times = step.duration if isinstance(step.duration, int) else tuple(step.duration.values())
+        if (key := (kind, times, step.family, step.max_duration)) not in self._known:
+            self._known[key] = step, self._choices(dict(self._with_times(step, choices.hindrances)))
         return self._known[key][1]
 
     def too_late(self, machine: str) -> Hindrance:
@@ -83,25 +97,40 @@ class Fitness:
         crew = self._problem.machine_by_id[machine].setups.crew
         return _CLOSING if machine in self._closing or crew is None else _no_member(crew)
 
-    def _hindrance(self, machine: Machine, step: Operation, length: int) -> Hindrance | None:
+    def _choices(self, hindrances: Mapping[str, Hindrance | None]) -> Choices:
+        usable = frozenset(name for name, hindrance in hindrances.items() if hindrance is None)
+        return Choices(hindrances, usable, frozenset(hindrances.keys() - self.down))
+
+    def _hindrance(self, machine: Machine, step: Operation) -> Hindrance | None:
         if (step.tools or step.tools_by_place or machine.tools) and (lack := self._lack(machine, step)):
             return lack
         if machine.id in self.down:
             return _DOWN
         crew = machine.setups.crew
-        is_unmanned = crew is not None and has_nobody(self._problem.crews[crew], self._situation.now)
-        if crew and is_unmanned and self._changeover(machine, step, Caution.FROM_NOW):
+        if crew and crew in self._unmanned and self._changeover(machine, step, Caution.FROM_NOW):
             return _no_member(crew)
-        if machine.calendar is None and crew is None:
-            return None
+        return None
+
+    def _with_times(
+        self, step: Operation, hindrances: Mapping[str, Hindrance | None]
+    ) -> Iterator[tuple[str, Hindrance | None]]:
+        for name, hindrance in hindrances.items():
+            machine = self._problem.machine_by_id[name]
+            length = step.duration_on(machine) or 0
+            if step.max_duration is None or length <= step.max_duration:
+                yield (
+                    name,
+                    hindrance or (self._misfit(machine, step, length) if name in self._in_shifts else None),
+                )
+
+    def _misfit(self, machine: Machine, step: Operation, length: int) -> Hindrance | None:
         shifts, work = self._shifts_of(machine), machine.load_time + length
         changeover = self._changeover(machine, step, self._caution)
         if shifts.fits(changeover, work):
             return None
         if changeover + work <= shifts.longest:
-            return Hindrance(
-                Obstacle.NO_CREW, f"needs crew {quote(crew)} for longer than it is on duty there"
-            )
+            text = f"needs crew {quote(machine.setups.crew)} for longer than it is on duty there"
+            return Hindrance(Obstacle.NO_CREW, text)
         setup = " with its changeover" if work <= shifts.longest else ""
         return Hindrance(Obstacle.NO_SHIFT, f"has no shift that is long enough for it{setup}")
 

@@ -8,7 +8,7 @@ from app.domain.pin_conflicts import pin_conflicts
 from app.domain.problem import Machine, Maintenance, Operation, Pin, Problem
 from app.domain.schedule import Load, PlacedMaintenance, Placement, Schedule
 from app.domain.tool_holds import copies_in_use, tool_holds
-from app.floors.planning.blocking import Key
+from app.floors.planning.blocking import Key, tied_to_first
 from app.floors.planning.crews import first_begin, held_by, less_members
 from app.floors.planning.remaining import NO_END, RemainingWork, with_steps
 
@@ -142,7 +142,8 @@ class _Retimed:
         return list(members)
 
     def _may_run(self, member: Placement, step: Operation) -> bool:
-        tied = _tied_steps(self._problem.job_by_id[member.job].operations, step)
+        first_of = tied_to_first(self._problem.job_by_id[member.job].operations)
+        tied = [name for name, first in first_of.items() if first == first_of[step.id] and name != step.id]
         pins = (step.pin, *(self.pins.get((member.job, name)) for name in tied))
         return all(pin.machine == member.machine for pin in pins if pin)
 
@@ -158,14 +159,6 @@ class _Retimed:
         )
         machines = problem.machine_by_id
         return arrival + problem.least_wait(step, machines.get(source or ""), machines[member.machine])
-
-
-def _tied_steps(route: tuple[Operation, ...], step: Operation) -> list[str]:
-    """Those that must share its machine."""
-    first_of: dict[str, str] = {}
-    for each in route:
-        first_of[each.id] = first_of.get(each.same_machine_as or "", each.id)
-    return [name for name, first in first_of.items() if first == first_of[step.id] and name != step.id]
 
 
 def _is_a_load(problem: Problem, machine: Machine, members: Mapping[Placement, Operation]) -> bool:

@@ -19,6 +19,7 @@ from app.solvers.solve import solve
 
 # The search for which lots get a machine's last hours, before it goes down with no end known.
 _LAST_HOURS_STEPS, _LAST_HOURS_SECONDS = 5000, 1
+_FEW_NEW_STEPS = 20  # which the search places well from any start
 
 
 class Repair(NamedTuple):
@@ -117,10 +118,17 @@ def _first_that_solves(situation: Situation, remaining: RemainingWork, earlier: 
             return Repair(
                 remaining, problem, Solution(earlier, evaluate(problem, earlier), "previous_plan", bounds)
             )
-        try:
-            return Repair(
-                remaining, problem, solve(problem, Budget.of(0), algorithm="search", start_from=earlier)
-            )
-        except NoScheduleError:
-            continue
+        with suppress(NoScheduleError):
+            return Repair(remaining, problem, _constructed(problem, earlier))
     raise NoScheduleError
+
+
+def _constructed(problem: Problem, earlier: Schedule | None) -> Solution:
+    """A plan that lacks most of the work, as when a tool comes back, may be a worse start than none."""
+    found = solve(problem, Budget.of(0), algorithm="search", start_from=earlier)
+    known = len(earlier.placements) if earlier else 0
+    if known and len(problem.operation_by_key) - known > max(known, _FEW_NEW_STEPS):
+        with suppress(NoScheduleError):
+            afresh = solve(problem, Budget.of(0), algorithm="search")
+            return min(found, afresh, key=lambda each: each.evaluation.rank)
+    return found
