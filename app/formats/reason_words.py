@@ -90,4 +90,4 @@ def _behind(lots: tuple[str, ...], count: int | None, word: str = "behind") -> s
     if not (named := lots[-_NAMED:]):
         return ""
     more = (count or len(lots)) - len(named)
-    return f" {word} {', '.join(named)}" + (f" and {more} more" if more else "")
+    return f" {word} {', '.join(dict.fromkeys(named))}" + (f" and {more} more" if more else "")

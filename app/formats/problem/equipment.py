@@ -94,6 +94,8 @@ class Equipment:
 
     def rules_at(self, places: Collection[str | None]) -> tuple[RuleKind, ...]:
         """The kinds of setup rule that machines there use."""
+        if not self._ruled:
+            return ()
         return tuple([kind for kind, ruled in self._ruled.items() if not ruled.isdisjoint(places)])
 
     def check_family(self, name: str, rule: RuleKind, step_at: str) -> None:

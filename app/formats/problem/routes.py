@@ -128,13 +128,16 @@ class RouteReader:
     def _step_of_route(self, item: OperationIn, name: str, at: str) -> Step | None:
         faults = self._log.additions
         waits = self._waits(item, at)
-        longest = self._clock.duration(item.max_duration, f"{at}/max_duration", math.floor)
-        start_by = self._clock.instant(item.start_by, f"{at}/start_by", math.floor)
+        clock, longest, start_by = self._clock, None, None
+        if item.max_duration is not None or item.start_by is not None:
+            longest = clock.duration(item.max_duration, f"{at}/max_duration", math.floor)
+            start_by = clock.instant(item.start_by, f"{at}/start_by", math.floor)
         waits_after = item.max_wait_after and self._waits_after(item.max_wait_after, f"{at}/max_wait_after")
         if step := self._step(item, name, at, bool(item.per_unit)):
             step.family, step.size, step.max_duration = item.family, item.size, longest
             step.max_wait_after, step.same_machine_as = waits_after or (), item.same_machine_as
-            step.min_wait, step.max_wait, step.start_by = *waits, start_by
+            step.min_wait, step.max_wait = waits
+            step.start_by = start_by
             if self._log.additions == faults:
                 self._steps[id(item), name] = step
         return step

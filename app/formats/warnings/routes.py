@@ -29,7 +29,7 @@ def open_to_ovens(subject: Subject) -> Iterator[Fault]:
 
 def longest_stay_outside_ovens(subject: Subject) -> Iterator[Fault]:
     ovens = {at for m in subject.problem.machines if m.batch_size for at in (None, m.id, m.group or m.id)}
-    for at, step in subject.steps:
+    for at, step in subject.steps if "max_duration" in subject.step_fields else ():
         if step.get("max_duration") is None or is_skipped(step):
             continue
         if ovens.isdisjoint(step["duration"] if isinstance(step["duration"], dict) else [None]):
@@ -64,6 +64,8 @@ def quantities(subject: Subject) -> Iterator[Fault]:
 
 def skipped_steps(subject: Subject) -> Iterator[Fault]:
     for field in ("min_wait", "max_wait", "max_wait_after", "start_by", "same_machine_as", "pin"):
+        if field not in subject.step_fields:
+            continue
         if lost := [at for at, step in subject.steps if step.get(field) and is_skipped(step)]:
             text = f"A step with a `duration` of 0 is skipped, and its `{field}` with it."
             fix = "Put it on the step that follows, or give this one a time."

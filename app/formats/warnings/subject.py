@@ -24,6 +24,11 @@ class Subject:
         return [step for route in self.routes for step in route]
 
     @cached_property
+    def step_fields(self) -> set[str]:
+        """Those that any of the steps gives, so that a check of a field which none has costs nothing."""
+        return set().union(*(step for _, step in self.steps))
+
+    @cached_property
     def routes(self) -> list[list[tuple[str, Json]]]:
         """Each written route that some lot follows, once."""
         return list({id(route): route for route in self.route_of_job}.values())

@@ -20,10 +20,9 @@ _IN_ITS_PLACE = {
 
 def dropped_references(subject: Subject) -> Iterator[Fault]:
     found: dict[str, Fault] = {}
-    referring = {id(route) for route in subject.routes if any(_refers(step) for _, step in route)}
-    for index, job in subject.distinct_jobs() if referring else ():
-        if id(subject.route_of_job[index]) not in referring:
-            continue
+    if subject.step_fields.isdisjoint(_IN_ITS_PLACE):
+        return
+    for index, job in subject.distinct_jobs():
         steps, left = subject.steps_by_id(index), {operation.id for operation in job.operations}
         for name in filter(left.__contains__, steps):
             for field, pointer, earlier in _references(*steps[name]):
@@ -43,6 +42,8 @@ def dropped_references(subject: Subject) -> Iterator[Fault]:
 def too_short(subject: Subject) -> Iterator[Fault]:
     """The least time between two steps is that of the steps between them, with their waits and transfers."""
     problem = subject.problem
+    if problem.transfers is None and "max_wait_after" not in subject.step_fields:
+        return
     transfer = cache(partial(_least_transfer, problem))
 
     def least_wait(before: Operation, step: Operation) -> int:
@@ -89,10 +90,6 @@ def hidden_transfers(subject: Subject) -> Iterator[Fault]:
             )
             yield Fault(child("/transfers/between", machine.id), "transfer_hidden", f"{text}, {fix}")
             return
-
-
-def _refers(step: Json) -> bool:
-    return "max_wait_after" in step or "same_machine_as" in step
 
 
 def _references(at: str, step: Json) -> Iterator[tuple[str, str, str]]:
