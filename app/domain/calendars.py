@@ -1,7 +1,8 @@
 """Weekly calendars in local time. They repeat for ever, so they are asked about a window of time."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
+from functools import lru_cache
 
 from app.domain.spans import Span, Spans
 
@@ -9,7 +10,8 @@ DAY = 24 * 3600
 WEEK = 7 * DAY
 # A calendar is closed from here on: no date could be written for much later times.
 END_OF_TIME = 500 * 365 * DAY
-_CHUNK = 4 * WEEK  # worked out at once, and kept
+_CHUNK = 4 * WEEK  # worked out at once
+_CHUNKS_KEPT = 4096
 _SECOND = timedelta(seconds=1)
 
 
@@ -29,7 +31,6 @@ class Calendar:
     origin: datetime  # time 0
     zone: tzinfo
     closed: frozenset[date] = frozenset()  # from local midnight to midnight
-    _chunks: dict[int, Spans] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     def open_in(self, start: int, end: int) -> Spans:
         end = min(end, END_OF_TIME)
@@ -44,15 +45,14 @@ class Calendar:
         """From then on it has no closed date, and one week is like another but for changes of the clocks."""
         return max(0, self._at(max(self.closed), 2 * DAY)) if self.closed else 0
 
+    @lru_cache(maxsize=_CHUNKS_KEPT)  # noqa: B019 (a floor reads equal calendars anew for every request)
     def _chunk(self, number: int) -> Spans:
-        if number not in self._chunks:
-            start, end = number * _CHUNK, (number + 1) * _CHUNK
-            first = (self.origin.astimezone(UTC) + timedelta(seconds=start)).date()
-            days = [first + timedelta(days) for days in range(-3, _CHUNK // DAY + 3)]
-            opened = Spans(span for day in days for span in self._hours(day))
-            shut = Spans((self._at(day, 0), self._at(day, DAY)) for day in days if day in self.closed)
-            self._chunks[number] = Spans((opened - shut).clipped(start, end))
-        return self._chunks[number]
+        start, end = number * _CHUNK, (number + 1) * _CHUNK
+        first = (self.origin.astimezone(UTC) + timedelta(seconds=start)).date()
+        days = [first + timedelta(days) for days in range(-3, _CHUNK // DAY + 3)]
+        opened = Spans(span for day in days for span in self._hours(day))
+        shut = Spans((self._at(day, 0), self._at(day, DAY)) for day in days if day in self.closed)
+        return Spans((opened - shut).clipped(start, end))
 
     def _hours(self, day: date) -> list[Span]:
         return [

@@ -105,7 +105,7 @@ PLAIN_FIELDS: Mapping[type, Collection[str]] = {
     Operation: ("id", "family", "duration", "pin", "planned_machine"),
     Downtime: ("start", "end"),
     Maintenance: ("id", "duration", "latest", "earliest"),
-    Calendar: ("id", "open", "origin", "zone", "closed", "_chunks"),
+    Calendar: ("id", "open", "origin", "zone", "closed"),
     OpenHours: ("days", "start", "end"),
     Crew: ("count", "shifts", "busy_until"),
     Shift: ("count", "calendar", "start", "end"),

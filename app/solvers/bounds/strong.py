@@ -16,7 +16,7 @@ from app.solvers.bounds.lagrangian.relaxation import Relaxation
 from app.solvers.bounds.lagrangian.subgradient import lagrangian_bounds, may_finish
 from app.solvers.bounds.linear import settings as linear
 from app.solvers.bounds.linear.capacity_cuts import linear_bounds
-from app.solvers.bounds.linear.tool_loads import tool_load_bound
+from app.solvers.bounds.linear.tool_loads import ToolLoads
 from app.solvers.budget import Budget, GaveUpError
 from app.solvers.incumbent import Incumbent
 from app.solvers.rules import LAGRANGIAN, LINEAR, Rule, rules_of
@@ -73,7 +73,7 @@ def _bounds(
     if metric in LINEAR.metrics and LINEAR.takes(problem):
         if metric is Metric.MAKESPAN and Rule.TOOL_KITS in rules_of(problem):
             with suppress(GaveUpError):
-                yield tool_load_bound(problem, budget.share(0.5), linear.Settings())
+                yield ToolLoads(problem, budget.share(0.5), linear.Settings()).bound
         keeps_limits = best is not None and not best.evaluation.excess
         for bound in linear_bounds(work, metric, keeps_limits, budget, linear.Settings()):
             yield bound + least.in_ovens(metric)

@@ -29,7 +29,7 @@ class ConstructionSettings(NamedTuple):
     overload_weight: float = 100  # seconds of a later end, to avoid one past a machine's most work
     index_rules: tuple[IndexRule, ...] = (IndexRule(3, 1, 2, 2), IndexRule(0.7, 1, 4, 4))
     longest_queue: int = 2000  # jobs of one step; with more, annealing gains more than an index rule
-    gating_passes: int = 8
+    gating_passes: int = 12
     gated_wait: float = 0.7  # the share of its limit that a lot is meant to wait after a gate
     insertion_work_weights: tuple[float, ...] = (1.0, 4.0, 0.0)
     runner_up_factor: float = 2.0  # on the best first goal; below it, a schedule gets a round of its own

@@ -60,12 +60,12 @@ class InitialSolutions:
         return min(self._best_of.values(), key=_by_rank)
 
     @property
-    def runners_up(self) -> list[Timetable]:
+    def runners_up(self) -> list[Candidate]:
         """The other constructors' best, if not far behind. One may be much easier to improve."""
         best = self.best
         most = SETTINGS.runner_up_factor * sum(best.rank[FIRST_GOAL : FIRST_GOAL + 1])
         others = (found for found in self._best_of.values() if found is not best and found.keeps_pins)
-        return [found.timetable for found in others if sum(found.rank[FIRST_GOAL : FIRST_GOAL + 1]) < most]
+        return [found for found in others if sum(found.rank[FIRST_GOAL : FIRST_GOAL + 1]) < most]
 
     def try_another(self) -> bool:
         """Whether there was one left."""

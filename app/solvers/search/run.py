@@ -21,11 +21,12 @@ from app.solvers.model.shop import BEYOND_CALENDARS
 from app.solvers.search.annealing.annealer import Annealer, Round
 from app.solvers.search.annealing.chain import Chain
 from app.solvers.search.annealing.clock import Clock
-from app.solvers.search.annealing.reduced_best import BottleneckBest, ClusteredBest, ReducedBest
+from app.solvers.search.annealing.reduced_best import AssignedBest, BottleneckBest, ClusteredBest, ReducedBest
 from app.solvers.search.annealing.shared_best import RealBest
 from app.solvers.search.initial_solution import InitialSolutions
 from app.solvers.search.instance import Candidate, Instance
 from app.solvers.search.objective.penalties import Focus
+from app.solvers.search.reduction.assignment import with_machines_chosen
 from app.solvers.search.reduction.bottleneck import find_bottleneck
 from app.solvers.search.reduction.lot_aggregation import merge_similar_lots
 from app.solvers.search.settings import CYCLES, REDUCTION, Strategy
@@ -76,7 +77,10 @@ class Search:
             self._real.submit(initial.best, "constructor")
         self._real.publish("constructor")
         self._real.other_starts = initial.runners_up if instance.coupled else []
-        if bottleneck and not budget.spent:
+        makespan = int(self._real.best.timetable.placed["end"].max())
+        if not budget.spent and (assigned := with_machines_chosen(instance, makespan, constructing)):
+            self._reduced = AssignedBest(assigned, self._real)
+        elif bottleneck and not budget.spent:
             self._reduced = BottleneckBest(bottleneck, self._real)
 
     def improve(self, budget: Budget) -> None:

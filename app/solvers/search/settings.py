@@ -135,6 +135,8 @@ class ReductionSettings:
     clustering_shrinkage: Pair = (2.0, 3.0)
     least_clustering: float = 1.5  # if they shrink by less, it is not tried
     neighbours: int = 5  # in time, that a lot may be merged with
+    least_load_share: float = 0.65  # of a first makespan, for tools' loads to choose the machines
+    assigned_share: float = 0.4  # of the time
     clustered_share: float = 0.55  # of the time
     entry_order_share: float = 0.5  # of a round, on a flow shop
 

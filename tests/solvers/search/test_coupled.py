@@ -31,7 +31,7 @@ from app.solvers.search.reduction.presolve import without_slack_limits
 from app.solvers.solve import solve
 from tests.solvers.brute_force import best_rank
 from tests.solvers.known_cases import known_case
-from tests.solvers.random_problems import EVERYTHING, INDEPENDENT, random_problem
+from tests.solvers.random_problems import EVERYTHING, INDEPENDENT, REAL_RULES, random_problem
 from tests.solvers.search.accounts import assert_true_account
 
 FLOOR = known_case("floor-200")
@@ -102,7 +102,8 @@ def test_ovens_with_mixed_tools_stay_valid_and_truly_scored(seed):
 @pytest.mark.parametrize("seed", range(30))
 def test_threads_on_one_graph_keep_it_valid_and_truly_scored(seed, monkeypatch):
     monkeypatch.setattr(threaded, "SETTINGS", GRAPH._replace(moves_a_thread=1))
-    problem = inspected(random_problem(seed, EVERYTHING, operations=10 + seed), seconds=5, stations=2)
+    features = EVERYTHING | REAL_RULES - {"calendars", "shifts"} if seed % 2 else EVERYTHING
+    problem = inspected(random_problem(seed, features, operations=10 + seed), seconds=5, stations=2)
     instance, threads = Instance.of(problem), SharedThreads()
     threads.count = 2 + seed % 2
     engine = instance.new_engine(np.random.default_rng(seed), threads)

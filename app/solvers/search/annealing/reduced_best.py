@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from app.solvers.model.copies import assign_copies
 from app.solvers.model.timetable import Timetable
 from app.solvers.search.annealing.shared_best import SharedBest
 from app.solvers.search.initial_solution import InitialSolutions, time_and_rank
@@ -53,3 +54,13 @@ class ClusteredBest(ReducedBest):
     def meets_bound(self, rank: tuple[float, ...], level: int) -> bool:
         """Merged lots may be unable to keep the limits, so those get a penalty but no round of their own."""
         return level == FIRST_GOAL - 1 or super().meets_bound(rank, level)
+
+
+class AssignedBest(ReducedBest):
+    share, afterwards = REDUCTION.assigned_share, Strategy(REDUCTION.aggregated_heat)
+
+    def __init__(self, assigned: Instance, real: SharedBest) -> None:
+        def expand(timetable: Timetable) -> Timetable:
+            return Timetable(timetable.placed, assign_copies(real.instance.shop, timetable.placed))
+
+        super().__init__(assigned, InitialSolutions(assigned).best, expand, real)

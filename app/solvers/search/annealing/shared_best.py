@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 from app.domain.schedule import Schedule
 from app.solvers.incumbent import Incumbent
-from app.solvers.model.timetable import Timetable, from_schedule, to_schedule
+from app.solvers.model.timetable import from_schedule, to_schedule
 from app.solvers.search.annealing.clock import Clock
 from app.solvers.search.annealing.guided_start import GuidedStarts
 from app.solvers.search.engine.threads import SharedThreads
@@ -27,7 +27,7 @@ class SharedBest(ABC):
     def __init__(self, instance: Instance, first: Candidate) -> None:
         self.instance, self.best = instance, first
         self.guided_starts, self._threads = GuidedStarts(instance), SharedThreads()
-        self.other_starts: list[Timetable] = []  # each is worth a short round
+        self.other_starts: list[Candidate] = []  # each is worth a short round
         self._published: Candidate | None = None
         self._portfolio: Portfolio | None = None
         self._next_publication = 0.0
@@ -64,7 +64,7 @@ class SharedBest(ABC):
         else:
             run_chain(None)
 
-    def take_other_starts(self) -> list[Timetable]:
+    def take_other_starts(self) -> list[Candidate]:
         with self._lock:
             starts, self.other_starts = self.other_starts, []
         return starts

@@ -57,6 +57,7 @@ def _move_probabilities(shop: Shop) -> Floats:
     if not (has_ovens or shop.copies or has_setups(shop)):
         runs[:, aiming.CAMPAIGN] = runs[:, :, aiming.SIMILAR] = 0
     plain[kinds.SCATTER_LOAD] = has_ovens
+    plain[[kinds.INSERT_ON_TOOL, kinds.SWAP_ON_TOOL]] = 3 * (shop.copies > 0)
     plain[kinds.PUT_BACK] = shop.copies > 0 or has_wait_limits(shop)
     return np.concatenate([plain, plain * (shop.size > len(shop.last_operations))])
 

@@ -27,14 +27,17 @@ from app.solvers.search.disjunctive_graph.moves.relocation import (
     JOIN_LATER,
     add_relocation,
 )
+from app.solvers.search.disjunctive_graph.moves.tool_order import reorder_on_tool
 from app.solvers.search.disjunctive_graph.settings import SETTINGS
 from app.solvers.search.disjunctive_graph.state import Graph
 from app.solvers.search.engine.random_state import RandomState, below, coin, uniform
 
 # The first kinds of move insert a run and the next swap two, each for every shape of run and every aim.
 _SWAPS_FROM = SHAPES * AIMS
-PLAIN_KINDS = 2 * _SWAPS_FROM + 6
-BEST_GAP, SCATTER_LOAD, SWAP_TAILS, REROUTE_JOB, SWAP_JOBS, PUT_BACK = range(2 * _SWAPS_FROM, PLAIN_KINDS)
+PLAIN_KINDS = 2 * _SWAPS_FROM + 8
+BEST_GAP, SCATTER_LOAD, SWAP_TAILS, REROUTE_JOB, SWAP_JOBS, PUT_BACK, INSERT_ON_TOOL, SWAP_ON_TOOL = range(
+    2 * _SWAPS_FROM, PLAIN_KINDS
+)
 
 
 @subroutine
@@ -145,6 +148,8 @@ def draw_move(shop: Shop, graph: Graph, rng: RandomState, kind: int, operation: 
     elif kind == SWAP_JOBS:
         other = aim_at(shop, graph, rng, below(rng, AIMS), (operation, operation))[0]
         _swap_jobs(shop, graph, rng, operation, other)
+    elif kind >= INSERT_ON_TOOL:
+        reorder_on_tool(shop, graph, rng, operation, kind == SWAP_ON_TOOL)
     else:  # put it back where it is, which drops its hold and picks its tools afresh
         add_relocation(
             graph, operation, node.machine, node.start, AT_TIME, JOIN_EARLIER if node.joined else ALONE, 0

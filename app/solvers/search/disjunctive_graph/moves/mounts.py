@@ -1,8 +1,8 @@
 """Taking an operation off its tools' copies, and putting it on copies that suit its new place."""
 
 from app.solvers.model.kernel import NONE, inline, subroutine
-from app.solvers.model.shop import NEVER, Shop
-from app.solvers.model.timing import is_needed
+from app.solvers.model.shop import IDLE, NEVER, Shop
+from app.solvers.model.timing import is_needed, setup_time
 from app.solvers.search.disjunctive_graph.journal import edit_link, mark_dirty
 from app.solvers.search.disjunctive_graph.loads import last_member, leader_of, user_beside
 from app.solvers.search.disjunctive_graph.settings import SETTINGS
@@ -52,7 +52,9 @@ def _least_clash(shop: Shop, graph: Graph, rng: RandomState, use: int, operation
         if later != NONE:
             user = graph.nodes[graph.links[later].owner]
             clash += max(0, node.end - user.start + user.setup)
-            clash += node.length if user.previous == earlier else 0  # it would have to be mounted again
+            if user.previous == earlier:  # it would have to be mounted again
+                host, family = shop.machines[user.machine], shop.operations[graph.links[later].owner].family
+                clash += node.length * (setup_time(shop, host, IDLE, family) > host.load_time)
         if clash < least:
             best, least = link, clash
     return best
@@ -103,8 +105,10 @@ def mount(shop: Shop, graph: Graph, rng: RandomState, operation: int) -> bool:
     False if there are too few copies for its load.
     """
     op, node = shop.operations[operation], graph.nodes[operation]
+    host = shop.machines[node.machine]
+    is_free_to_mount = setup_time(shop, host, IDLE, op.family) == host.load_time
     for use in range(op.uses_from, op.uses_to):
-        if not is_needed(shop, use, shop.machines[node.machine]):
+        if not is_needed(shop, use, host):
             continue
         _rule_out_copies(shop, graph, operation, use)
         earlier = _use_in_load(shop, graph, node.previous, use, node.joined)
@@ -115,6 +119,8 @@ def mount(shop: Shop, graph: Graph, rng: RandomState, operation: int) -> bool:
             shop, graph, NONE if node.next == NONE else last_member(graph, node.next), use, False
         )
         earlier, later = _end_of_stay(graph, earlier, True), _end_of_stay(graph, later, False)
+        if is_free_to_mount and not shares:
+            earlier = later = NONE
         if earlier != NONE and (
             shares or _start_of(graph, graph.links[earlier].next) >= node.start or coin(rng)
         ):
