@@ -18,6 +18,7 @@ from app.storage import tables
 from app.storage.migrate import migrate
 from app.storage.records import Ending, StopReason
 from drills.databases import own_database
+from tests.api.test_real_floors import PROBLEM as REAL_PROBLEM
 from tests.floors.working import inline_runner
 from tests.runs.samples import ONE_LOT, case, snapshot
 
@@ -42,6 +43,18 @@ LATER_EVENTS = [  # of kinds that format 0003 did not have
     {"id": "e8", "type": "operation_aborted", "job_id": "L2", "remaining": 5},
     {"id": "e9", "type": "operation_pinned", "job_id": "L4", "machine": "T3"},
     {"id": "e10", "type": "machine_down", "machine": "T1", "pauses": True},
+]
+REAL_EVENTS = [  # of kinds that format 0005 did not have
+    {"id": "e1", "type": "operation_finished", "at": 470, "job_id": "L1", "machine": "T1"},
+    {"id": "e2", "type": "crew_changed", "at": 470, "crew": "techs", "count": 2},
+    {
+        "id": "e3",
+        "type": "floor_changed",
+        "at": 470,
+        "machines": [{"id": "T3", "maintenance": [{"id": "pm", "duration": 9, "latest": 0}]}],
+    },
+    {"id": "e4", "type": "maintenance_started", "at": 471, "machine": "T3", "maintenance": "pm"},
+    {"id": "e5", "type": "machine_down", "at": 472, "machine": "T1", "until": 475, "pauses": False},
 ]
 
 
@@ -73,6 +86,9 @@ def fill(service, client):
         runner.run(post(f"floors/{floor}/runs", {})["id"])
         post(f"floors/{floor}/events", EVENTS + LATER_EVENTS)
         runner.run(post(f"floors/{floor}/runs", {})["id"])
+    client.put("/v1/floors/real", json={"problem": REAL_PROBLEM, "options": EDD, "every": None, "now": 0})
+    post("floors/real/events", REAL_EVENTS)
+    runner.run(post("floors/real/runs", {})["id"])
     post("floors/replayed/what-if", {"events": [{"type": "machine_down", "machine": "T2"}]})
     for key in (None, "shared"):
         post("floors/replayed/runs", {}, key)
@@ -88,9 +104,10 @@ def answers(client, comparison):
         paths += [
             f"/v1/runs/{run['id']}/{part}" for part in ("problem", "schedule")[: 1 + bool(run["revision"])]
         ]
-    for floor in ("live", "replayed"):
+    for floor in ("live", "replayed", "real"):
         parts = ("", "/lots", "/events", "/plans", "/plans/1", "/schedule", "/machines/T1/dispatch")
         paths += [f"/v1/floors/{floor}{part}" for part in parts]
+    paths += ["/v1/floors/real/snapshot", "/v1/floors/real/dispatch"]
     return {path: client.get(path).raise_for_status().json() for path in paths}
 
 

@@ -16,7 +16,7 @@ from tests.runs.samples import ONE_LOT, eventually
 from tests.stored.make import EDD, EVENTS, FOLDER, client_of
 
 FORMATS = sorted({file.name.partition("-")[0] for file in FOLDER.glob("*.sql")})
-_BY_THE_CLOCK = ("now", "now_at", "age_seconds")
+_BY_THE_CLOCK = ("now", "now_at", "age_seconds", "next", "here", "ready", "ready_at")
 
 
 def load(url, dump):
@@ -50,6 +50,8 @@ def test_it_opens_whole_and_its_waiting_work_gets_done(database_url, version, tm
             assert as_far_as_known(client.get(path).json(), known) == known, path
             if path.endswith("/schedule"):
                 assert "<svg" in client.get(path.replace("schedule", "gantt.svg")).text
+                for other in (f"{path}.csv", f"{path}.xlsx", path.replace("schedule", "reasons")):
+                    assert client.get(other).status_code == 200, other
         runs = answers["/v1/runs"]["runs"]
         assert {run["status"] for run in runs} == {"queued", "running", "completed", "cancelled", "failed"}
         with service.database.reading() as connection:
