@@ -11,7 +11,10 @@ def rounded(times: Times) -> Rounded:
     if not isinstance(times, dict):
         seconds = seconds_up(*times.as_integer_ratio())
         return seconds, seconds
-    by_place = {place: seconds_up(*time.as_integer_ratio()) for place, time in times.items()}
+    by_place = {
+        place: time if type(time) is int else seconds_up(*time.as_integer_ratio())
+        for place, time in times.items()
+    }
     return by_place, max(by_place.values())
 
 

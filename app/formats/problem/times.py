@@ -106,6 +106,8 @@ class Clock:
         self._horizon = min(int(horizon_days * 86400), MAX_INSTANT)
 
     def instant(self, value: Written | None, pointer: str, rounding: Rounding) -> int | None:
+        if type(value) is int and abs(value * self._unit) <= self._horizon:  # the usual case
+            return value * self._unit
         seconds = None if value is None else self.exact_instant(value, pointer)
         return None if seconds is None else whole_seconds(seconds, rounding)
 
