@@ -40,27 +40,31 @@ _LOCATION = {"Location": {"description": "The comparison's path.", "schema": {"t
 class ComparedRunOut(BaseModel):
     """One algorithm's row. Its figures are null until it has a schedule."""
 
-    algorithm: str
-    parameters: dict[str, Any]
+    algorithm: str = Field(description="The algorithm's name.")
+    parameters: dict[str, Any] = Field(description="The parameters that it was given.")
     run_id: str = Field(description="An ordinary run, with its schedule and chart under `/v1/runs`.")
-    status: Status
-    stop_reason: StopReason | None
-    error: str | None
+    status: Status = Field(
+        description="Where it is in its life. `completed` means that it ended with a schedule."
+    )
+    stop_reason: StopReason | None = Field(description="Why its run ended.")
+    error: str | None = Field(description="What went wrong, if anything.")
     seconds: float | None = Field(description="From the run's start to its end, without time in the queue.")
-    outcome: Outcome | None
-    solved_by: str | None
-    objective: list[GoalOut] | None
-    metrics: MetricsOut | None
-    violation_count: int | None
+    outcome: Outcome | None = Field(
+        description="Whether the schedule keeps every limit, and what is proven about it."
+    )
+    solved_by: str | None = Field(description="The algorithm that found the schedule.")
+    objective: list[GoalOut] | None = Field(description="Each goal with its value, most important first.")
+    metrics: MetricsOut | None = Field(description="Every metric of the schedule.")
+    violation_count: int | None = Field(description="How many limits the schedule misses.")
 
 
 class RefusalOut(BaseModel):
-    algorithm: str
-    reason: str
+    algorithm: str = Field(description="The algorithm's name.")
+    reason: str = Field(description="Why it cannot take this problem.")
 
 
 class ComparisonOut(BaseModel):
-    id: str
+    id: str = Field(description="The comparison's id.")
     name: str | None = Field(description="The problem's name.")
     status: Literal["queued", "running", "completed"] = Field(
         description="Completed once every run has ended."

@@ -30,17 +30,17 @@ log.addFilter(WithoutRepeats())
 
 class FaultOut(BaseModel):
     pointer: str = Field(description="A JSON pointer into the body, or `/query/NAME` or `/header/NAME`.")
-    code: str
-    message: str
+    code: str = Field(description="The kind of fault, for programs.")
+    message: str = Field(description="The fault in words, with the value and the likely fix.")
 
 
 class ErrorOut(BaseModel):
     """RFC 9457 problem details."""
 
-    type: str
-    title: str
-    status: int
-    detail: str
+    type: str = Field(description="Always `about:blank`.")
+    title: str = Field(description="The name of the HTTP status.")
+    status: int = Field(description="The HTTP status.")
+    detail: str = Field(description="What went wrong, in words.")
     errors: list[FaultOut] = Field([], description="With 422: every fault in the request.")
     warnings: list[WarningOut] = Field(
         [], description="With 422: what else was noticed. It may be the cause."

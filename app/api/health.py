@@ -18,11 +18,11 @@ log.addFilter(WithoutRepeats())
 
 
 class LiveOut(BaseModel):
-    status: Literal["live"]
+    status: Literal["live"] = Field(description="Always `live`.")
 
 
 class ReadyOut(BaseModel):
-    status: Literal["ready"]
+    status: Literal["ready"] = Field(description="Always `ready`. A service that is not ready answers 503.")
     workers: int = Field(description="The warm workers on this database, whether idle or solving.")
 
 

@@ -14,25 +14,29 @@ from app.storage.records import Run, Status, StopReason, Trigger
 class RunOut(BaseModel):
     """A run, with the figures of its best schedule so far. They are null until it has one."""
 
-    id: str
+    id: str = Field(description="The run's id, for the routes under `/v1/runs`.")
     name: str | None = Field(description="The problem's name.")
     floor: str | None = Field(description="The floor that it plans, if any.")
     trigger: Trigger | None = Field(description="Why its floor has it.")
-    status: Status
+    status: Status = Field(
+        description="Where it is in its life. `completed` means that it ended with a schedule."
+    )
     stop_reason: StopReason | None = Field(description="Why it ended.")
     error: str | None = Field(description="What went wrong. A run with a schedule is completed all the same.")
-    options: Options
+    options: Options = Field(description="How it is solved.")
     priority: int = Field(description="Of the runs that wait, the highest goes first.")
-    created_at: datetime
-    started_at: datetime | None
-    ended_at: datetime | None
+    created_at: datetime = Field(description="When it was stored.")
+    started_at: datetime | None = Field(description="When a worker first took it.")
+    ended_at: datetime | None = Field(description="When it ended.")
     attempts: int = Field(description="How many times a worker has taken it.")
     revision: int = Field(description="Goes up whenever a better schedule or bound is stored.")
-    outcome: Outcome | None
-    solved_by: str | None
-    objective: list[GoalOut] | None
-    metrics: MetricsOut | None
-    violation_count: int | None
+    outcome: Outcome | None = Field(
+        description="Whether the schedule keeps every limit, and what is proven about it."
+    )
+    solved_by: str | None = Field(description="The algorithm that found the schedule.")
+    objective: list[GoalOut] | None = Field(description="Each goal with its value, most important first.")
+    metrics: MetricsOut | None = Field(description="Every metric of the schedule.")
+    violation_count: int | None = Field(description="How many limits the schedule misses.")
     warnings: list[WarningOut] = Field(description="Of its problem. Those of a floor's run are on the floor.")
 
 
@@ -41,7 +45,7 @@ class AcceptedRunOut(RunOut):
 
 
 class RunPageOut(BaseModel):
-    runs: list[RunOut]
+    runs: list[RunOut] = Field(description="The runs, newest first.")
     next_cursor: str | None = Field(description="The `cursor` of the next page; null on the last.")
 
 

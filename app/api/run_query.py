@@ -14,12 +14,16 @@ _MICROSECOND = timedelta(microseconds=1)
 
 class RunQuery(WireModel):
     status: list[Status] = Field([], description="Repeat it for several.")
-    algorithm: str | None = None
+    algorithm: str | None = Field(None, description="Only runs of this algorithm.")
     name: str | None = Field(None, description="The problem's exact name.")
     floor: str | None = Field(None, description="Only this floor's replans and what-ifs.")
-    created_after: AwareDatetime | None = None
-    created_before: AwareDatetime | None = None
-    limit: int = Field(50, ge=1, le=500)
+    created_after: AwareDatetime | None = Field(
+        None, description="Only runs created after this RFC 3339 timestamp."
+    )
+    created_before: AwareDatetime | None = Field(
+        None, description="Only runs created before this RFC 3339 timestamp."
+    )
+    limit: int = Field(50, ge=1, le=500, description="The most runs on a page.")
     cursor: str | None = Field(
         None, pattern=r"^[0-9]{1,17}_[0-9a-f-]{36}$", description="The `next_cursor` of the page before."
     )

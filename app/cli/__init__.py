@@ -1,12 +1,15 @@
 """The `testfloor` command. Each subcommand imports what it needs when it runs, to start quickly."""
 
 import sys
+from collections.abc import Callable
 from importlib.metadata import version
 from typing import Annotated
 
 import typer
 from typer import Option
+from typer.core import TyperCommand
 
+from app.cli.algorithm_help import WithAlgorithms
 from app.cli.comparing import compare
 from app.cli.generating import generate
 from app.cli.solving_command import solve
@@ -33,19 +36,19 @@ def _testfloor(
     """Schedules semiconductor test floors. Settings are TESTFLOOR_* environment variables."""
 
 
-@cli.command()
 def serve(
     host: Annotated[str, Option(help="The address to listen on.")] = "127.0.0.1",
-    port: Annotated[int, Option(min=0, max=65535, help="0 picks a free one.")] = 8000,
-    workers: Annotated[int, Option(min=0, max=256, help="Each solves one run at a time.")] = 1,
+    port: Annotated[int, Option(min=0, max=65535, help="The port to listen on; 0 picks a free one.")] = 8000,
+    workers: Annotated[
+        int, Option(min=0, max=256, help="Each solves one run at a time; 0 runs the API alone.")
+    ] = 1,
 ) -> None:
-    """Migrate the database, then run the API and its workers."""
+    """Run the API, the planner's page and the workers, after migrating the database."""
     from app.cli.serving import run_server
 
     run_server(host, port, workers)
 
 
-@cli.command()
 def worker() -> None:
     """Run one worker, on any host that reaches the database."""
     from app.workers.main import new_worker_id, run_worker
@@ -53,17 +56,25 @@ def worker() -> None:
     run_worker(new_worker_id(), supervised=False)
 
 
-for command in (solve, compare, generate):
-    cli.command()(command)
-
-
-@cli.command("compile")
 def compile_kernels() -> None:
     """Compile the solver into its cache, so that the first start need not."""
     from app.solvers.solve import warm_up
 
     warm_up(say)
     say("The solver is compiled.")
+
+
+def _add(name: str, command: Callable[..., None], kind: type[TyperCommand] = TyperCommand) -> None:
+    """Left to itself, Typer cuts each summary in the list of commands to one line."""
+    cli.command(name, cls=kind, short_help=(command.__doc__ or "").partition("\n")[0])(command)
+
+
+_add("serve", serve)
+_add("worker", worker)
+_add("solve", solve, WithAlgorithms)
+_add("compare", compare, WithAlgorithms)
+_add("generate", generate)
+_add("compile", compile_kernels)
 
 
 def main() -> None:

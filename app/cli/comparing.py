@@ -24,8 +24,8 @@ def compare(
         ),
     ] = None,
     time_limit: Annotated[float | None, Option(help="In seconds, for each algorithm.  [default: 10]")] = None,
-    threads: Annotated[int | None, Option(help="[default: every core]")] = None,
-    seed: Annotated[int | None, Option(help="[default: 0]")] = None,
+    threads: Annotated[int | None, Option(help="How many cores to use.  [default: all]")] = None,
+    seed: Annotated[int | None, Option(help="Of the random choices.  [default: 0]")] = None,
     as_json: Annotated[bool, Option("--json", help="Write every metric as JSON instead of a table.")] = False,
     lots: Annotated[
         Path | None, Option(metavar="FILE", help="A lot list, in place of the problem's jobs.")
@@ -33,7 +33,10 @@ def compare(
     *,
     table_options: dict[str, object],
 ) -> None:
-    """Solve with several algorithms in turn, without a server, and show one table. Ctrl-C ends it early."""
+    """Solve a problem with several algorithms, and show their results in one table.
+
+    They run in turn, without a server. Ctrl-C shows the rows so far.
+    """
     from app.cli.comparison_runs import compare_file
     from app.cli.solving_input import Inputs
 

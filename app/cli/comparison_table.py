@@ -5,6 +5,8 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from app.cli.terminal import aligned
+
 Row = Mapping[str, Any]
 
 _USUAL_METRICS = ("tardy_jobs", "makespan", "workload", "changeovers")
@@ -18,11 +20,7 @@ def table(results: Sequence[Row], refusals: Mapping[str, str]) -> str:
     for row, numbers in zip(results, figures, strict=True):
         cells = [f"{round(numbers[column], 2):.12g}" if numbers else "-" for column in columns]
         lines.append([_label(row), row["outcome"] or "no schedule", *cells, f"{row['seconds']:.2f}"])
-    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-    text = [
-        "  ".join(cell.ljust(widths[n]) if n < 2 else cell.rjust(widths[n]) for n, cell in enumerate(line))
-        for line in lines
-    ]
+    text = list(aligned(lines, right=range(2, len(lines[0]))))
     notes = [f"{row['algorithm']}: {row['error']}" for row in results if row["error"]]
     by_reason = defaultdict(list)
     for algorithm, reason in refusals.items():

@@ -19,15 +19,28 @@ class Design(StrEnum):
 
 
 def generate(
-    design: Annotated[Design, Argument(help="Which paper's kind of problem.")],
-    jobs: Annotated[int | None, Option(min=1, max=MOST_JOBS, help="[default: a size from the paper]")] = None,
+    design: Annotated[
+        Design,
+        Argument(
+            help="probing: like testers with probe cards and heating. groups: two unlike groups of machines. "
+            "long-lists: the same on few machines. final-test: nine stages with ovens."
+        ),
+    ],
+    jobs: Annotated[
+        int | None, Option(min=1, max=MOST_JOBS, help="How many lots.  [default: a size from the paper]")
+    ] = None,
     machines: Annotated[
-        int | None, Option(min=1, max=MOST_MACHINES, help="[default: in the paper's proportion to the jobs]")
+        int | None,
+        Option(
+            min=1,
+            max=MOST_MACHINES,
+            help="How many machines.  [default: in the paper's proportion to the jobs]",
+        ),
     ] = None,
     scenario: Annotated[str | None, Option(help="1 to 8 for groups; d, e, f or g for final-test.")] = None,
     seed: Annotated[int, Option(min=0, help="The same options and seed give the same problem.")] = 0,
 ) -> None:
-    """Write a problem after one of the papers' designs to standard output."""
+    """Write a random problem, of a kind that the papers study, to standard output."""
     from app.generate import final_test, groups, probing
 
     given: dict[str, Any] = {"seed": seed} | ({} if jobs is None else {"jobs": jobs})

@@ -14,6 +14,7 @@ from typing import Any
 
 from app.cli.input_faults import explain, warn
 from app.cli.solving_input import Inputs, read_request
+from app.cli.summary import summary
 from app.cli.terminal import BAD_INPUT, FAILED, SOLVED, say
 from app.formats.conflict_out import find_conflict
 from app.formats.faults import InvalidInputError
@@ -58,7 +59,9 @@ _WRITERS: Mapping[str, Callable[[_Result], bytes]] = {
 }
 
 
-def solve_file(inputs: Inputs, flags: Mapping[str, object], outputs: Mapping[str, Path]) -> int:
+def solve_file(
+    inputs: Inputs, flags: Mapping[str, object], outputs: Mapping[str, Path], as_json: bool | None = None
+) -> int:
     """The exit code. `flags` and `outputs` hold only what was given."""
     for flag, path in outputs.items():
         if not _can_write(path):
@@ -82,10 +85,16 @@ def solve_file(inputs: Inputs, flags: Mapping[str, object], outputs: Mapping[str
             say("There is no schedule.")
             return FAILED
         say(f"Ended ({ending.reason}): {_figures(best)}")
-        sys.stdout.buffer.write(best.document + b"\n")
+        schedule = json.loads(best.document)
+        if as_json or (as_json is None and not sys.stdout.isatty()):
+            sys.stdout.buffer.write(best.document + b"\n")
+        else:
+            sys.stdout.buffer.write(
+                f"\n{summary(schedule)}\n".encode(sys.stdout.encoding, "backslashreplace")
+            )
         sys.stdout.buffer.flush()
         solve_part = partial(_solve_part, solver, stopping)
-        return _write(outputs, _Result(json.loads(new.problem), json.loads(best.document), solve_part))
+        return _write(outputs, _Result(json.loads(new.problem), schedule, solve_part))
     finally:
         solver.kill()
 
@@ -135,13 +144,13 @@ def _solve_part(solver: SolverProcess, stopping: Event, body: Json) -> Json | No
 
 
 def _figures(snapshot: Snapshot) -> str:
-    summary = snapshot.summary
+    best = snapshot.summary
     goals = ", ".join(
         f"{goal['goal'] if isinstance(goal['goal'], str) else '+'.join(goal['goal'])} {goal['value']:.10g}"
-        for goal in summary["objective"]
+        for goal in best["objective"]
     )
-    missed = f", limits missed: {count}" if (count := summary["violation_count"]) else ""
-    return f"{goals} ({summary['outcome']}{missed}, by {summary['solved_by']})"
+    missed = f", limits missed: {count}" if (count := best["violation_count"]) else ""
+    return f"{goals} ({best['outcome']}{missed}, by {best['solved_by']})"
 
 
 def _can_write(path: Path) -> bool:

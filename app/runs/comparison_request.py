@@ -25,7 +25,7 @@ _OWN_OPTIONS = ("algorithm", "parameters")
 class EntryIn(WireModel):
     """An algorithm with parameters."""
 
-    algorithm: str
+    algorithm: str = Field(description="One that `GET /v1/algorithms` lists.")
     parameters: dict[str, Any] = Field({}, description="The algorithm's own; see `GET /v1/algorithms`.")
 
 
@@ -40,11 +40,11 @@ class SharedOptions(WireModel):
 class ComparisonIn(WireModel):
     """A problem to solve with several algorithms."""
 
-    problem: ProblemIn
+    problem: ProblemIn = Field(description="The machines and the lots.")
     algorithms: list[str | EntryIn] | None = Field(
         None, min_length=1, max_length=MOST_ENTRIES, description="Default: every one that takes the problem."
     )
-    options: SharedOptions | None = None
+    options: SharedOptions | None = Field(None, description="The options of every run.")
     priority: Priority = _PRIORITY
 
 

@@ -32,18 +32,22 @@ class Options(WireModel):
 
     model_config = ConfigDict(strict=True, allow_inf_nan=False)
 
-    algorithm: str = Field("auto", json_schema_extra={"examples": [*ALGORITHMS]})
+    algorithm: str = Field(
+        "auto",
+        json_schema_extra={"examples": [*ALGORITHMS]},
+        description="One that `GET /v1/algorithms` lists.",
+    )
     time_limit: float = Field(10, gt=0, description="Seconds for all of the work, from the run's start.")
     threads: int | None = Field(None, ge=1, le=256, description="Default: the worker's cores.")
-    seed: int = Field(0, ge=0, le=2**31 - 1)
+    seed: int = Field(0, ge=0, le=2**31 - 1, description="The seed of the algorithm's random choices.")
     parameters: dict[str, Any] = Field({}, description="The algorithm's own; see `GET /v1/algorithms`.")
 
 
 class RunIn(WireModel):
     """A problem to solve."""
 
-    problem: ProblemIn
-    options: Options | None = None
+    problem: ProblemIn = Field(description="The machines and the lots.")
+    options: Options | None = Field(None, description="How to solve it.")
     priority: Priority = 0
 
 

@@ -1,12 +1,14 @@
 import json
 import os
+import pty
 import signal
+import subprocess
 
 import pytest
 from typer.testing import CliRunner
 
 from app.cli import cli
-from tests.cli.processes import run, running
+from tests.cli.processes import COMMAND, run, running
 from tests.runs.samples import CASES, PATIENCE, case, eventually
 
 HOT_LOT = str(CASES / "hot-lot.json")
@@ -21,6 +23,17 @@ def test_the_schedule_goes_to_standard_output_and_progress_to_standard_error(tmp
     assert json.loads(result.stdout)["metrics"]["makespan"] == 45
     assert "Ended (proven): tardy_jobs 0, makespan 45" in result.stderr
     assert "J4" in chart.read_text()
+
+
+@pytest.mark.usefixtures("compiled")
+@pytest.mark.parametrize(
+    ("flags", "expected"), [([], "Late lots           0 of 4"), (["--json"], '"outcome":"optimal"')]
+)
+def test_a_terminal_gets_a_summary_unless_it_asks_for_json(flags, expected):
+    screen, terminal = pty.openpty()
+    with os.fdopen(screen, "rb", buffering=0) as reader, os.fdopen(terminal, "wb") as writer:
+        subprocess.run([*COMMAND, "solve", HOT_LOT, *flags], stdout=writer, check=True, timeout=PATIENCE)
+        assert expected in reader.read(4096).decode()
 
 
 @pytest.mark.usefixtures("compiled")
