@@ -1,4 +1,4 @@
-"""A list of cases with their time limits and targets, as in benchmarks/targets.csv."""
+"""A list of cases with their time limits and targets, as in benchmarks/lists."""
 
 import csv
 from argparse import ArgumentParser
@@ -15,3 +15,14 @@ def listed_cases(parser: ArgumentParser, targets: Path, patterns: list[str]) -> 
     if not rows or "case" not in rows[0]:
         parser.error(f"nothing in the `case` column of {targets} matches {' '.join(patterns)}")
     return rows
+
+
+def case_files(parser: ArgumentParser, folder: Path, rows: list[dict[str, str]]) -> list[Path]:
+    """Ends the program if one is missing, before any time is spent on the others."""
+    paths = [folder / row["case"] for row in rows]
+    if missing := [path for path in paths if not path.is_file()]:
+        parser.error(
+            f"{len(missing)} of the {len(paths)} files are missing, such as {missing[0]}. "
+            "docs/benchmarks.md says where the public files are published; --only picks those that you have"
+        )
+    return paths

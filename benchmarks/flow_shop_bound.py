@@ -1,6 +1,6 @@
 """Try to prove that a public hybrid flow shop has no schedule of a given makespan.
 
-    python benchmarks/flow_shop_bound.py DATA/public/hybrid_flow_shop/300.txt 851
+    python benchmarks/flow_shop_bound.py public/hybrid_flow_shop/300.txt 864
 
 Put any price on each minute of each stage. A schedule within the makespan pays at most the price of all
 machine time, and at least what each job's cheapest way costs. If the second sum is the larger, there is none.

@@ -3,7 +3,6 @@
 import argparse
 import http.client
 import json
-import os
 import statistics
 import tempfile
 import threading
@@ -59,7 +58,7 @@ def keep_posting(client, body, until):
 def show(name, times):
     cuts = statistics.quantiles(times, n=100, method="inclusive")
     figures = " | ".join(f"{value:.0f}" for value in (cuts[49], cuts[94], cuts[98], max(times)))
-    print(f"| {name} | {len(times):,} | {figures} | {os.getloadavg()[0]:.1f} |", flush=True)
+    print(f"| {name} | {len(times):,} | {figures} |", flush=True)
 
 
 def main():
@@ -70,7 +69,7 @@ def main():
     settings = {"database_url": arguments.database_url} if arguments.database_url else {}
     problem, seconds = probing(jobs=1000, machines=50, seed=0), arguments.seconds
     large = json.dumps({"problem": TINY | {"jobs": [{"id": n, "duration": 9} for n in range(50_000)]}})
-    print("| Milliseconds | Requests | Median | p95 | p99 | Slowest | Load |\n|---|---|---|---|---|---|---|")
+    print("| Milliseconds | Requests | Median | p95 | p99 | Slowest |\n|---|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder, live_service(Path(folder), **settings) as service:
         client, port = service.client, service.client.base_url.port
         show("Pick-up by an idle worker", list(pick_ups(client, 30)))

@@ -1,13 +1,14 @@
 """Set the papers' figures beside this implementation's and beside `auto`, and write docs/papers.md.
 
-    python benchmarks/papers.py
+    python benchmarks/papers.py [--every-method] [--out FILE]
 
-Takes under four minutes. Exits with 1 if `auto` is worse than one of the ten methods on any case.
+Takes about two minutes. Exits with 1 if `auto` is worse than a method on any case.
 """
 
 import argparse
 import os
 import platform
+import subprocess
 import sys
 import time
 from collections.abc import Iterable, Iterator, Sequence
@@ -36,7 +37,9 @@ class Result(NamedTuple):
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("--out", type=Path, default=Path(__file__).parents[1] / "docs" / "papers.md")
-    out = parser.parse_args().out
+    parser.add_argument("--every-method", action="store_true", help="also those that the paper did not run")
+    parser.add_argument("--time-limit", type=float, help="in seconds, in place of each case's own")
+    arguments = parser.parse_args()
     warm_up(_say)
     for algorithm in ALGORITHMS.values():
         import_module(algorithm.module)
@@ -44,27 +47,30 @@ def main() -> int:
     defeats: list[str] = []
     for section in SECTIONS:
         body += [f"## {section.title}", section.explanation.strip()]
-        for case in section.cases:
+        for listed in section.cases:
+            case = listed._replace(time_limit=arguments.time_limit or listed.time_limit)
             _say(f"{section.title}: {case.title}")
-            results = _measure(case)
+            results = _measure(case, arguments.every_method)
             body += [f"### {case.title}", _caption(case), _table(case, results)]
             defeats += _defeats(case, results)
     verdict = "`auto` is at least as good as every method on every problem below."
     if defeats:
         verdict = "`auto` is worse than a method here:\n\n" + "\n".join(f"- {defeat}" for defeat in defeats)
-    out.write_text("\n\n".join([INTRODUCTION.format(machine=_machine()).strip(), verdict, *body]) + "\n")
-    _say(f"{verdict}\nWrote {out}.")
+    introduction = INTRODUCTION.format(machine=_machine(), commit=_commit()).strip()
+    arguments.out.write_text("\n\n".join([introduction, verdict, *body]) + "\n")
+    _say(f"{verdict}\nWrote {arguments.out}.")
     return 1 if defeats else 0
 
 
-def _measure(case: Case) -> dict[Variant, list[Result]]:
+def _measure(case: Case, every_method: bool) -> dict[Variant, list[Result]]:
     """Each variant that takes all of the case's problems."""
     problems = [parse_problem(problem) for problem in case.problems]
     results = {}
     for variant in VARIANTS:
         algorithm = ALGORITHMS[variant.algorithm]
         parameters = algorithm.parameters.model_validate(dict(variant.parameters))
-        wanted = not variant.parameters or variant.label in case.printed
+        wanted = variant.label in case.printed or variant is VARIANTS[-1]
+        wanted |= every_method and not variant.parameters
         if wanted and not any(algorithm.refusal(problem, parameters) for problem in problems):
             results[variant] = [_solve(problem, variant, case.time_limit) for problem in problems]
     return results
@@ -97,7 +103,7 @@ def _caption(case: Case) -> str:
 
 
 def _table(case: Case, results: dict[Variant, list[Result]]) -> str:
-    goals = " / ".join(goal.replace("_", " ") for goal in case.problems[0]["objective"])
+    goals = " / ".join(goal.replace("_", " ") for goal in case.problems[0]["objective"]) + ", min"
     rows = [
         ["Method", f"Paper: {goals}", "Paper: time", f"Here: {goals}", "Here: time", "Notes"],
         ["---"] * 6,
@@ -114,7 +120,8 @@ def _table(case: Case, results: dict[Variant, list[Result]]) -> str:
         rows.append(
             [variant.label, *((_numbers(printed.goals), printed.time) if printed else ("", "")), *here]
         )
-    return "\n".join(f"| {' | '.join(row)} |" for row in rows)
+    columns = [column for column in zip(*rows, strict=True) if any(column[2:])]
+    return "\n".join(f"| {' | '.join(row)} |" for row in zip(*columns, strict=True))
 
 
 def _notes(variant: Variant, results: Sequence[Result]) -> str:
@@ -122,7 +129,7 @@ def _notes(variant: Variant, results: Sequence[Result]) -> str:
     counts = {
         "proven optimal": sum(each.outcome is Outcome.OPTIMAL for each in solutions),
         "misses limits": sum(bool(each.evaluation.violations) for each in solutions),
-        "EDD's schedule, having none in time": sum(
+        "no schedule in time, so EDD's": sum(
             each.solved_by == "edd" != variant.algorithm for each in solutions
         ),
     }
@@ -138,12 +145,17 @@ def _numbers(values: Iterable[float]) -> str:
 
 
 def _number(value: float) -> str:
-    return f"{round(value, 1):.10g}"
+    return f"{round(value, 1):,.10g}"
 
 
 def _machine() -> str:
     cores = f"{os.cpu_count()} cores ({platform.machine()} {platform.system()})"
     return f"{cores}, Python {platform.python_version()} and OR-Tools {version('ortools')}"
+
+
+def _commit() -> str:
+    command = ["git", "rev-parse", "--short", "HEAD"]
+    return subprocess.check_output(command, cwd=Path(__file__).parent, text=True).strip()
 
 
 def _say(text: str) -> None:

@@ -9,7 +9,7 @@ from app.generate.groups import groups, long_lists
 
 
 class Variant(NamedTuple):
-    """One with parameters runs only where its paper has a figure."""
+    """One with parameters never runs where its paper has no figure."""
 
     algorithm: str
     parameters: tuple[tuple[str, object], ...] = ()
@@ -55,10 +55,13 @@ VARIANTS = (
 INTRODUCTION = """
 # The papers' results, reproduced
 
-`python benchmarks/papers.py` writes this page. Every method that takes a case runs on it, with the same time
-limit as `auto`, two threads and seed 0. Only `auto` uses the second thread. Times are wall-clock seconds on
-{machine}; the papers' are from their own computers. Goals are in minutes, and smaller is better.
-[algorithms.md](algorithms.md) describes the methods.
+Testfloor includes ten [methods](algorithms.md) from four papers on scheduling test floors. Each table sets
+a paper's figures beside those of the same method in Testfloor, and beside `auto`. Smaller is better.
+
+`.venv/bin/python benchmarks/papers.py` measures them and writes this page; `--every-method` adds the methods
+that a paper did not run. The figures are from commit {commit}, with seed 0, on
+{machine}. Only `auto` uses a second thread.
+The papers' times are from their own computers.
 """
 
 
@@ -89,50 +92,45 @@ def _scenario(scenario: int, jobs: int, *rows: tuple[float, float, float]) -> Ca
 def _final_test(scenario: str, tight: Sequence[int], loose: Sequence[int]) -> Case:
     name = scenario.upper()
     printed = {variant.label: Printed([workload]) for variant, workload in zip(_STAGED, tight, strict=True)}
-    note = (
-        f"The paper's column is {name}1. With loose due dates ({name}2) it has {', '.join(map(str, loose))}."
-    )
+    note = f"With loose due dates, the paper's best is {min(loose):,} min."
     return Case(f"Problem {name}", [final_test(scenario=scenario)], 10, printed, note)
 
 
 _PROBING = """
 From Pearn, Chung and Yang (2002) and their case study. The cases are their own, so the figures compare
-directly. The first is a proven optimum; for the second, CPLEX stopped at a node limit.
+directly. The paper's result for 10 lots is a proven optimum; for 20 lots, CPLEX stopped at a node limit.
 
-- `mip_precedence` has the papers' variables, but its constraints need fewer large constants, and today's
-  solvers and computers are far faster. With 20 lots or more it still finds little or nothing in seconds.
-- The paper does not give the weight of `weighted_savings`. This one tries 17 and keeps the best, and puts a
-  lot left without a partner where it costs least, so it can beat the printed schedule.
-- `edd` and `eddlc` aim at due dates and keep every tester busy, so they pay for more setups.
+- `mip_precedence` has the papers' variables, with tighter constraints. From 20 lots on, it finds little or
+  nothing in seconds.
+- The paper does not give the weight that `weighted_savings` uses. Testfloor tries 17 and keeps the best, and
+  puts a lot that is left without a partner where it costs least. So it can beat the printed schedule.
 """
 _GROUPS = """
-From Wang, Wang and Chen (2012), tables 5 to 10 and 12 to 14. Their figures are means of ten draws that
-are not published. Ours come from `testfloor generate`, so the two compare only in size and order.
-The paper's proportions of tardy jobs are shown as counts.
+From Wang, Wang and Chen (2012), tables 5 to 10 and 12 to 14. Their figures are means of ten random problems
+that are not published. Ours come from `testfloor generate`, so compare the order of the methods, and not the
+values. The paper's proportions of tardy jobs are shown as counts.
 
 - Makespans are shorter than the paper's for every method alike. The likely cause is which groups may run a
   recipe: the paper does not say, and `testfloor generate` never confines more jobs to a group than its share.
-- On long job lists the searches are cut short at 2 s, where the paper's had 100 to 600 s, so more jobs are
-  late. Four machines are also too few for the due dates here, and EDD, which gives up on no job, makes
-  nearly all late.
+- On long job lists the searches stop at 2 s, where the paper's had 100 to 600 s, so more jobs are late. Four
+  machines are also too few for these due dates.
 - The rules here may set up before a lot arrives, as the paper's model allows; it is silent on its rules.
-- The paper gave its models 600 s of CPLEX. In 2 s, SCIP seldom has any solution for 40 jobs.
-- `effrop` scores thousands of moves at once and skips pairs of machines that have not changed, which accounts
-  for its time along with the computer. A time at the limit means that it was cut short, as `tabu` usually is
-  at 200 jobs. The paper gives neither the size of its tabu list nor its patience.
-- The savings and insertion methods minimize setups within due dates, not the makespan.
+- The paper gave its integer models 600 s of CPLEX. In 2 s, SCIP seldom has any solution for 40 jobs.
+- `effrop` here scores thousands of moves at once, and skips pairs of machines that have not changed.
+- A time at the limit means that the method was cut short. The paper gives neither the size of its tabu list
+  nor when that search stops.
 """
 _FINAL_TEST = """
 From Pearn, Chung, Chen and Yang (2004), table 6. The cases are the paper's own, from
-`testfloor generate final-test`. Its oven workloads of 6040, 20580 and 2545 come out exactly, so all of the
-difference is setup time on serial machines.
+`testfloor generate final-test`: 120 lots through nine stages. The paper's oven workloads come out exactly, so
+all of the difference is setup time on the other machines.
 
-- The paper runs each problem with tight and with loose due dates, but prints one set. The cases use that set.
+- The paper runs each problem with tight and with loose due dates, but prints only one set of dates, which the
+  cases use. The tables have its results with tight dates, and each caption its best with loose ones.
 - It does not say how a job's due date becomes a stage's. Here a stage may use a share of the slack; nine
   shares are tried and the best kept. That favours these figures, most of all in E and G, where a machine's
   first setup costs 100 to 180 minutes and so each machine left unused counts.
 - It schedules each of the three test passes on idle testers. Here they share five testers without overlap.
-- `edd` and `eddlc` start an oven with whatever lots are there, so they run many more loads.
 """
 
 SECTIONS = (

@@ -1,8 +1,10 @@
-"""Readers for five public benchmark formats. A file's folder names its format."""
+"""Readers for six public benchmark formats. A file's folder names its format."""
 
+import gzip
 import json
 from collections.abc import Callable, Iterator
 from itertools import islice
+from math import prod
 from pathlib import Path
 from typing import Any
 
@@ -125,12 +127,41 @@ def _hybrid_flow_shop(text: str) -> Document:
     }
 
 
+def _final_test(text: str) -> Document:
+    """Wu and Chien: the copies of each type of tester, handler and accessory; a line that is not needed;
+    a machine for each combination of types; the transfer times; and a line for each operation."""
+    lines = iter(_Numbers(line).some(None) for line in text.splitlines() if line.strip())
+    counts = {kind: next(lines) for kind in ("tester", "handler", "accessory")}
+    next(lines)
+    machines = [f"M{number}" for number in range(prod(map(len, counts.values())))]
+    kits = [[f"{kind}{type_}" for kind, type_ in zip(counts, next(lines), strict=True)] for _ in machines]
+    transfers = {machine: dict(zip(machines, next(lines), strict=True)) for machine in machines}
+    routes: dict[int, list[Document]] = {}
+    for job, _, *choices in lines:
+        durations: dict[str, int] = {}
+        for machine, time in zip(choices[::2], choices[1::2], strict=True):  # a machine may be listed twice
+            durations[machines[machine]] = min(time, durations.get(machines[machine], time))
+        routes.setdefault(job, []).append({"duration": durations})
+    return {
+        "machines": [{"id": machine, "tools": kit} for machine, kit in zip(machines, kits, strict=True)],
+        "tools": [
+            {"id": f"{kind}{type_}", "count": count}
+            for kind, own in counts.items()
+            for type_, count in enumerate(own, 1)
+        ],
+        "transfers": {"between": transfers},
+        "jobs": [{"id": f"J{job}", "operations": route} for job, route in routes.items()],
+        "objective": ["makespan"],
+    }
+
+
 _READERS: dict[str, Callable[[str], Document]] = {
     "unrelated": _unrelated,
     "weighted_tardiness": _weighted_tardiness,
     "complex_job_shop": _complex_job_shop,
     "flexible_job_shop": _flexible_job_shop,
     "hybrid_flow_shop": _hybrid_flow_shop,
+    "final_test": _final_test,
 }
 
 
@@ -139,5 +170,7 @@ def read_public(path: Path) -> Document:
 
 
 def read_case(path: Path) -> dict[str, Any]:
-    """A problem in the service's own format, or a public file."""
+    """A problem in the service's own format, perhaps compressed, or a public file."""
+    if path.suffix == ".gz":
+        return json.loads(gzip.decompress(path.read_bytes()))
     return json.loads(path.read_text()) if path.suffix == ".json" else read_public(path)

@@ -2,7 +2,6 @@
 
 import argparse
 import json
-import os
 import random
 import tempfile
 import time
@@ -46,8 +45,8 @@ def main():
     parser.add_argument("--time-limit", type=float, default=10)
     parser.add_argument("--algorithm", default="auto")
     arguments = parser.parse_args()
-    print("| Operations | Shape | Accepted, s | First schedule, s | Run, s | Ended by | Peak, MB | Load |")
-    print("|---" * 8 + "|")
+    print("| Operations | Shape | Accepted, s | First schedule, s | Run, s | Ended by | Peak, MB |")
+    print("|---" * 7 + "|")
     for operations in arguments.operations:
         with tempfile.TemporaryDirectory() as folder, live_service(Path(folder)) as service:
             for shape in arguments.shapes:
@@ -60,8 +59,7 @@ def main():
                     while not row.done():
                         peak = max(peak, service.megabytes())
                         time.sleep(0.1)
-                load = os.getloadavg()[0]
-                print(f"| {operations:,} | {shape} | {row.result()} | {peak:.0f} | {load:.1f} |", flush=True)
+                print(f"| {operations:,} | {shape} | {row.result()} | {peak:.0f} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -1,10 +1,10 @@
 """Run Testfloor beside PyJobShop and PyVRP, check every schedule, and print the tables.
 
     pip install -c constraints.txt -e '.[peers]'
-    python -m benchmarks.peers [FOLDER] [--only PATTERN ...] [--journal FILE]
+    python -m benchmarks.peers [LIST.csv] [--only PATTERN ...] [--journal FILE]
 
-FOLDER has a targets.csv whose `case` column gives paths from there. Without one, the cases that ship with
-Testfloor are run. A case takes about eight minutes. Exits with 1 if a peer ends with a better median.
+The list's `case` column gives paths from its folder. Without a list, it solves the examples.
+A case takes about eight minutes. Exits with 1 if a peer ends with a better median.
 """
 
 import sys
@@ -35,9 +35,9 @@ def main() -> None:
     limits = sorted({float(limit) for limit in arguments.limits})
     plan = Plan(arguments.seeds, limits, limits[min(1, len(limits) - 1)], arguments.thorough)
     journal, contests = Journal(arguments.journal), []
-    for row in listed_cases(parser, arguments.folder / "targets.csv", arguments.only):
+    for row in listed_cases(parser, arguments.targets, arguments.only):
         print(row["case"], file=sys.stderr)
-        problem = parse_problem(read_case(arguments.folder / row["case"]))
+        problem = parse_problem(read_case(arguments.targets.parent / row["case"]))
         contests.append(hold_contest(row["case"], problem, plan, journal))
     print("\n\n".join(tables(contests, plan)))
     if lost := [

@@ -70,7 +70,8 @@ def _thread_row(contest: Contest, plan: Plan) -> list[str]:
 
 def _name(case: str) -> str:
     path = Path(case)
-    return path.stem if path.suffix == ".json" else f"{path.parent.name}/{path.name.split('.')[0]}"
+    name = path.name.split(".")[0]
+    return name if ".json" in path.suffixes else f"{path.parent.name}/{name}"
 
 
 def _median(ranks: Iterable[Rank]) -> str:
@@ -80,12 +81,12 @@ def _median(ranks: Iterable[Rank]) -> str:
 def _values(rank: Rank) -> str:
     if rank == _NO_SCHEDULE:
         return "none"
-    return " ".join(f"{value:.10g}" for value in rank[1:]) + (" (misses limits)" if rank[0] else "")
+    return " / ".join(f"{value:,.10g}" for value in rank[1:]) + (" (misses limits)" if rank[0] else "")
 
 
 def _spread(trials: list[Trial]) -> str:
     ranks = [trial.sort_key for trial in trials]
-    return ", ".join(dict.fromkeys([_values(min(ranks)), _values(max(ranks))]))
+    return " to ".join(dict.fromkeys([_values(min(ranks)), _values(max(ranks))]))
 
 
 def _peak(trials: list[Trial]) -> str:

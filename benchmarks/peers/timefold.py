@@ -1,7 +1,7 @@
 """Run Testfloor for 5 s on two threads beside Timefold for 60 s on one, and check every schedule.
 
     pip install --no-deps timefold==1.24.0b0      # and a JDK 17
-    python -m benchmarks.peers.timefold [FOLDER] [--only PATTERN ...] [--journal FILE]
+    python -m benchmarks.peers.timefold [LIST.csv] [--only PATTERN ...] [--journal FILE]
 
 The journal keeps Timefold's trials only: Testfloor runs anew each time.
 Exits with 1 if Timefold has the better median on a case.
@@ -26,9 +26,9 @@ def main() -> None:
     parser.add_argument("--peer-limit", type=float, default=60.0, help="Timefold's, in seconds")
     arguments = parser.parse_args()
     journal, seeds, duels, lost = Journal(arguments.journal), arguments.seeds, {}, []
-    for row in listed_cases(parser, arguments.folder / "targets.csv", arguments.only):
+    for row in listed_cases(parser, arguments.targets, arguments.only):
         print(case := row["case"], file=sys.stderr)
-        problem = parse_problem(read_case(arguments.folder / case))
+        problem = parse_problem(read_case(arguments.targets.parent / case))
         theirs = [journal.trial(problem, Setting(case, TIMEFOLD, 1, arguments.peer_limit, s)) for s in seeds]
         ours = [run_trial(problem, Setting(case, TESTFLOOR, THREADS, arguments.limit, s)) for s in seeds]
         duels[case] = ours, theirs
