@@ -38,6 +38,9 @@ class Routes:
         self._tools = {str(each["id"]): each.get("tools") or () for each in layout.get("families") or ()}
         self._machines = {str(each["id"]): each for each in layout["machines"]}
         self._clock = Clock(state.unit_seconds, state.origin, FaultLog())  # the intake reports the faults
+        self._known: dict[
+            int, tuple[Json, list[RouteStep]]
+        ] = {}  # by the job's identity, which holding it keeps
 
     def of(self, lot: Lot) -> list[RouteStep]:
         return list(self._steps(lot.job))
@@ -110,7 +113,13 @@ class Routes:
     def _seconds(self, step: RouteStep, written: int | float | str | None) -> int:
         return whole_seconds((self._clock.exact_duration(written, "") or 0) * exact(step.units), math.ceil)
 
-    def _steps(self, job: Json) -> Iterator[RouteStep]:
+    def _steps(self, job: Json) -> list[RouteStep]:
+        """Events replace a lot's JSON, and never change it in place."""
+        if (known := self._known.get(id(job))) is None:
+            known = self._known[id(job)] = job, list(self._read(job))
+        return known[1]
+
+    def _read(self, job: Json) -> Iterator[RouteStep]:
         if job.get("duration") is not None:
             written = [{"duration": job["duration"], "tools": job.get("tools")}]
         else:

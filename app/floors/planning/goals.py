@@ -14,11 +14,13 @@ DEFAULT_GOAL = "balanced"
 # queue behind it, and flow time because a lot that is through cannot be made late by them.
 _DEFAULT_PRICES = (
     (Metric.WEIGHTED_TARDINESS, Fraction(1)),
-    (Metric.WEIGHTED_FLOW_TIME, Fraction("0.18")),
-    (Metric.WORKLOAD, Fraction("0.5")),
-    (Metric.SETUP_TIME, Fraction("2.2")),
-    (Metric.MAKESPAN, Fraction("0.3")),
+    (Metric.WEIGHTED_FLOW_TIME, Fraction("0.2")),
+    (Metric.WORKLOAD, Fraction("0.25")),
+    (Metric.SETUP_TIME, Fraction("2.1")),
 )
+# Short queues gain too little flow time to pay for a setup, and a tester would stand idle. On a busy floor the
+# makespan speaks of one last lot, and only slows the search.
+_FEW_OPERATIONS, _MAKESPAN_PRICE = 30, (Metric.MAKESPAN, Fraction("0.5"))
 
 
 def has_default_goal(layout: Json) -> bool:
@@ -27,7 +29,10 @@ def has_default_goal(layout: Json) -> bool:
 
 def floor_objective(problem: Problem, written: object) -> tuple[Goal, ...]:
     """A list of goals is kept, with `moves` to break its ties. A name gets the price in its first goal."""
-    goals = (Goal(_DEFAULT_PRICES),) if written == DEFAULT_GOAL else problem.objective
+    goals = problem.objective
+    if written == DEFAULT_GOAL:
+        is_quiet = len(problem.operation_by_key) <= _FEW_OPERATIONS
+        goals = (Goal((*_DEFAULT_PRICES, _MAKESPAN_PRICE) if is_quiet else _DEFAULT_PRICES),)
     if isinstance(written, list):
         priced = any(metric is Metric.MOVES for goal in goals for metric, _ in goal.terms)
         return goals if priced or len(goals) == _MOST_GOALS else (*goals, Goal.of(Metric.MOVES))

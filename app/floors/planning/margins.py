@@ -15,10 +15,10 @@ from app.floors.planning.goals import has_default_goal, shortest_duration, typic
 from app.floors.state import FloorState
 
 # The margin on a floor with no noise, where lots still come unannounced, and what noise adds to it.
-_LEAST_MARGIN, _PER_VARIATION, _PER_BREAKDOWN_SHARE, _MOST_MARGIN = 0.15, 0.8, 1.5, 0.6
+_LEAST_MARGIN, _PER_VARIATION, _PER_BREAKDOWN_SHARE, _MOST_MARGIN = 0.14, 0.8, 1.5, 0.6
 _URGENCY = 2  # what a lot with no slack gains, in median weights
 _LOOK_AHEAD = 2.5  # typical steps; this much slack beyond a lot's own work divides its gain by e
-_HEAVY_GAIN = Fraction(3, 4)  # of a weight's part above the median, or urgency would dilute it
+_HEAVY_GAIN = 1  # of a weight's part above the median, or urgency would dilute it
 _NEAR = 130 * 60  # nobody prepares for a step that is further off, so moving it has no price
 
 
