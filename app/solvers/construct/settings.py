@@ -36,7 +36,7 @@ class ConstructionSettings(NamedTuple):
     # Efforts are counted and not timed, so that a first schedule is the same on any computer.
     most_looks: int = 30_000_000  # at a lot or a machine, in one pass
     large_problem: int = 10_000  # operations; beyond them, the search makes better use of the time
-    operations_at_once: int = 15_000  # placed before the first schedule is offered; more tries come later
+    operations_at_once: int = 10_000  # placed before the first schedule is offered; more tries come later
 
 
 SETTINGS = ConstructionSettings()

@@ -106,7 +106,7 @@ class PenaltySettings:
     longest_absence: float = 0.08  # of a round, above an earlier goal's best value
     # Work saved anywhere makes room, which these goals do not show. The weights are for one duration.
     work_for_counts: float = 0.1
-    work_for_tardiness: float = 0.15
+    work_for_tardiness: Pair = (0.06, 0.15)  # on the graph, and on independent machines
     work_for_peaks: float = 0.3
     # On independent machines it follows the temperature, so that campaigns hold while jobs find places.
     work_a_degree: float = 3.0
@@ -135,9 +135,17 @@ class ReductionSettings:
     clustering_shrinkage: Pair = (2.0, 3.0)
     least_clustering: float = 1.5  # if they shrink by less, it is not tried
     neighbours: int = 5  # in time, that a lot may be merged with
+    # The lots of overloaded tools go first if the problem has this many operations, and they are few enough.
+    fewest_to_split: int = 900
+    most_busy_lots: float = 0.35
+    split_share: float = 0.8  # of the time, for both parts
+    busy_share: float = 0.5  # of that, for those lots
+    split_heat: float = 0.12  # of the rest
+    early_split: float = 4.0  # a long run makes one this short first, to have a good schedule to show
     least_load_share: float = 0.65  # of a first makespan, for tools' loads to choose the machines
     assigned_share: float = 0.4  # of the time
     clustered_share: float = 0.55  # of the time
+    clustered_length_a_pair: float = 2e-5  # of merged operations; with more time, the real lots gain more
     entry_order_share: float = 0.5  # of a round, on a flow shop
 
 

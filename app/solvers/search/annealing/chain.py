@@ -40,14 +40,14 @@ class Chain:
         only_polish = last is CYCLES.polish
         clock, size = self._clock, self._shared.instance.shop.size
         length = max(CYCLES.first_length, CYCLES.first_length_an_operation * size)
-        for start in [] if last else self._shared.take_other_starts():
+        for start in self._shared.take_other_starts():
             best, affordable = self._shared.best, clock.remaining * CYCLES.race_share
             if (
                 start.rank[FIRST_GOAL:] < best.rank[FIRST_GOAL:]
             ):  # behind only by limits, which a round may mend
                 focus = Focus(FIRST_GOAL, strict=(FIRST_GOAL - 1,))
                 self._anneal(start.timetable, Round(focus, min(length, 3 * affordable), CYCLES.polish.heat))
-            elif length <= affordable:
+            elif length <= affordable and not last:
                 self._anneal(start.timetable, Round(Focus(FIRST_GOAL), length))
         while clock.remaining and self._shared.open_levels:
             self._shared.adopt_incumbent()

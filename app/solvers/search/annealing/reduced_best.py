@@ -1,5 +1,6 @@
 """The best timetable of a simpler problem that the search begins with, and its way to the real problem."""
 
+import math
 from collections.abc import Callable
 
 from app.solvers.model.copies import assign_copies
@@ -15,6 +16,7 @@ from app.solvers.search.settings import CYCLES, REDUCTION, Strategy
 
 class ReducedBest(SharedBest):
     share: float  # of the time
+    longest = math.inf  # in ticks of the clock
     afterwards: Strategy  # for the real problem, once it has had its share
 
     def __init__(
@@ -50,6 +52,7 @@ class ClusteredBest(ReducedBest):
 
     def __init__(self, merged: Merged, real: SharedBest) -> None:
         super().__init__(merged.instance, InitialSolutions(merged.instance).best, merged.expand, real)
+        self.longest = REDUCTION.clustered_length_a_pair * merged.instance.shop.size**2
 
     def meets_bound(self, rank: tuple[float, ...], level: int) -> bool:
         """Merged lots may be unable to keep the limits, so those get a penalty but no round of their own."""

@@ -46,7 +46,7 @@ class PenaltyManager:
 
         parts = self._units[focus.level] * scales.change
         work = PENALTIES.work_for_counts * parts[[totals.EXCESS, *totals.LATE_COUNTS]].sum()
-        work += PENALTIES.work_for_tardiness * parts[_TARDINESS].sum()
+        work += PENALTIES.work_for_tardiness[independent] * parts[_TARDINESS].sum()
         work += PENALTIES.work_for_peaks * parts[totals.SUMS :].sum()
         self._work = focus.work_factor * work / scales.duration
         self._work_falls = independent and parts[_TARDINESS].any()
