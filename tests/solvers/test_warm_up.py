@@ -1,11 +1,13 @@
 """No run may have to compile."""
 
+from contextlib import suppress
+
 from numba.core import event
 
 from app.solvers.bounds import raise_strong_bounds
 from app.solvers.bounds.lagrangian.subproblem import longest_paths
 from app.solvers.budget import Budget
-from app.solvers.incumbent import Incumbent
+from app.solvers.incumbent import Incumbent, NoScheduleError
 from app.solvers.search.flow_shop.justification import justify
 from app.solvers.search.flow_shop.relaxation import run_sweeps
 from app.solvers.search.parallel_machines.engine import anneal_sequences
@@ -13,6 +15,7 @@ from app.solvers.search.single_machine.population import evolve
 from app.solvers.solve import solve
 from app.solvers.warm_up import load_kernels
 from tests.solvers.classic.samples import example, refusal
+from tests.solvers.random_problems import EVERYTHING, REAL_RULES, random_problem
 from tests.solvers.search.special_problems import flow_shop, one_tester
 
 
@@ -42,4 +45,14 @@ def test_the_papers_methods_compile_nothing_after_the_start():
             ):
                 if not refusal(problem, name):
                     solve(problem, Budget.of(0.3), algorithm=name)
+    assert not compiled.buffer
+
+
+def test_no_rule_gives_the_kernels_arrays_of_another_type():
+    load_kernels(print)
+    with event.install_recorder("numba:compile") as compiled:
+        for seed in range(20):
+            problem = random_problem(seed, (EVERYTHING | REAL_RULES) - {"pins"}, operations=1 + seed)
+            with suppress(NoScheduleError):
+                solve(problem, Budget.of(600), algorithm="search", parameters={"steps": 100})
     assert not compiled.buffer

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from app.domain.problem import Job, Machine, Maintenance, Operation, Pin, Problem
-from app.solvers.model.encode_eligibility import encode_eligibility
-from app.solvers.model.encode_routes import encode_routes, encode_transfers, limit
-from app.solvers.model.encode_setups import encode_setups
-from app.solvers.model.encode_time import encode_working_time
-from app.solvers.model.encode_tools import Kits
+from app.solvers.model.encoding.eligibility import encode_eligibility
+from app.solvers.model.encoding.routes import encode_routes, encode_transfers, limit
+from app.solvers.model.encoding.setups import encode_setups
+from app.solvers.model.encoding.tools import Kits
+from app.solvers.model.encoding.working_time import encode_working_time
 from app.solvers.model.kernel import NONE, Ints, Rows
 from app.solvers.model.shop import IDLE, MACHINE, OPERATION, Shop
 

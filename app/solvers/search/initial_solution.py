@@ -11,8 +11,7 @@ from app.domain.schedule import Schedule
 from app.solvers.construct.carry_over import carry_over
 from app.solvers.construct.insertion.loop import insert_jobs
 from app.solvers.construct.list_scheduling.loop import list_schedule
-from app.solvers.construct.list_scheduling.rules import standard_priorities
-from app.solvers.construct.list_scheduling.state import Priorities
+from app.solvers.construct.list_scheduling.rules import following, standard_priorities
 from app.solvers.construct.settings import SETTINGS
 from app.solvers.construct.tardiness_cost import dispatch_by_index
 from app.solvers.model.timetable import Timetable, from_schedule, gates_for_waits, to_schedule
@@ -40,12 +39,12 @@ def time_and_rank(
 class InitialSolutions:
     """A small problem has them all tried at once. A large one keeps some for `try_another`."""
 
-    def __init__(
-        self, instance: Instance, earlier_plan: Priorities | None = None, earlier: Schedule | None = None
-    ) -> None:
+    def __init__(self, instance: Instance, earlier: Schedule | None = None) -> None:
+        earlier = earlier if earlier and earlier.placements else None
+        self.follows_a_plan = earlier is not None
         self._instance, self._engine = instance, instance.new_engine(np.random.default_rng(0))
         self._is_large = instance.shop.size > SETTINGS.large_problem
-        self._timetables = self._construct(earlier_plan)
+        self._timetables = self._construct(earlier)
         self._best_of: dict[object, Candidate] = {}  # by constructor
         if earlier is not None and instance.coupled and not self._is_large:
             self._carry_over(earlier)
@@ -87,7 +86,7 @@ class InitialSolutions:
 
     def _rank(self, timetable: Timetable) -> Candidate:
         found = time_and_rank(self._instance, timetable, self._engine)
-        if self._misses_waits(found) and not self._is_large:
+        if not self._is_large and self._misses_waits(found):
             held = time_and_rank(self._instance, timetable, self._engine, hold_back=True)
             return min(found, held, key=_by_rank)
         return found
@@ -95,11 +94,12 @@ class InitialSolutions:
     def _misses_waits(self, found: Candidate) -> bool:
         return found.rank[1] > 0 and bool(gates_for_waits(self._instance.shop, found.timetable, 0).any())
 
-    def _construct(self, earlier_plan: Priorities | None) -> Iterator[tuple[object, Timetable]]:
+    def _construct(self, earlier: Schedule | None) -> Iterator[tuple[object, Timetable]]:
         shop = self._instance.shop
-        if earlier_plan is not None:
-            yield list_schedule, list_schedule(shop, earlier_plan)
-        if earlier_plan is None or not self.best.keeps_pins:
+        if earlier is not None:
+            priorities = following(self._instance.problem, shop, self._instance.scales.duration, earlier)
+            yield list_schedule, list_schedule(shop, priorities)
+        if earlier is None or not self.best.keeps_pins:
             yield from self._dispatch()
         for work_weight in SETTINGS.insertion_work_weights:
             is_needed = not self.best.keeps_pins or self._misses_waits(self.best)

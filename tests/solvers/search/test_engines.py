@@ -15,7 +15,7 @@ from app.solvers.construct.list_scheduling.loop import list_schedule
 from app.solvers.construct.list_scheduling.rules import standard_priorities
 from app.solvers.construct.settings import SETTINGS
 from app.solvers.construct.tardiness_cost import dispatch_by_index
-from app.solvers.model import encode_setups
+from app.solvers.model.encoding import setups
 from app.solvers.model.shop import BEYOND_CALENDARS, NEVER
 from app.solvers.model.timetable import from_schedule, to_schedule
 from app.solvers.search.engine.move_selection import MoveSelector
@@ -63,7 +63,7 @@ def test_every_dispatching_rule_keeps_every_rule_without_pinned_starts(seed, fea
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_hot_search_stays_valid_and_truly_scored(seed, features, monkeypatch):
     if seed % 3 == 0:
-        monkeypatch.setattr(encode_setups, "MOST_MATRIX_CELLS", 0)
+        monkeypatch.setattr(setups, "MOST_MATRIX_CELLS", 0)
     instance = instance_of(seed, features)
     engine = instance.new_engine(np.random.default_rng(seed))
     assert_true_account(instance, time_and_rank(instance, next(dispatched(instance)), engine))

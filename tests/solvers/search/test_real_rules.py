@@ -12,6 +12,7 @@ from app.domain.crews import Crew, Shift
 from app.domain.evaluation import evaluate
 from app.domain.objective import Goal, Metric
 from app.domain.problem import Downtime, Job, Machine, Maintenance, Operation, Pin, Problem
+from app.domain.schedule import Schedule
 from app.domain.setups import SetupTable
 from app.formats.problem import parse_problem
 from app.solvers.budget import Budget
@@ -19,12 +20,14 @@ from app.solvers.classic.dispatching.dispatcher import dispatch
 from app.solvers.classic.dispatching.eddlc import LeastChangeovers
 from app.solvers.classic.dispatching.rule import DispatchingRule
 from app.solvers.construct.insertion.loop import insert_jobs
-from app.solvers.incumbent import NoScheduleError
-from app.solvers.model.timetable import to_schedule
+from app.solvers.incumbent import Incumbent, NoScheduleError
+from app.solvers.model.timetable import from_schedule, to_schedule
+from app.solvers.search import run
 from app.solvers.search.initial_solution import InitialSolutions, time_and_rank
 from app.solvers.search.instance import Instance
 from app.solvers.search.reduction.assignment import with_machines_chosen
 from app.solvers.search.reduction.bottleneck import find_bottleneck
+from app.solvers.search.reduction.busy_tools import around, lots_of_busy_tools
 from app.solvers.search.reduction.lot_aggregation import merge_similar_lots
 from app.solvers.solve import solve
 from tests.solvers.brute_force import settled
@@ -161,3 +164,46 @@ def test_machines_are_chosen_by_the_loads_of_their_tools():
     assert [step.pin.machine for step in chosen.operation_by_key.values()].count("T3") == 3
     assert with_machines_chosen(Instance.of(problem), 600, Budget.of(600)) is None
     assert with_machines_chosen(Instance.of(replace(problem, objective=())), 90, Budget.of(600)) is None
+
+
+def floor_with_one_overloaded_card():
+    """Two steps a lot. Product 0 has five times the lots of any other, and one card like each of them."""
+    table = SetupTable(default=30, crew="techs")
+    machines = tuple(Machine(f"T{n}", setups=table) for n in range(20))
+    products = [0] * 50 + [1 + n % 45 for n in range(450)]
+    routes = {p: tuple(Operation(step, f"{p}/{step}", 20, (f"card-{p}",)) for step in "12") for p in products}
+    jobs = tuple(Job(f"L{n}", routes[p], due=1500 + n % 7) for n, p in enumerate(products))
+    return Problem(machines, jobs, tools={f"card-{p}": 1 for p in routes}, crews={"techs": Crew(8)})
+
+
+def test_the_others_are_planned_around_the_lots_of_an_overloaded_card():
+    problem = floor_with_one_overloaded_card()
+    busy = lots_of_busy_tools(Instance.of(problem))
+    assert [job.id for job in busy.jobs] == [f"L{n}" for n in range(50)]
+    first = search(busy, 2000).schedule
+    others = search(around(problem, first), 2000).schedule
+    instance = Instance.of(problem)
+    both = from_schedule(problem, instance.shop, Schedule(first.placements + others.placements))
+    joined = time_and_rank(instance, both)
+    assert_true_account(instance, joined)
+    assert (joined.timetable.placed["end"] <= both.placed["end"]).all()
+
+
+def test_no_lots_go_first_if_every_card_has_time_for_its_own():
+    problem = floor_with_one_overloaded_card()
+    relaxed = replace(problem, jobs=tuple(replace(job, due=2100) for job in problem.jobs))
+    assert lots_of_busy_tools(Instance.of(relaxed)) is None
+
+
+def test_a_run_with_a_time_limit_joins_the_two_parts(monkeypatch):
+    parts = []
+
+    def solve_part(problem, budget):
+        parts.append(len(problem.jobs))
+        return search(problem, 20_000).schedule
+
+    monkeypatch.setattr(run, "_solve_part", solve_part)
+    incumbent = Incumbent(floor_with_one_overloaded_card())
+    run.Search(incumbent, Budget(math.inf))
+    assert parts == [50, 450, 50, 450]
+    assert incumbent.best.solved_by == "search"

@@ -40,15 +40,7 @@ class Chain:
         only_polish = last is CYCLES.polish
         clock, size = self._clock, self._shared.instance.shop.size
         length = max(CYCLES.first_length, CYCLES.first_length_an_operation * size)
-        for start in self._shared.take_other_starts():
-            best, affordable = self._shared.best, clock.remaining * CYCLES.race_share
-            if (
-                start.rank[FIRST_GOAL:] < best.rank[FIRST_GOAL:]
-            ):  # behind only by limits, which a round may mend
-                focus = Focus(FIRST_GOAL, strict=(FIRST_GOAL - 1,))
-                self._anneal(start.timetable, Round(focus, min(length, 3 * affordable), CYCLES.polish.heat))
-            elif length <= affordable and not last:
-                self._anneal(start.timetable, Round(Focus(FIRST_GOAL), length))
+        self._try_other_starts(length, has_one_cycle=bool(last))
         while clock.remaining and self._shared.open_levels:
             self._shared.adopt_incumbent()
             longest = self._longest_useful_cycle()
@@ -66,6 +58,18 @@ class Chain:
                     clock.remaining * (1 - CYCLES.polish_share), last or Strategy(), skips_limits=bool(last)
                 )
                 only_polish = True
+
+    def _try_other_starts(self, length: float, has_one_cycle: bool) -> None:
+        shared, remaining = self._shared, self._clock.remaining
+        if remaining < max(2 * length, CYCLES.first_length / CYCLES.race_share):
+            return  # a later call may have the time
+        for start in shared.take_other_starts():
+            if start.rank[FIRST_GOAL:] < shared.best.rank[FIRST_GOAL:]:  # it is behind by limits alone
+                mending = Focus(FIRST_GOAL, strict=(FIRST_GOAL - 1,))
+                time = remaining / 2 if has_one_cycle else length
+                self._anneal(start.timetable, Round(mending, time, CYCLES.polish.heat))
+            elif length <= remaining * CYCLES.race_share:
+                self._anneal(start.timetable, Round(Focus(FIRST_GOAL), length))
 
     def _awaits_guide(self) -> bool:
         is_annealed = not self._shared.is_proven(FIRST_GOAL) and FIRST_GOAL not in self._special_methods

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from app.domain.problem import Machine, Operation, Pin, Problem
-from app.solvers.model.encode_eligibility import Barred, Eligibility
+from app.solvers.model.encoding.eligibility import Barred, Eligibility
 from app.solvers.model.kernel import NONE, Rows
 from app.solvers.model.shop import EVERYWHERE, NEVER, NOWHERE, USE
 
