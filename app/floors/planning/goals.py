@@ -18,8 +18,8 @@ _DEFAULT_PRICES = (
     (Metric.WORKLOAD, Fraction("0.25")),
     (Metric.SETUP_TIME, Fraction("2.1")),
 )
-# Short queues gain too little flow time to pay for a setup, and a tester would stand idle. On a busy floor the
-# makespan speaks of one last lot, and only slows the search.
+# Short queues gain too little flow time to pay for a setup, and a tester would stand idle. On a busy floor
+# the makespan speaks of one last lot, and only slows the search.
 _FEW_OPERATIONS, _MAKESPAN_PRICE = 30, (Metric.MAKESPAN, Fraction("0.5"))
 
 
