@@ -111,7 +111,7 @@ that are not published. Ours come from `testfloor generate`, so compare the orde
 values. The paper's proportions of tardy jobs are shown as counts.
 
 - Makespans are shorter than the paper's for every method alike. The likely cause is which groups may run a
-  recipe: the paper does not say, and `testfloor generate` never confines more jobs to a group than its share.
+  family: the paper does not say, and `testfloor generate` never confines more jobs to a group than its share.
 - On long job lists the searches stop at 2 s, where the paper's had 100 to 600 s, so more jobs are late. Four
   machines are also too few for these due dates.
 - The rules here may set up before a lot arrives, as the paper's model allows; it is silent on its rules.

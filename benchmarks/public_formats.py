@@ -166,11 +166,11 @@ _READERS: dict[str, Callable[[str], Document]] = {
 
 
 def read_public(path: Path) -> Document:
-    return {"name": path.name, **_READERS[path.parent.name](path.read_text())}
+    return {"name": path.name, **_READERS[path.parent.name](path.read_text("utf-8-sig"))}
 
 
 def read_case(path: Path) -> dict[str, Any]:
     """A problem in the service's own format, perhaps compressed, or a public file."""
     if path.suffix == ".gz":
         return json.loads(gzip.decompress(path.read_bytes()))
-    return json.loads(path.read_text()) if path.suffix == ".json" else read_public(path)
+    return json.loads(path.read_bytes()) if path.suffix == ".json" else read_public(path)

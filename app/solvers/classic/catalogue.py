@@ -3,12 +3,13 @@
 from app.solvers.algorithm import Algorithm
 from app.solvers.classic import parameters, refusals
 
-_ONE_STAGE = "One operation a job, without ovens, tools or pinned starts"
+_NEVER = "scarce tools, pinned starts, calendars, pauses, crews, maintenance or transfers"
+_ONE_STAGE = f"One operation a job, without ovens, {_NEVER}"
 _MODELS = (
-    "One operation a job, without ovens, tools, downtime or pinned starts; "
+    f"One operation a job, without ovens, downtime, {_NEVER}; "
     f"up to {refusals.MOST_MODEL_JOBS} jobs and {refusals.MOST_VARIABLES:,} variables."
 )
-_STAGES = f"Routes and ovens, without tools or pinned starts; up to {refusals.MOST_SAVINGS_LOTS:,} jobs."
+_STAGES = f"Routes and ovens, without {_NEVER}; up to {refusals.MOST_SAVINGS_LOTS:,} jobs."
 
 CLASSIC = (
     Algorithm(
@@ -19,7 +20,7 @@ CLASSIC = (
     ),
     Algorithm(
         name="eddlc",
-        summary="Earliest due date with least changeovers: a machine keeps its recipe until lots are urgent.",
+        summary="Earliest due date with least changeovers: a machine keeps its family until lots are urgent.",
         takes="Every problem.",
         module="app.solvers.classic.dispatching.eddlc",
     ),
