@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from app.domain.problem import Machine, Problem
+from app.domain.problem import Machine, Maintenance, Problem
 from app.domain.schedule import Load, PlacedMaintenance, Schedule
 from app.domain.tool_holds import copies_in_use, crew_holds, tool_holds
 
@@ -80,10 +80,10 @@ def _maintenance_fault(rule: str, machine: str, name: str, text: str) -> BrokenR
 
 def _machine_rules(problem: Problem, machine: Machine, schedule: Schedule) -> Iterator[BrokenRule]:
     operations, free, family = problem.operation_by_key, machine.available_from, machine.initial_family
-    is_ever_down = machine.is_ever_down
+    is_ever_down, tasks = machine.is_ever_down, {task.id: task for task in machine.maintenance}
     for load in schedule.sequence_on(machine.id):
         if isinstance(load, PlacedMaintenance):
-            yield from _maintenance_rules(problem, machine, load, free)
+            yield from _maintenance_rules(problem, machine, tasks[load.id], load, free)
             free, family = max(free, load.end), None
             continue
         job, operation_id, _, _, start, _, remount = load[0]
@@ -93,7 +93,9 @@ def _machine_rules(problem: Problem, machine: Machine, schedule: Schedule) -> It
             yield from _batch_rules(problem, machine, load)
             length = max(operations[member.key].duration_on(machine) or 0 for member in load)
         setup = problem.setup_time(machine, family, operation.family, remount)
-        setup_start, end = machine.start_of(start, setup), machine.end_of(start, length)
+        setup_start, end = start - setup, start + length
+        if machine.pauses:
+            setup_start, end = machine.start_of(start, setup), machine.end_of(start, length)
         for member in load:
             if member.setup_start != setup_start:
                 given, right = _time(problem, member.setup_start), _time(problem, setup_start)
@@ -101,7 +103,8 @@ def _machine_rules(problem: Problem, machine: Machine, schedule: Schedule) -> It
             if member.end != end:
                 given, right = _time(problem, member.end), _time(problem, end)
                 yield _fault("duration", *member[:3], f"ends at {given}, but its work ends at {right}")
-            if (most := operations[member[:2]].max_duration) is not None and length > most:
+            most = (operation if member is load[0] else operations[member.key]).max_duration
+            if most is not None and length > most:
                 text = f"stays in for {_time(problem, length)}, but may for only {_time(problem, most)}"
                 yield _fault("max_duration", *member[:3], text)
         if setup_start < free:
@@ -122,9 +125,8 @@ def _meets_downtime(machine: Machine, setup_start: int, start: int, end: int) ->
 
 
 def _maintenance_rules(
-    problem: Problem, machine: Machine, placed: PlacedMaintenance, free: int
+    problem: Problem, machine: Machine, task: Maintenance, placed: PlacedMaintenance, free: int
 ) -> Iterator[BrokenRule]:
-    task = next(task for task in machine.maintenance if task.id == placed.id)
     where, starts = placed[:2], f"starts at {_time(problem, placed.start)}"
     if placed.end != (end := machine.end_of(placed.start, task.duration)):
         text = f"ends at {_time(problem, placed.end)}, but its work ends at {_time(problem, end)}"

@@ -101,8 +101,8 @@ def _machine_figures(problem: Problem, machine: Machine, schedule: Schedule) -> 
             continue
         job, operation, _, setup_start, start, end, _ = load[0]
         family = operations[job, operation].family
-        workload += machine.work_between(setup_start, end)
-        setup_time += machine.work_between(setup_start, start)
+        workload += machine.work_between(setup_start, end) if machine.pauses else end - setup_start
+        setup_time += machine.work_between(setup_start, start) if machine.pauses else start - setup_start
         changeovers += before is not None and before != family
         before = family
     return MachineFigures(workload, setup_time, changeovers)

@@ -54,12 +54,8 @@ class Schedule:
 
     def sequence_on(self, machine_id: str) -> Iterator[Load | PlacedMaintenance]:
         """The machine's loads and its maintenance, in order of time."""
-        pending = self.maintenance_on(machine_id)[::-1]
-        for load in self.loads_on(machine_id):
-            while pending and pending[-1].start <= load[0].start:
-                yield pending.pop()
-            yield load
-        yield from reversed(pending)
+        loads, tasks = self.loads_on(machine_id), self.maintenance_on(machine_id)
+        return iter(sorted((*tasks, *loads), key=_start_of) if tasks else loads)
 
     @cached_property
     def _maintenance(self) -> Mapping[str, list[PlacedMaintenance]]:
@@ -74,6 +70,10 @@ class Schedule:
         for placement in self.placements:
             rows[placement.machine].append(placement)
         return {machine: _as_loads(row) for machine, row in rows.items()}
+
+
+def _start_of(work: Load | PlacedMaintenance) -> int:
+    return work.start if isinstance(work, PlacedMaintenance) else work[0].start
 
 
 def _as_loads(row: list[Placement]) -> tuple[Load, ...]:

@@ -35,6 +35,7 @@ class ConstructionSettings(NamedTuple):
     runner_up_factor: float = 2.0  # on the best first goal; below it, a schedule gets a round of its own
     # Efforts are counted and not timed, so that a first schedule is the same on any computer.
     most_looks: int = 30_000_000  # at a lot or a machine, in one pass
+    fewest_machines_tried: int = 128  # for an operation, however large the problem
     large_problem: int = 10_000  # operations; beyond them, the search makes better use of the time
     operations_at_once: int = 10_000  # placed before the first schedule is offered; more tries come later
 

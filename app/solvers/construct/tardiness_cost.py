@@ -216,6 +216,7 @@ def _dispatch(
             oven = NONE
             continue
         # Another machine may suit the lot better, and then this one chooses again.
+        priorities.preferred[operation] = machine
         machine, times = choose_machine(shop, state, timetable, priorities, operation, oven)
         if oven != NONE and times[2] != NONE:
             oven = NONE

@@ -134,6 +134,7 @@ class ReductionSettings:
     clustered_operations: int = 2000
     clustering_shrinkage: Pair = (2.0, 3.0)
     least_clustering: float = 1.5  # if they shrink by less, it is not tried
+    time_to_cluster: float = 3e-4  # seconds for each operation; a run with less would overrun
     neighbours: int = 5  # in time, that a lot may be merged with
     # The lots of overloaded tools go first if the problem has this many operations, and they are few enough.
     fewest_to_split: int = 900
@@ -145,6 +146,7 @@ class ReductionSettings:
     least_load_share: float = 0.65  # of a first makespan, for tools' loads to choose the machines
     assigned_share: float = 0.4  # of the time
     clustered_share: float = 0.55  # of the time
+    clustered_construction: float = 0.2  # of the constructors' usual share
     clustered_length_a_pair: float = 2e-5  # of merged operations; with more time, the real lots gain more
     entry_order_share: float = 0.5  # of a round, on a flow shop
 

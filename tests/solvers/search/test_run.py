@@ -3,13 +3,16 @@
 import random
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from app.domain.objective import Goal, Metric
 from app.domain.problem import Downtime, Job, Machine, Operation, Pin, Problem
 from app.domain.solution import Outcome
 from app.solvers.budget import Budget
+from app.solvers.construct.list_scheduling.loop import follow_sequences
 from app.solvers.incumbent import Incumbent, NoScheduleError
+from app.solvers.model.encode import encode
 from app.solvers.search.run import Search
 from app.solvers.solve import solve
 from tests.solvers.brute_force import best_rank
@@ -127,3 +130,13 @@ def test_lots_with_families_of_their_own_make_no_matrix():
     solution = search(problem, 1000)
     assert (solution.outcome, solution.evaluation.goals) == (Outcome.OPTIMAL, (2000,))
     assert Search(Incumbent(problem), Budget.of(600))._real.instance.shop.setups.size == 0
+
+
+def test_a_constructor_that_samples_its_machines_still_keeps_an_earlier_plans():
+    machines = tuple(Machine(f"T{n}") for n in range(1500))
+    jobs = tuple(Job(f"L{n}", (Operation("1", "A", 10),)) for n in range(6000))
+    problem, draw = Problem(machines, jobs), random.Random(0)
+    shop = encode(problem)
+    wanted = np.array([draw.randrange(len(machines)) for _ in jobs])
+    assert (follow_sequences(shop, np.arange(len(jobs)), wanted).placed["machine"] == wanted).all()
+    assert follow_sequences(shop, np.arange(len(jobs)), np.full(len(jobs), -1)).placed["end"].max() <= 50

@@ -60,8 +60,18 @@ def choose_machine(
     only = only if op.same_machine_as == NONE else timetable.placed[op.same_machine_as].machine
     least, best, best_times = math.inf, NONE, (0, 0, 0, False)
     crew, crew_free = NONE, 0
-    for option in range(op.options_from, op.options_to if only == NONE else op.options_from + 1):
-        machine = shop.options[option] if only == NONE else only
+    count = op.options_to - op.options_from if only == NONE else 1
+    # Of very many machines it tries the preferred one, and then some from a place that looks random.
+    most = max(SETTINGS.fewest_machines_tried, SETTINGS.most_looks // (4 * shop.size))
+    is_sampled = count > most
+    option = op.options_from + (operation * 2654435761 % count if is_sampled else 0)
+    for attempt in range(-1 if is_sampled and priorities.preferred[operation] != NONE else 0, count):
+        if attempt >= most and best != NONE:
+            break
+        machine = (
+            only if only != NONE else priorities.preferred[operation] if attempt < 0 else shop.options[option]
+        )
+        option = option + 1 if option + 1 < op.options_to else op.options_from
         host, tail = shop.machines[machine], state.machine_states[machine]
         length = duration_on(shop, operation, machine)
         if length == 0:

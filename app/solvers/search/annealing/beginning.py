@@ -34,8 +34,9 @@ def begin(
         busy = lots_of_busy_tools(instance) if solve_part else None
         if busy and solve_part and _split(real, busy, budget.share(REDUCTION.split_share), solve_part):
             return Strategy(REDUCTION.split_heat)
-        if merged := merge_similar_lots(instance):
-            return ClusteredBest(merged, real)
+        has_time = budget.remaining > REDUCTION.time_to_cluster * instance.shop.size
+        if has_time and (merged := merge_similar_lots(instance)):
+            return ClusteredBest(merged, real, constructing.share(REDUCTION.clustered_construction))
     while not constructing.spent and initial.try_another():
         real.submit(initial.best, "constructor")
     real.publish("constructor")

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 
+from app.solvers.budget import Budget
 from app.solvers.model.copies import assign_copies
 from app.solvers.model.timetable import Timetable
 from app.solvers.search.annealing.shared_best import SharedBest
@@ -50,8 +51,11 @@ class BottleneckBest(ReducedBest):
 class ClusteredBest(ReducedBest):
     share, afterwards = REDUCTION.clustered_share, Strategy(REDUCTION.aggregated_heat)
 
-    def __init__(self, merged: Merged, real: SharedBest) -> None:
-        super().__init__(merged.instance, InitialSolutions(merged.instance).best, merged.expand, real)
+    def __init__(self, merged: Merged, real: SharedBest, constructing: Budget) -> None:
+        initial = InitialSolutions(merged.instance)
+        while not constructing.spent and initial.try_another():
+            pass
+        super().__init__(merged.instance, initial.best, merged.expand, real)
         self.longest = REDUCTION.clustered_length_a_pair * merged.instance.shop.size**2
 
     def meets_bound(self, rank: tuple[float, ...], level: int) -> bool:
