@@ -55,7 +55,10 @@ class Schedule:
     def sequence_on(self, machine_id: str) -> Iterator[Load | PlacedMaintenance]:
         """The machine's loads and its maintenance, in order of time."""
         loads, tasks = self.loads_on(machine_id), self.maintenance_on(machine_id)
-        return iter(sorted((*tasks, *loads), key=_start_of) if tasks else loads)
+        if not tasks:
+            return iter(loads)
+        both: list[Load | PlacedMaintenance] = [*tasks, *loads]
+        return iter(sorted(both, key=_start_of))
 
     @cached_property
     def _maintenance(self) -> Mapping[str, list[PlacedMaintenance]]:
