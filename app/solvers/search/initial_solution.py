@@ -41,7 +41,6 @@ class InitialSolutions:
 
     def __init__(self, instance: Instance, earlier: Schedule | None = None) -> None:
         earlier = earlier if earlier and earlier.placements else None
-        self.follows_a_plan = earlier is not None
         self._instance, self._engine = instance, instance.new_engine(np.random.default_rng(0))
         self._is_large = instance.shop.size > SETTINGS.large_problem
         self._timetables = self._construct(earlier)

@@ -30,7 +30,7 @@ def begin(
     """The simpler problem to search first, how to go on from a good start, or None for the usual cycles."""
     instance, bottleneck = real.instance, find_bottleneck(real.instance)
     # A replan does better to go on from the earlier plan, and equal lots are merged round by round.
-    if instance.coupled and not (bottleneck or initial.follows_a_plan or real.portfolio.all):
+    if instance.coupled and not (bottleneck or instance.is_replan or real.portfolio.all):
         busy = lots_of_busy_tools(instance) if solve_part else None
         if busy and solve_part and _split(real, busy, budget.share(REDUCTION.split_share), solve_part):
             return Strategy(REDUCTION.split_heat)
