@@ -27,15 +27,15 @@ from app.storage.records import Trigger
 
 
 class StepOut(BaseModel):
-    job: str
-    operation: str
+    job: str = Field(description="The id of the lot.")
+    operation: str = Field(description="The id of its step.")
 
 
 class BlockedOut(StepOut):
     """A lot that cannot pass this operation."""
 
-    reason: Obstacle
-    message: str
+    reason: Obstacle = Field(description="Why it cannot be planned.")
+    message: str = Field(description="The same in a sentence.")
 
 
 class PlanWarningOut(BaseModel):
@@ -50,18 +50,18 @@ class PlanWarningOut(BaseModel):
 
 
 class MoveOut(StepOut):
-    previous_machine: str
-    machine: str
+    previous_machine: str = Field(description="Its machine in the plan before.")
+    machine: str = Field(description="Its machine in this plan.")
 
 
 class JobChangeOut(BaseModel):
-    id: str
-    end: float
-    end_at: datetime | None
-    tardiness: float
+    id: str = Field(description="The id of the lot.")
+    end: float = Field(description="When it ends in this plan.")
+    end_at: datetime | None = Field(description="`end` as a timestamp.")
+    tardiness: float = Field(description="How late it is in this plan, or 0.")
     previous_end: float | None = Field(description="Null for a lot that is new.")
-    previous_end_at: datetime | None
-    previous_tardiness: float | None
+    previous_end_at: datetime | None = Field(description="`previous_end` as a timestamp.")
+    previous_tardiness: float | None = Field(description="How late it was in the plan before.")
 
 
 class ChangesOut(BaseModel):
@@ -71,56 +71,56 @@ class ChangesOut(BaseModel):
     removed: list[str] = Field(description="Lots that have finished, left or become blocked.")
     moved: list[MoveOut] = Field(description="Operations on another machine.")
     retimed: int = Field(description="How many operations start at another time on the same machine.")
-    newly_late: list[str]
-    no_longer_late: list[str]
+    newly_late: list[str] = Field(description="Lots that are late now, and were not before.")
+    no_longer_late: list[str] = Field(description="Lots that were late, and are now on time.")
     jobs: list[JobChangeOut] = Field(description="Every lot that is new, or whose end or tardiness differs.")
 
 
 class ChangeCountsOut(BaseModel):
-    added: int
-    removed: int
-    moved: int
-    retimed: int
-    newly_late: int
-    no_longer_late: int
+    added: int = Field(description="How many lots are new in the plan.")
+    removed: int = Field(description="How many have finished, left or become blocked.")
+    moved: int = Field(description="How many operations are on another machine.")
+    retimed: int = Field(description="How many start at another time on the same machine.")
+    newly_late: int = Field(description="How many lots are late now, and were not before.")
+    no_longer_late: int = Field(description="How many were late, and are now on time.")
 
 
 class PlanHeadOut(BaseModel):
     number: int = Field(description="Counts a floor's plans, from 1.")
-    run: str
-    trigger: Trigger
-    published_at: datetime
-    age_seconds: float
+    run: str = Field(description="The id of the run that made it.")
+    trigger: Trigger = Field(description="What started that run.")
+    published_at: datetime = Field(description="When it was published.")
+    age_seconds: float = Field(description="The seconds since it was published.")
     overtaken: bool = Field(description="Events or a snapshot have come that it does not know.")
 
 
 class PlanSummaryOut(PlanHeadOut):
     now: float = Field(description="The floor's time when it was planned.")
-    now_at: datetime
-    outcome: Outcome
-    solved_by: str
-    objective: list[GoalOut]
-    metrics: MetricsOut
-    violation_count: int
-    blocked_count: int
+    now_at: datetime = Field(description="`now` as a timestamp.")
+    outcome: Outcome = Field(description="Whether it keeps every limit, and what is proven about it.")
+    solved_by: str = Field(description="The algorithm that found it.")
+    objective: list[GoalOut] = Field(description="Each goal with its value, most important first.")
+    metrics: MetricsOut = Field(description="Every metric of the plan.")
+    violation_count: int = Field(description="How many limits it misses.")
+    blocked_count: int = Field(description="How many lots are blocked.")
     at_risk_count: int | None = Field(None, description="Lots that are `at_risk`. Absent from older plans.")
-    change_counts: ChangeCountsOut
+    change_counts: ChangeCountsOut = Field(description="How much it differs from the plan before.")
 
 
 class PlanPageOut(BaseModel):
-    plans: list[PlanSummaryOut]
-    next_cursor: str | None
+    plans: list[PlanSummaryOut] = Field(description="The plans, newest first.")
+    next_cursor: str | None = Field(description="The `cursor` of the next page; null on the last.")
 
 
 class FloorScheduleOut(ScheduleOut):
     """The schedule of a floor's run: the work that has not begun."""
 
     now: float = Field(description="The floor's time when it was planned.")
-    now_at: datetime
-    blocked: list[BlockedOut]
+    now_at: datetime = Field(description="`now` as a timestamp.")
+    blocked: list[BlockedOut] = Field(description="The lots that cannot be planned to their end.")
     warnings: list[PlanWarningOut] = Field([], description="What had to be assumed, or left out.")
     unpinned: list[StepOut] = Field(description="Operations whose pin can no longer be kept.")
-    changes: ChangesOut
+    changes: ChangesOut = Field(description="What differs from the plan before.")
 
 
 class FloorRunOut(RunOut):
@@ -128,13 +128,13 @@ class FloorRunOut(RunOut):
 
 
 class PinOut(BaseModel):
-    machine: str
-    start: float | None
-    start_at: datetime | None
+    machine: str = Field(description="The machine that the step must run on.")
+    start: float | None = Field(description="When it must start, if that is fixed too.")
+    start_at: datetime | None = Field(description="`start` as a timestamp.")
 
 
 class PlannedOperationOut(OperationOut):
-    running: bool
+    running: bool = Field(description="Its start was reported, and its finish was not.")
     frozen: bool = Field(False, description="Held by the freeze window, or by a changeover under way.")
     pin: PinOut | None = Field(None, description="Its route's pin, or that of an event.")
 
@@ -148,7 +148,7 @@ class PlannedMachineOut(MachineOut):
         [], description="What is under way or to come, in order."
     )  # type: ignore[assignment]
     down: bool = Field(description="At the plan's `now`.")
-    operations: list[PlannedOperationOut]  # type: ignore[assignment]
+    operations: list[PlannedOperationOut] = Field(description="What it runs now and next, in order.")  # type: ignore[assignment]
 
 
 class PlannedJobOut(JobOut):
@@ -162,24 +162,26 @@ class PlannedJobOut(JobOut):
 class PlanOut(FloorScheduleOut):
     """A published plan, with running operations and without finished ones."""
 
-    plan: PlanHeadOut
-    machines: list[PlannedMachineOut]  # type: ignore[assignment]
-    jobs: list[PlannedJobOut]  # type: ignore[assignment]
+    plan: PlanHeadOut = Field(description="Which plan this is, and how old.")
+    machines: list[PlannedMachineOut] = Field(description="Every machine, with its work.")  # type: ignore[assignment]
+    jobs: list[PlannedJobOut] = Field(description="The lots in the plan, each with its end.")  # type: ignore[assignment]
 
 
 class FloorOut(BaseModel):
-    id: str
-    name: str | None
-    origin: datetime
-    time_unit: TimeUnit
-    now: float
-    now_at: datetime
-    options: Options
-    every: float | None
-    freeze: float
-    min_gain: float
-    hot_weight: float
-    created_at: datetime
+    id: str = Field(description="The id under which it was put.")
+    name: str | None = Field(description="The name of its problem.")
+    origin: datetime = Field(description="The timestamp of its time 0.")
+    time_unit: TimeUnit = Field(description="The unit of every time that is a number.")
+    now: float = Field(description="The time on its clock.")
+    now_at: datetime = Field(description="`now` as a timestamp.")
+    options: Options = Field(description="How each replan is solved.")
+    every: float | None = Field(description="Seconds between plans. Null if it has no timer.")
+    freeze: float = Field(description="What is planned to start within this time of now stays put.")
+    min_gain: float = Field(
+        description="With no news, the share by which a goal must improve for the plan to change."
+    )
+    hot_weight: float = Field(description="The weight from which a lot is hot.")
+    created_at: datetime = Field(description="When it was first put.")
     updated_at: datetime = Field(description="When the last event or snapshot came.")
     next_plan_at: datetime | None = Field(description="When the next replan is due.")
     run: str | None = Field(description="The replan that is queued or running.")
@@ -189,12 +191,12 @@ class FloorOut(BaseModel):
 
 
 class FloorPageOut(BaseModel):
-    floors: list[FloorOut]
-    next_cursor: str | None
+    floors: list[FloorOut] = Field(description="The floors, by id.")
+    next_cursor: str | None = Field(description="The `cursor` of the next page; null on the last.")
 
 
 class EventsOut(BaseModel):
-    accepted: int
+    accepted: int = Field(description="How many events were stored.")
     ignored: int = Field(description="Events whose id was seen before.")
     urgent: bool = Field(description="Whether they start a replan at once.")
     warnings: list[WarningOut] = Field(description="What had to be presumed, or was ignored.")
@@ -208,41 +210,43 @@ class EventOut(BaseModel):
 
     model_config = ConfigDict(extra="allow")
 
-    id: str
-    type: str
-    at: float
+    id: str = Field(description="The id that it was sent with.")
+    type: str = Field(description="What kind of event it is.")
+    at: float = Field(description="When it happened, on the floor's clock.")
     number: int = Field(description="Goes up as events come, with gaps.")
-    received_at: datetime
+    received_at: datetime = Field(description="When the service stored it.")
 
 
 class EventPageOut(BaseModel):
-    events: list[EventOut]
-    next_cursor: str | None
+    events: list[EventOut] = Field(description="The events, in the order in which they came.")
+    next_cursor: str | None = Field(description="The `cursor` of the next page; null on the last.")
 
 
 class LotOut(BaseModel):
-    id: str
-    status: Literal["waiting", "running", "finished", "removed"]
-    held: bool
+    id: str = Field(description="The id of the lot.")
+    status: Literal["waiting", "running", "finished", "removed"] = Field(
+        description="Where the events leave it."
+    )
+    held: bool = Field(description="Whether it is on hold.")
     operation: str | None = Field(description="The step that it runs, or waits for.")
-    machine: str | None
-    start: float | None
-    start_at: datetime | None
+    machine: str | None = Field(description="The machine that it runs on, if it is running.")
+    start: float | None = Field(description="When its running step started.")
+    start_at: datetime | None = Field(description="`start` as a timestamp.")
     finished: list[str] = Field(description="The steps that were reported done, or a later one was.")
     presumed: list[str] = Field(description="The steps that count as done, though no report says so.")
     job: dict[str, Any] = Field(description="As it was sent, with its changes.")
 
 
 class LotsOut(BaseModel):
-    lots: list[LotOut]
+    lots: list[LotOut] = Field(description="Every lot that the floor knows of.")
 
 
 class DispatchItemOut(PlannedOperationOut):
     end: float | None = Field(description="Null for a lot that runs here unplanned.")  # type: ignore[assignment]
-    probe_card: str | None
+    probe_card: str | None = Field(description="The probe card of its family.")
     temperature: Literal["room", "high"] | float | None = Field(description="A number is degrees Celsius.")
     tools: list[str] = Field(description="What it holds on this machine, with one entry a copy.")
-    quantity: float | None
+    quantity: float | None = Field(description="The lot's wafers or chips.")
     here: bool = Field(description="The lot has reached this step and could begin it now, or runs it.")
     ready: float | None = Field(description="When it could, or is expected to. Null if it runs.")
     ready_at: datetime | None = Field(description="The same, as a timestamp.")
@@ -269,19 +273,19 @@ class NextActionOut(BaseModel):
 
 
 class MachineListOut(BaseModel):
-    machine: str
-    down: bool
+    machine: str = Field(description="The id of the machine.")
+    down: bool = Field(description="Whether it is down now.")
     next: NextActionOut = Field(description="What to do now.")
     operations: list[DispatchItemOut] = Field(description="What runs now, then what is next, in order.")
     maintenance: list[PlannedMaintenanceOut] = Field(description="What is under way, then what is to come.")
 
 
 class _DispatchHeadOut(BaseModel):
-    floor: str
-    time_unit: TimeUnit
-    now: float
-    now_at: datetime
-    plan: PlanHeadOut
+    floor: str = Field(description="The id of the floor.")
+    time_unit: TimeUnit = Field(description="The unit of every time that is a number.")
+    now: float = Field(description="The time on the floor's clock.")
+    now_at: datetime = Field(description="`now` as a timestamp.")
+    plan: PlanHeadOut = Field(description="The plan that the lists come from.")
 
 
 class DispatchOut(MachineListOut, _DispatchHeadOut):
@@ -289,4 +293,4 @@ class DispatchOut(MachineListOut, _DispatchHeadOut):
 
 
 class DispatchListsOut(_DispatchHeadOut):
-    machines: list[MachineListOut]
+    machines: list[MachineListOut] = Field(description="Each machine's list.")

@@ -88,7 +88,9 @@ async def get_dispatch_lists(context: Context, floor_id: FloorId, limit: ListLen
 def get_dispatch_list(
     context: Context,
     floor_id: FloorId,
-    machine: Annotated[str, Path(openapi_examples={"a tester": {"value": "T1"}})],
+    machine: Annotated[
+        str, Path(description="The machine's id.", openapi_examples={"a tester": {"value": "T1"}})
+    ],
     limit: ListLength = None,
 ) -> Response:
     """What the machine runs now and next. Events show here at once, before the next plan."""
@@ -112,7 +114,15 @@ def list_plans(
 def get_earlier_plan(
     context: Context,
     floor_id: FloorId,
-    number: Annotated[int, Path(ge=1, le=_LAST_NUMBER, openapi_examples={"the first": {"value": 1}})],
+    number: Annotated[
+        int,
+        Path(
+            ge=1,
+            le=_LAST_NUMBER,
+            description="The plan's number.",
+            openapi_examples={"the first": {"value": 1}},
+        ),
+    ],
 ) -> Response:
     """A plan as it was published."""
     return JsonBytes(context.service.views.plan(floor_id, number))

@@ -29,9 +29,15 @@ deleting = APIRouter(prefix="/floors", tags=["Deleting a floor"], responses=erro
 
 FloorId = Annotated[
     str,
-    Path(alias="id", max_length=200, pattern=r"^[^\x00]*$", openapi_examples={"a name": {"value": "probe"}}),
+    Path(
+        alias="id",
+        description="The floor's id, which you choose.",
+        max_length=200,
+        pattern=r"^[^\x00]*$",
+        openapi_examples={"a name": {"value": "probe"}},
+    ),
 ]
-Limit = Annotated[int, Query(ge=1, le=500)]
+Limit = Annotated[int, Query(ge=1, le=500, description="The most entries on a page.")]
 _A_SNAPSHOT = {"content": {"application/json": {"schema": input_schema(FloorIn)}}}
 
 

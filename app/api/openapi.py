@@ -20,7 +20,7 @@ _MEANINGS = {
     415: "The body's `Content-Encoding` is not gzip or deflate.",
     422: "The request has faults, all listed in `errors`. Nothing was stored.",
     429: "Too many requests, or the queue is full. Try again after `Retry-After` seconds.",
-    500: "A fault of the service.",
+    500: "A bug in the service.",
     503: "Not now. Try again after `Retry-After` seconds.",
 }
 

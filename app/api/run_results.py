@@ -80,7 +80,19 @@ def get_problem(context: Context, run_id: RunId) -> Response:
     return JsonBytes(context.service.runs.problem(run_id))
 
 
-@router.get("/events", response_class=EventSourceResponse)
+_EVENT_FIELDS = {
+    "event": {"description": "`progress`, `end` or `deleted`."},
+    "data": {"description": "The run, as JSON."},
+    "id": {"description": "Not sent."},
+    "retry": {"description": "Not sent."},
+}
+
+
+@router.get(
+    "/events",
+    response_class=EventSourceResponse,
+    responses={200: {"content": {"text/event-stream": {"itemSchema": {"properties": _EVENT_FIELDS}}}}},
+)
 async def get_events(
     context: Context, run: Annotated[Run, Depends(_existing_run)]
 ) -> AsyncIterator[ServerSentEvent]:

@@ -30,6 +30,33 @@ def test_every_reference_has_its_schema(application):
     assert referred == description["components"]["schemas"].keys()
 
 
+def members(value):
+    """Every object in a JSON value, but for examples."""
+    if isinstance(value, dict):
+        yield value
+        value = [each for name, each in value.items() if name != "examples"]
+    for each in value if isinstance(value, list) else ():
+        yield from members(each)
+
+
+def test_every_property_and_parameter_is_described(application):
+    description = application.openapi()
+    properties = [
+        (f"{schema.get('title')}.{name}", each)
+        for schema in members(description)
+        for name, each in schema.get("properties", {}).items()
+    ]
+    parameters = [
+        (f"{path} {each['name']}", each)
+        for path, methods in description["paths"].items()
+        for method in methods.values()
+        for each in method.get("parameters", [])
+    ]
+    assert properties
+    assert parameters
+    assert [name for name, each in properties + parameters if not each.get("description")] == []
+
+
 def test_every_prefilled_example_is_accepted(application, client):
     runs = body_examples(application, "/v1/runs")
     assert runs.keys() == examples().keys() == body_examples(application, "/v1/comparisons").keys()

@@ -49,8 +49,8 @@ class _Settings(WireModel):
 class FloorIn(_Settings):
     """A snapshot of a floor, and how to plan it."""
 
-    problem: ProblemIn
-    options: Options | None = None
+    problem: ProblemIn = Field(description="The floor's machines and lots.")
+    options: Options | None = Field(None, description="How each replan is solved.")
     progress: list[AnyEventIn] | None = Field(
         None, description="What has happened to the problem's lots and machines, as events that need no id."
     )
@@ -72,7 +72,7 @@ class ReplanIn(WireModel):
 class WhatIfIn(WireModel):
     """Events to suppose. They need no id."""
 
-    events: list[AnyEventIn] | None = None
+    events: list[AnyEventIn] | None = Field(None, description="What to suppose has happened.")
     now: Instant | None = Field(None, description="Default: the floor's clock.")
     time_limit: TimeLimit = None
     priority: Priority = 0
