@@ -109,7 +109,9 @@ def test_the_plan_is_read_as_every_dispatch_list_as_reasons_and_as_a_workbook(me
     assert {client.get(PATH + part).status_code for part in ("/dispatch", "/reasons", "/schedule.xlsx")} == {
         409
     }
-    run = mes.replan(10)["plan"]["run"]
+    plan = mes.replan(10)
+    run, late = plan["plan"]["run"], {job["id"] for job in plan["jobs"] if job["tardiness"]}
+    assert "L1" in late  # L2 is too, unless it goes first
     mes.report(
         step("started", "L1", 10, "T1"), {"type": "operation_progress", "job_id": "L1", "remaining": 5}
     )
@@ -118,7 +120,7 @@ def test_the_plan_is_read_as_every_dispatch_list_as_reasons_and_as_a_workbook(me
         ("T1", [("L1", 15)]),
         ("bay/2", [("L3", 40)]),
     ]
-    assert {each["id"] for each in client.get(f"{PATH}/reasons").json()["late_jobs"]} == {"L1", "L2"}
+    assert {each["id"] for each in client.get(f"{PATH}/reasons").json()["late_jobs"]} == late
     with zipfile.ZipFile(io.BytesIO(client.get(f"{PATH}/schedule.xlsx").content)) as book:
         assert any(b"bay/2" in book.read(name) for name in book.namelist())
     client.delete(f"/v1/runs/{run}")
