@@ -56,7 +56,8 @@ def main() -> None:
         page.goto(str(api.base_url.join(f"/#/runs/{solved['id']}")))
         name = page.get_by_role("application").get_attribute("aria-label")
         print(f"{name}, shown in {time.perf_counter() - start:.1f} s")
-        page.get_by_text("of the time").wait_for()  # the reasons have come, so the server is idle
+        # Once the reasons have come, the server is idle.
+        page.get_by_text("not known yet").wait_for(state="detached")
         print("| View | Median frame | 95th percentile | Frames a second |\n|---|---|---|---|")
         for view in ("Testers", "Groups", "Lots"):
             page.get_by_role("button", name=view, exact=True).click()
