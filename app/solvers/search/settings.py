@@ -133,6 +133,7 @@ class ReductionSettings:
     # Lots that are only similar are merged down to this many operations, but by a factor within that range.
     clustered_operations: int = 2000
     clustering_shrinkage: Pair = (2.0, 3.0)
+    fewest_lots_a_route: float = 5  # on average; with fewer, the lots that get merged are too unlike
     least_clustering: float = 1.5  # if they shrink by less, it is not tried
     time_to_cluster: float = 3e-4  # seconds for each operation; a run with less would overrun
     neighbours: int = 5  # in time, that a lot may be merged with

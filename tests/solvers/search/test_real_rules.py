@@ -23,6 +23,7 @@ from app.solvers.construct.insertion.loop import insert_jobs
 from app.solvers.incumbent import Incumbent, NoScheduleError
 from app.solvers.model.timetable import from_schedule, to_schedule
 from app.solvers.search import run
+from app.solvers.search.annealing.reduced_best import ClusteredBest
 from app.solvers.search.initial_solution import InitialSolutions, time_and_rank
 from app.solvers.search.instance import Instance
 from app.solvers.search.reduction.assignment import with_machines_chosen
@@ -207,3 +208,15 @@ def test_a_run_with_a_time_limit_joins_the_two_parts(monkeypatch):
     run.Search(incumbent, Budget(math.inf))
     assert parts == [50, 450, 50, 450]
     assert incumbent.best.solved_by == "search"
+
+
+def test_lots_are_clustered_only_where_running_together_pays():
+    def beginning(problem):
+        return run.Search(Incumbent(problem), Budget.of(600), is_repeatable=True)._beginning
+
+    machines = tuple(Machine(f"T{n}") for n in range(40))
+    route = Operation("1", "A", 10), Operation("2", "A", 10, min_wait=1)
+    side_by_side = Problem(machines, tuple(Job(f"L{n}", route, due=21, weight=n + 1) for n in range(40)))
+    assert merge_similar_lots(Instance.of(side_by_side)) is not None
+    assert beginning(side_by_side) is None
+    assert isinstance(beginning(tri_temperature()), ClusteredBest)

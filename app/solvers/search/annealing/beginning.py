@@ -36,7 +36,11 @@ def begin(
             return Strategy(REDUCTION.split_heat)
         has_time = budget.remaining > REDUCTION.time_to_cluster * instance.shop.size
         if has_time and (merged := merge_similar_lots(instance)):
-            return ClusteredBest(merged, real, constructing.share(REDUCTION.clustered_construction))
+            clustered = ClusteredBest(merged, real, constructing.share(REDUCTION.clustered_construction))
+            # Where lots gain nothing by running together, merging them only makes them wait for each other.
+            goal, known = (sum(each.best.rank[FIRST_GOAL : FIRST_GOAL + 1]) for each in (clustered, real))
+            if (1 - REDUCTION.most_loss) * goal <= known:
+                return clustered
     while not constructing.spent and initial.try_another():
         real.submit(initial.best, "constructor")
     real.publish("constructor")

@@ -65,7 +65,7 @@ def merge_similar_lots(instance: Instance) -> Merged | None:
     size, (least, most) = instance.shop.size, REDUCTION.clustering_shrinkage
     wanted = max(size / most, min(size / least, REDUCTION.clustered_operations))
     clusters: list[_Cluster | None] = []
-    for route in _routes(instance, lambda job: job.late_after is None, least):
+    for route in _routes(instance, lambda job: job.late_after is None, REDUCTION.fewest_lots_a_route):
         first = len(clusters)
         for index, lot in enumerate(sorted(route.lots, key=_middle), first):
             near = range(max(first, index - REDUCTION.neighbours), index)
