@@ -16,8 +16,9 @@ _DEFAULT_PRICES = (
     (Metric.WEIGHTED_TARDINESS, Fraction(1)),
     (Metric.WEIGHTED_FLOW_TIME, Fraction("0.2")),
     (Metric.WORKLOAD, Fraction("0.25")),
-    (Metric.SETUP_TIME, Fraction("2.1")),
 )
+# At one price, floors of one-step lots saved far less setup time against a dispatching rule than others did.
+_SETUP_PRICE, _ONE_STEP_SETUP_PRICE, _ONE_STEP_SHARE = Fraction("2.1"), Fraction("3.4"), 0.8
 # Short queues gain too little flow time to pay for a setup, and a tester would stand idle. On a busy floor
 # the makespan speaks of one last lot, and only slows the search.
 _FEW_OPERATIONS, _MAKESPAN_PRICE = 30, (Metric.MAKESPAN, Fraction("0.5"))
@@ -31,13 +32,20 @@ def floor_objective(problem: Problem, written: object) -> tuple[Goal, ...]:
     """A list of goals is kept, with `moves` to break its ties. A name gets the price in its first goal."""
     goals = problem.objective
     if written == DEFAULT_GOAL:
-        is_quiet = len(problem.operation_by_key) <= _FEW_OPERATIONS
-        goals = (Goal((*_DEFAULT_PRICES, _MAKESPAN_PRICE) if is_quiet else _DEFAULT_PRICES),)
+        goals = (_default_goal(problem),)
     if isinstance(written, list):
         priced = any(metric is Metric.MOVES for goal in goals for metric, _ in goal.terms)
         return goals if priced or len(goals) == _MOST_GOALS else (*goals, Goal.of(Metric.MOVES))
     price = Fraction(f"{min(_MOVE_SHARE * typical_duration(problem) / problem.unit_seconds, 10**6):.2g}")
     return Goal((*goals[0].terms, (Metric.MOVES, price))), *goals[1:]
+
+
+def _default_goal(problem: Problem) -> Goal:
+    if len(problem.operation_by_key) <= _FEW_OPERATIONS:
+        return Goal((*_DEFAULT_PRICES, (Metric.SETUP_TIME, _SETUP_PRICE), _MAKESPAN_PRICE))
+    is_one_stage = fmean(len(job.operations) == 1 for job in problem.jobs) >= _ONE_STEP_SHARE
+    price = _ONE_STEP_SETUP_PRICE if is_one_stage else _SETUP_PRICE
+    return Goal((*_DEFAULT_PRICES, (Metric.SETUP_TIME, price)))
 
 
 def typical_duration(problem: Problem) -> float:
