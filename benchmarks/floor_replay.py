@@ -100,17 +100,18 @@ def main():
     began = time.monotonic()
     scenario = draw_scenario(arguments.seed, arguments.days, arguments.testers, arguments.load)
     planner = FollowingPlans(scenario, arguments)
-    world, ticks = World(scenario, planner), range(0, scenario.horizon + 1, EVERY)
-    for now in ticks:
-        world.run_until(now)
-        planner.replan(now)
+    world, plans = World(scenario, planner), 0
+    while len(world.ends) < len(scenario.lots):
+        world.run_until(plans * EVERY)
+        planner.replan(world.now)
+        plans += 1
     rows = {
         "Earliest due date": figures(World(scenario, EarliestDueDate())),
         "Same family first, then due date": figures(World(scenario, SameFamilyFirst())),
         "Testfloor": figures(world),
     }
     budget = f"{arguments.seconds} s" if arguments.seconds else f"{arguments.steps} moves"
-    print(f"{len(scenario.lots)} lots, {len(scenario.breakdowns)} breakdowns, {len(ticks)} plans of {budget}")
+    print(f"{len(scenario.lots)} lots, {len(scenario.breakdowns)} breakdowns, {plans} plans of {budget}")
     print("| Policy | Weighted tardiness, h | Setup time, h | Late lots |\n|---|---|---|---|")
     base = rows["Earliest due date"]
     for name, row in rows.items():

@@ -107,7 +107,7 @@ class World:
             happen(*arguments)
             if not self._agenda or self._agenda[0][0] > self.now:
                 self._feed()
-        self.now = min(time, max(self.now, self.scenario.horizon))
+        self.now = self.now if time == math.inf else time
 
     def _at(self, time, happen, *arguments):
         heapq.heappush(self._agenda, (time, next(self._order), happen, arguments))
