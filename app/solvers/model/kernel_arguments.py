@@ -1,7 +1,7 @@
 """Passing a tuple of arrays between kernels by its address.
 
 numba passes a tuple as all of its words, and an array has seven. For a `Shop` that makes every call slow, and
-the code so long that compiling it takes minutes.
+the code much longer to compile.
 """
 
 from typing import Any, TypeVar

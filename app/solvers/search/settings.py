@@ -135,7 +135,7 @@ class ReductionSettings:
     clustering_shrinkage: Pair = (2.0, 3.0)
     fewest_lots_a_route: float = 5  # on average; with fewer, the lots that get merged are too unlike
     least_clustering: float = 1.5  # if they shrink by less, it is not tried
-    time_to_cluster: float = 3e-4  # seconds for each operation; a run with less would overrun
+    time_to_reduce: float = 3e-4  # seconds for each operation; a run with less would overrun
     neighbours: int = 5  # in time, that a lot may be merged with
     # The lots of overloaded tools go first if the problem has this many operations, and they are few enough.
     fewest_to_split: int = 900

@@ -30,12 +30,12 @@ def begin(
     """The simpler problem to search first, how to go on from a good start, or None for the usual cycles."""
     instance, bottleneck = real.instance, find_bottleneck(real.instance)
     # A replan does better to go on from the earlier plan, and equal lots are merged round by round.
-    if instance.coupled and not (bottleneck or instance.is_replan or real.portfolio.all):
+    has_time = budget.remaining > REDUCTION.time_to_reduce * instance.shop.size
+    if instance.coupled and has_time and not (bottleneck or instance.is_replan or real.portfolio.all):
         busy = lots_of_busy_tools(instance) if solve_part else None
         if busy and solve_part and _split(real, busy, budget.share(REDUCTION.split_share), solve_part):
             return Strategy(REDUCTION.split_heat)
-        has_time = budget.remaining > REDUCTION.time_to_cluster * instance.shop.size
-        if has_time and (merged := merge_similar_lots(instance)):
+        if merged := merge_similar_lots(instance):
             clustered = ClusteredBest(merged, real, constructing.share(REDUCTION.clustered_construction))
             # Where lots gain nothing by running together, merging them only makes them wait for each other.
             goal, known = (sum(each.best.rank[FIRST_GOAL : FIRST_GOAL + 1]) for each in (clustered, real))
