@@ -39,6 +39,10 @@ class Operation:
     max_duration: int | None = None  # of its load
     size: int | None = None  # in place of the job's
 
+    @property
+    def shortest_duration(self) -> int:
+        return self.duration if isinstance(self.duration, int) else min(self.duration.values())
+
     def duration_on(self, machine: Machine) -> int | None:
         """None where the machine is not eligible."""
         if isinstance(self.duration, int):

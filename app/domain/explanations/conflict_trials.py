@@ -106,7 +106,7 @@ def detour_lots(problem: Problem, jobs: Collection[str]) -> list[str]:
     shortest: dict[str, tuple[int, str]] = {}
     for (job, _), step in problem.operation_by_key.items():
         if step.family not in own:
-            entry = step.duration if isinstance(step.duration, int) else min(step.duration.values()), job
+            entry = step.shortest_duration, job
             shortest[step.family] = min(entry, shortest.get(step.family, entry))
     befores = {*own, None, *(machine.initial_family for machine in problem.machines)}
     tables = {machine.setups for machine in problem.machines}

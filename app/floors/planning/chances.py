@@ -9,7 +9,6 @@ from app.domain.problem import Job, Problem
 from app.domain.schedule import Schedule
 from app.floors.history import TrackRecord
 from app.floors.learning.estimates import Estimates
-from app.floors.planning.goals import shortest_duration
 from app.floors.planning.situation import Situation
 
 AT_RISK = 0.8  # a lot that is planned on time, with less of a chance than this
@@ -57,7 +56,7 @@ class Forecaster:
         others = ((_LEAST_DRIFT + _DRIFT_PER_VARIATION * variation + breakdowns) * ahead) ** 2
         slack = (job.late_after - steps[-1].end) / max(1, math.sqrt(own + others))
         work = sum(
-            min(shortest_duration(s), p.end - self._now) for s, p in zip(job.operations, steps, strict=True)
+            min(s.shortest_duration, p.end - self._now) for s, p in zip(job.operations, steps, strict=True)
         )
         if self._now + work - _OUT_OF_REACH * math.sqrt(own) > job.late_after:  # no replan can save it
             slack = -_MOST_SLACK

@@ -4,7 +4,7 @@ from fractions import Fraction
 from statistics import fmean
 
 from app.domain.objective import Goal, Metric
-from app.domain.problem import Operation, Problem
+from app.domain.problem import Problem
 from app.floors.state import Json
 
 _MOST_GOALS = 20
@@ -49,8 +49,4 @@ def _default_goal(problem: Problem) -> Goal:
 
 
 def typical_duration(problem: Problem) -> float:
-    return fmean([shortest_duration(step) for step in problem.operation_by_key.values()] or [1])
-
-
-def shortest_duration(step: Operation) -> int:
-    return step.duration if isinstance(step.duration, int) else min(step.duration.values())
+    return fmean([step.shortest_duration for step in problem.operation_by_key.values()] or [1])

@@ -11,7 +11,7 @@ from statistics import median_low
 from app.domain.problem import Job, Operation, Problem
 from app.domain.schedule import Schedule
 from app.floors.learning.estimates import Estimates, Value
-from app.floors.planning.goals import has_default_goal, shortest_duration, typical_duration
+from app.floors.planning.goals import has_default_goal, typical_duration
 from app.floors.state import FloorState
 
 # The margin on a floor with no noise, where lots still come unannounced, and what noise adds to it.
@@ -57,7 +57,7 @@ def with_margins(problem: Problem, margin: float, now: int) -> Problem:
 
 def _urgency(job: Job, due: int, now: int, typical: float) -> Fraction:
     """As in the apparent tardiness cost rule, but none for a lot that would be late if it never waited."""
-    work = sum(step.min_wait + shortest_duration(step) for step in job.operations)
+    work = sum(step.min_wait + step.shortest_duration for step in job.operations)
     if (slack := due - max(now, job.release) - work) < 0:
         return Fraction(0)
     return Fraction(round(20 * _URGENCY * math.exp(-slack / (work + _LOOK_AHEAD * typical))), 20)

@@ -3,7 +3,6 @@
 from app.domain.problem import Job, Pin
 from app.floors.events.event import Event
 from app.floors.events.intake import Intake
-from app.floors.planning.goals import shortest_duration
 from app.floors.planning.pins import clash_of
 from app.formats.faults import Fault
 
@@ -47,6 +46,6 @@ def pin_clashes(intake: Intake, now: int) -> list[Fault]:
 
 
 def _is_hot(job: Job, now: int, hot_weight: float) -> bool:
-    work = sum(step.min_wait + shortest_duration(step) for step in job.operations)
+    work = sum(step.min_wait + step.shortest_duration for step in job.operations)
     dates = [date for date in (job.due, job.deadline) if date is not None]
     return job.weight >= hot_weight or any(date - now - work < _TIGHT for date in dates)

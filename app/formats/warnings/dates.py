@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import timedelta
 
 from app.formats.faults import Fault
-from app.formats.warnings.subject import DAY, Subject, shortest
+from app.formats.warnings.subject import DAY, Subject
 
 _FAR = 30 * DAY
 _STRAY = 365 * DAY
@@ -63,5 +63,5 @@ def out_of_order(subject: Subject) -> Iterator[Fault]:
 def _longest_route(subject: Subject) -> int:
     lengths: dict[int, int] = {}
     for index, operation in subject.operations():
-        lengths[index] = lengths.get(index, 0) + operation.min_wait + shortest(operation)
+        lengths[index] = lengths.get(index, 0) + operation.min_wait + operation.shortest_duration
     return max(lengths.values(), default=0)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from app.formats.faults import Fault
-from app.formats.warnings.subject import DAY, Subject, is_skipped, shortest
+from app.formats.warnings.subject import DAY, Subject, is_skipped
 from app.formats.wording import named
 
 _LONGEST_STEP = 60 * DAY  # a life test takes 1,000 hours
@@ -44,7 +44,11 @@ def quantities(subject: Subject) -> Iterator[Fault]:
     missing, none, whole = [], [], []
     for index, (job, route) in enumerate(zip(subject.problem.jobs, subject.route_of_job, strict=True)):
         if id(route) not in per_unit:
-            if 0 < sum(map(shortest, job.operations)) * _FASTEST_UNITS_A_SECOND < job.quantity:
+            if (
+                0
+                < sum(op.shortest_duration for op in job.operations) * _FASTEST_UNITS_A_SECOND
+                < job.quantity
+            ):
                 whole.append(index)
         elif subject.written["jobs"][index].get("quantity") is None:
             missing.append(index)
@@ -77,7 +81,11 @@ def skipped_steps(subject: Subject) -> Iterator[Fault]:
 
 
 def very_long_steps(subject: Subject) -> Iterator[Fault]:
-    if long := [(index, shortest(op)) for index, op in subject.operations() if shortest(op) > _LONGEST_STEP]:
+    if long := [
+        (index, op.shortest_duration)
+        for index, op in subject.operations()
+        if op.shortest_duration > _LONGEST_STEP
+    ]:
         index, seconds = long[0]
         text = f"A step of {subject.lots([index])} takes {seconds // DAY:,} days."
         yield Fault(f"/jobs/{index}", "very_long_step", f"{text} Check `time_unit` and `per_unit`.")

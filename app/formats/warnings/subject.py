@@ -70,10 +70,6 @@ class Subject:
         return named("lot", (self.problem.jobs[index].id for index in indices))
 
 
-def shortest(operation: Operation) -> int:
-    return operation.duration if isinstance(operation.duration, int) else min(operation.duration.values())
-
-
 def is_skipped(step: Json) -> bool:
     times = step["duration"].values() if isinstance(step["duration"], dict) else [step["duration"]]
     return all(time == 0 or (isinstance(time, str) and not time.strip("PTWDHMS0.,")) for time in times)

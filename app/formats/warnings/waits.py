@@ -6,7 +6,7 @@ from itertools import product, starmap
 
 from app.domain.problem import Operation, Problem
 from app.formats.faults import Fault
-from app.formats.warnings.subject import Json, Subject, is_skipped, shortest
+from app.formats.warnings.subject import Json, Subject, is_skipped
 from app.formats.wording import child, quote, span
 
 _Places = frozenset[str] | None
@@ -74,7 +74,7 @@ def too_short(subject: Subject) -> Iterator[Fault]:
                     )
                     yield Fault(subject.steps_by_id(index)[step.id][0] + field, "wait_too_short", text)
                     return
-            time = ends[step.id] = time + shortest(step)
+            time = ends[step.id] = time + step.shortest_duration
             before = step
 
 

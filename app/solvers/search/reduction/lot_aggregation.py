@@ -15,7 +15,7 @@ from app.solvers.model.kernel import Ints
 from app.solvers.model.shop import NEVER, Shop, lot_operations
 from app.solvers.model.timetable import Timetable
 from app.solvers.search.instance import Instance
-from app.solvers.search.reduction.merged_lot import as_one, shortest
+from app.solvers.search.reduction.merged_lot import as_one
 from app.solvers.search.settings import REDUCTION
 
 Lot = tuple[Job, int]  # with the row of its first operation
@@ -107,7 +107,9 @@ class _Cluster(NamedTuple):
     @classmethod
     def of(cls, route: _Route, neighbours: set[int]) -> "_Cluster":
         job = route.lots[0][0]
-        length = max(shortest(o) * (not oven) for o, oven in zip(job.operations, route.in_oven, strict=True))
+        length = max(
+            o.shortest_duration * (not oven) for o, oven in zip(job.operations, route.in_oven, strict=True)
+        )
         return cls(
             route, neighbours, float(job.weight) + 1e-9, max(0, job.release), job.late_after or 0, length
         )

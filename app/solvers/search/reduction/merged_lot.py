@@ -16,7 +16,9 @@ def as_one(problem: Problem, lots: list[Job], in_oven: list[bool]) -> Job:
         return job
     steps = [[lot.operations[step] for lot in lots] for step in range(len(in_oven))]
     # For each step, the work that comes before each lot's own and after it.
-    lengths = np.array([[shortest(each) for each in same] for same in steps]) * ~np.array(in_oven)[:, None]
+    lengths = (
+        np.array([[each.shortest_duration for each in same] for same in steps]) * ~np.array(in_oven)[:, None]
+    )
     ahead = lengths.cumsum(axis=1) - lengths
     behind = lengths.sum(axis=1, keepdims=True) - lengths - ahead
     step_of = {operation.id: step for step, operation in enumerate(job.operations)}
@@ -52,10 +54,6 @@ def as_one(problem: Problem, lots: list[Job], in_oven: list[bool]) -> Job:
         deadline=min((lot.deadline for lot in lots if lot.deadline is not None), default=None),
         weight=weight,
     )
-
-
-def shortest(operation: Operation) -> int:
-    return operation.duration if isinstance(operation.duration, int) else min(operation.duration.values())
 
 
 def _together(same: Sequence[Operation], combine: Callable[[list[int]], int]) -> int | dict[str, int]:
