@@ -47,6 +47,7 @@ class Annealer:
             MoveSelector(
                 usual if instance.coupled else probabilities_for_goal(usual, instance.scales, goal),
                 instance.settings,
+                counts_moves=clock.is_repeatable,
             )
             for goal in self._engine.score.levels
         ]

@@ -58,6 +58,8 @@ def _move_probabilities(shop: Shop) -> Floats:
         runs[:, aiming.CAMPAIGN] = runs[:, :, aiming.SIMILAR] = 0
     plain[kinds.SCATTER_LOAD] = has_ovens
     plain[[kinds.INSERT_ON_TOOL, kinds.SWAP_ON_TOOL]] = 3 * (shop.copies > 0)
+    if shop.size > len(shop.last_operations) and has_setups(shop):
+        plain[[kinds.REROUTE_JOB, kinds.SWAP_JOBS]] = 4
     plain[kinds.PUT_BACK] = shop.copies > 0 or has_wait_limits(shop)
     return np.concatenate([plain, plain * (shop.size > len(shop.last_operations))])
 
