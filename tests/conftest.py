@@ -1,5 +1,6 @@
 """Databases for the tests: SQLite, and PostgreSQL as well if TESTFLOOR_TEST_POSTGRES_URL is set."""
 
+import compileall
 import os
 import subprocess
 import sys
@@ -12,7 +13,8 @@ POSTGRES_URL = os.environ.get("TESTFLOOR_TEST_POSTGRES_URL")
 
 
 def pytest_xdist_setupnodes(config):
-    """Before the parallel workers start, or each would compile the same kernels."""
+    """Before the parallel workers start, or each process would compile the same modules and kernels."""
+    compileall.compile_dir(config.rootpath / "app", quiet=1)  # even with PYTHONDONTWRITEBYTECODE
     subprocess.run([sys.executable, "-m", "app.cli", "compile"], cwd=config.rootpath, check=True)
 
 
