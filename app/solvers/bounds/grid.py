@@ -5,9 +5,9 @@ from datetime import datetime, time, timedelta
 from math import gcd
 
 from app.domain.calendars import DAY, Calendar
-from app.domain.crews import Crew
 from app.domain.problem import Problem
 from app.domain.setups import IDLE, Family, ProbeRule, SetupTable
+from app.solvers.model.fixed_times import crews_in_use, last_fixed_time
 from app.solvers.rules import once_per_problem
 
 # Since that year, every change of the clocks has been by a multiple of this.
@@ -52,7 +52,7 @@ def _times_of_the_floor(problem: Problem) -> Iterator[int | None]:
             yield from (task.duration, task.earliest, task.latest)
     for table in {machine.setups for machine in problem.machines}:
         yield from _changeovers(problem, table)
-    for crew in _crews_of(problem):
+    for crew in crews_in_use(problem):
         yield from (*crew.busy_until, *(edge for shift in crew.shifts for edge in (shift.start, shift.end)))
     for calendar in calendars_of(problem):
         local = calendar.origin.astimezone(calendar.zone)
@@ -84,13 +84,9 @@ def _transfer_times(problem: Problem) -> set[int]:
     return {transfers.default}.union(*(row.values() for row in transfers.between.values()))
 
 
-def _crews_of(problem: Problem) -> list[Crew]:
-    return [problem.crews[name] for name in {m.setups.crew for m in problem.machines} if name is not None]
-
-
 def calendars_of(problem: Problem) -> set[Calendar]:
     """Those that a machine or a crew works by."""
-    shifts = [shift for crew in _crews_of(problem) for shift in crew.shifts]
+    shifts = [shift for crew in crews_in_use(problem) for shift in crew.shifts]
     return {m.calendar for m in problem.machines if m.calendar} | {s.calendar for s in shifts if s.calendar}
 
 
@@ -99,19 +95,7 @@ def horizon(problem: Problem, after: int = 0) -> int:
 
     After the last fixed time, a stretch with no work and no least wait can be cut out at no loss.
     """
-    operations, crews = problem.operation_by_key.values(), _crews_of(problem)
-    last_fixed = max(
-        after,
-        0,
-        *(job.release for job in problem.jobs),
-        *(machine.available_from for machine in problem.machines),
-        *(down.end for machine in problem.machines for down in machine.downtime),
-        *(task.earliest for machine in problem.machines for task in machine.maintenance),
-        *(shift.end for crew in crews for shift in crew.shifts),
-        *(end for crew in crews for end in crew.busy_until),
-        *(operation.pin.start or 0 for operation in operations if operation.pin),
-    )
-    return last_fixed + all_work(problem)
+    return max(after, last_fixed_time(problem)) + all_work(problem)
 
 
 def all_work(problem: Problem) -> int:

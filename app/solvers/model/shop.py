@@ -161,3 +161,12 @@ def job_numbers(shop: Shop) -> Ints:
     """For each operation, its job's place among those that have operations."""
     numbers: Ints = np.cumsum(shop.operations["before"][: shop.size] == NONE) - 1
     return numbers
+
+
+def all_machines_up_from(shop: Shop) -> int:
+    """The time after which no machine stops again, unless it has a calendar."""
+    machines = shop.machines
+    ends = shop.downtime["end"][
+        machines["downtime_to"][machines["downtime_to"] > machines["downtime_from"]] - 1
+    ]
+    return int(max(machines["available_from"].max(), ends[ends < BEYOND_CALENDARS].max(initial=0)))

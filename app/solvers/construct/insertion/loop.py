@@ -8,7 +8,7 @@ from app.solvers.construct.list_scheduling.rules import latest_starts
 from app.solvers.construct.settings import SETTINGS
 from app.solvers.model.copies import assign_copies
 from app.solvers.model.kernel import NONE, Ints, entry, inline
-from app.solvers.model.shop import BEYOND_CALENDARS, NEVER, Shop, lot_operations, without_uses
+from app.solvers.model.shop import NEVER, Shop, all_machines_up_from, lot_operations, without_uses
 from app.solvers.model.timetable import Timetable, hold_where_placed
 from app.solvers.model.timing import excess_over, excess_wait
 
@@ -41,11 +41,7 @@ def insert_jobs(shop: Shop, work_weight: float) -> Timetable | None:
     partial = new_partial_schedule(shop)
     partial.slots["not_before"][pins] = operations["pinned_start"][pins]
     looks = (operations["options_to"] - operations["options_from"]).mean() * len(shop.last_operations)
-    last_stops = (
-        shop.machines["downtime_to"][shop.machines["downtime_to"] > shop.machines["downtime_from"]] - 1
-    )
-    ends = shop.downtime["end"][last_stops]
-    horizon = int(max(shop.machines["available_from"].max(), ends[ends < BEYOND_CALENDARS].max(initial=0)))
+    horizon = all_machines_up_from(shop)
     if not _insert_all(
         shop, partial, np.concatenate([pins, firsts]), work_weight, horizon, int(SETTINGS.most_looks / looks)
     ):

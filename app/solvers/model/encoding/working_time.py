@@ -7,6 +7,7 @@ import numpy as np
 
 from app.domain.calendars import DAY, WEEK, Calendar
 from app.domain.problem import Downtime, Problem
+from app.solvers.model.fixed_times import last_fixed_time
 from app.solvers.model.kernel import NONE, Ints, Rows
 from app.solvers.model.shop import BEYOND_CALENDARS, DOWNTIME, DUTY
 
@@ -59,19 +60,7 @@ def calendars_end(problem: Problem) -> int:
     calendars = {each.calendar for each in (*problem.machines, *shifts)}  # type: ignore[attr-defined]
     if not (calendars := calendars - {None}):
         return 0
-    operations = problem.operation_by_key.values()
-    tasks = [task for machine in problem.machines for task in machine.maintenance]
-    last_fixed = max(
-        0,
-        *(calendar.regular_from for calendar in calendars),
-        *(job.release for job in problem.jobs),
-        *(machine.available_from for machine in problem.machines),
-        *(machine.downtime[-1].end for machine in problem.machines if machine.downtime),
-        *(operation.pin.start or 0 for operation in operations if operation.pin),
-        *(task.earliest for task in tasks),
-        *(shift.end for shift in shifts),
-        *(time for crew in problem.crews.values() for time in crew.busy_until),
-    )
+    last_fixed = max(last_fixed_time(problem), *(calendar.regular_from for calendar in calendars))
     lists = len({(machine.downtime, machine.calendar) for machine in problem.machines if machine.calendar})
     years = max(1, _MOST_YEARS // max(lists, len(calendars)))
     return last_fixed + years * _YEAR + WEEK
