@@ -42,6 +42,6 @@ def ready(context: Context) -> ReadyOut:
         log.warning("The database takes no writes: %s", obstacle)
         raise HTTPException(503, "The database takes no writes. The log has the cause.", RETRY_SOON)
     if own and not own & warm:
-        detail = "No worker is warm yet. The first start compiles the solver, which takes up to a minute."
+        detail = "No worker is warm yet. The first start compiles the solver, which takes about a minute."
         raise HTTPException(503, detail, RETRY_SOON)
     return ReadyOut(status="ready", workers=len(warm))

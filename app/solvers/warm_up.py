@@ -41,7 +41,7 @@ class _FirstCompile(event.Listener):
     def on_start(self, event: object) -> None:
         if not self.seen:
             self.seen = True
-            self._say("Compiling the search kernels. This happens once, and takes up to a minute.")
+            self._say("Compiling the search kernels. This happens once, and takes about a minute.")
             if not self.helper_is_too_late:
                 self.helper = _start_helper()
 

@@ -105,7 +105,7 @@ class SolverProcess:
     def _read(self, say: Callable[[str], None]) -> None:
         try:
             if not self._pipe.poll(_SLOW_START):
-                say("The solver is still loading. If it has to compile, that takes up to a minute.")
+                say("The solver is still loading. If it has to compile, that takes about a minute.")
             while True:
                 message = self._pipe.recv()
                 if isinstance(message, Notice):

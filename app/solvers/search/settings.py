@@ -103,7 +103,6 @@ class PenaltySettings:
     elasticity: float = 60.0  # how many factors of e an elastic weight may change by in a round
     # An elastic level's own temperature stays above these, or the search would freeze before it got there.
     elastic_temperatures: Pair = (0.01, 0.00002)
-    longest_absence: float = 0.08  # of a round, above an earlier goal's best value
     # Work saved anywhere makes room, which these goals do not show. The weights are for one duration.
     work_for_counts: float = 0.1
     work_for_tardiness: Pair = (0.06, 0.15)  # on the graph, and on independent machines
@@ -111,10 +110,8 @@ class PenaltySettings:
     # On independent machines it follows the temperature, so that campaigns hold while jobs find places.
     work_a_degree: float = 3.0
     least_work: float = 0.3
-    # The weight of a second past a peak's target. On independent machines it depends on `Scales.waste`.
-    sharpness: Pair = (1.0, 18.0)
-    wastes: Pair = (0.4, 3.3)
-    sharpness_by_waste: tuple[Pair, Pair] = ((7.0, 7.0), (1.0, 14.0))
+    wastes: Pair = (0.4, 3.3)  # the range of `Scales.waste` as a factor on it, under a makespan
+    sharpness: Pair = (1.0, 18.0)  # the weight of a second past a peak's target
     # One duration of a tool's overuse: its weight at temperature 1, and what it adds to a schedule's rank.
     overuse: float = 2.0
     overuse_in_rank: float = 4.0

@@ -15,7 +15,6 @@ from app.solvers.search.engine.threads import SharedThreads
 from app.solvers.search.initial_solution import time_and_rank
 from app.solvers.search.instance import Candidate, Instance
 from app.solvers.search.objective.penalties import Focus, PenaltyManager
-from app.solvers.search.objective.totals import FIRST_GOAL
 from app.solvers.search.parallel_machines.engine import SequenceEngine
 from app.solvers.search.parallel_machines.machine_subsets import MachineSubset
 from app.solvers.search.parallel_machines.move_probabilities import probabilities_for_goal
@@ -75,8 +74,6 @@ class Annealer:
         began, last_progress = clock.now, 0.0
         while clock.remaining and (progress := (clock.now - began) / round_.length) < 1 and not enough(best):
             temperature = cooling.temperature(progress, self.speed * round_.length)
-            if penalties.is_lost and not instance.coupled:
-                penalties = self._return_to(best.timetable, round_)
             penalties.adapt(temperature, progress, progress - last_progress)
             moves = 20 + int(self.speed * min(epoch_length, round_.length))
             before, last_progress = clock.now, progress
@@ -97,9 +94,3 @@ class Annealer:
             return found, self.instance.decisions
         engine.state = confined(engine.state, subset)
         return found, len(engine.state.own_jobs)
-
-    def _return_to(self, timetable: Timetable, round_: Round) -> PenaltyManager:
-        """Go on from that timetable, and never again leave the best values of the earlier goals."""
-        self._load(timetable, round_.subset)
-        strict = round_.focus._replace(strict=tuple(range(FIRST_GOAL, round_.focus.level)))
-        return PenaltyManager(self._engine.score, self.instance.scales, strict, independent=True)

@@ -50,36 +50,21 @@ class PenaltyManager:
         work += PENALTIES.work_for_peaks * parts[totals.SUMS :].sum()
         self._work = focus.work_factor * work / scales.duration
         self._work_falls = independent and parts[_TARDINESS].any()
-        self._sharpness, self._sharpnesses = 1.0, PENALTIES.sharpness
-        if independent and parts[totals.MAKESPAN]:
-            # A makespan falls by saving work if much can be wasted, and else by fitting under the target.
-            (least, most), (tight, wasteful) = PENALTIES.wastes, PENALTIES.sharpness_by_waste
-            waste = min(max(scales.waste, least), most)
-            self._work *= waste
-            between = math.log(waste / least) / math.log(most / least)
-            first, last = (geometric(ends, between) for ends in zip(tight, wasteful, strict=True))
-            self._sharpnesses = first, last
-        self._absence = 0.0
-
-    @property
-    def is_lost(self) -> bool:
-        """Whether the search has been above an earlier goal's best value for too long to expect it back."""
-        return self._absence > PENALTIES.longest_absence
+        if independent and parts[totals.MAKESPAN]:  # it falls by saving work, the more so if much is wasted
+            self._work *= float(np.clip(scales.waste, *PENALTIES.wastes))
+        self._sharpness = 1.0
 
     def adapt(self, temperature: float, progress: float, advance: float) -> None:
         """`advance` is the part of the round that has passed since the last call."""
-        self._sharpness = geometric(self._sharpnesses, progress)
+        self._sharpness = geometric(PENALTIES.sharpness, progress)
         values = self._score.levels @ self._score.totals
         factor = math.exp(min(0.5, PENALTIES.elasticity * advance))
         ceiling = temperature / geometric(PENALTIES.elastic_temperatures, progress)
-        absent = False
         for level in self._elastic:
             target = 0 if level < FIRST_GOAL else self._score.best_rank[level]
             above = values[level] > target + 1e-7 + 1e-9 * abs(target)
             weight = self._weights[level] * (factor if above else 1 / factor)
             self._weights[level] = max(PENALTIES.least_elastic, min(weight, ceiling))
-            absent |= above and level >= FIRST_GOAL
-        self._absence = self._absence + advance if absent else 0.0
 
     def weights(self, temperature: float) -> CostWeights:
         columns = np.zeros(totals.COLUMNS)

@@ -16,7 +16,7 @@ def has_subsets(shop: Shop) -> bool:
 
 
 def _attention(shop: Shop, timetable: Timetable) -> Floats:
-    """Each machine's rng to begin a subset: by its jobs, and less where they are far more punctual."""
+    """Each machine's chance to begin a subset: by its jobs, and less where they are far more punctual."""
     hosts, op, count = timetable.placed["machine"], shop.operations[: shop.size], len(shop.machines)
     late = np.bincount(hosts, op["weight"] * np.maximum(0, timetable.placed["end"] - op["due"]), count)
     chances = np.bincount(hosts, minlength=count) * np.clip(
