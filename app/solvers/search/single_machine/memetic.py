@@ -58,7 +58,7 @@ class MemeticAlgorithm:
         self._jobs = as_jobs(instance.shop, rates / typical_rate)
         self._sequence, self._usual_rates = new_sequence(instance.shop.size), self._jobs.rates
         self._population = new_population(0, instance.shop.size)
-        self._generations = self._restarts()
+        self._generations = self._restarts(int(generator.integers(len(SETTINGS.first_setup_prices))))
 
     def suits(self, timetable: Timetable, length: float) -> bool:
         return length >= (self._shop.size / SETTINGS.jobs_a_tick) ** 2
@@ -76,15 +76,15 @@ class MemeticAlgorithm:
                 better.placed["start"][population.best_sequence[1:-1]] = np.arange(self._shop.size)
             yield better
 
-    def _restarts(self) -> Iterator[Generation]:
+    def _restarts(self, first: int) -> Iterator[Generation]:
         jobs, best_costs = self._shop.size, self._population.best_costs
-        setup, first_price = _typical_setup(self._jobs), SETTINGS.first_setup_price
+        setup, prices = _typical_setup(self._jobs), SETTINGS.first_setup_prices
         for restart, members in enumerate(chain(SETTINGS.members, repeat(SETTINGS.members[-1]))):
             generations = SETTINGS.children * members * jobs // SETTINGS.generation
             self._population = new_population(members, jobs)._replace(
                 best_sequence=self._population.best_sequence, best_costs=best_costs
             )
-            before = best_costs[-1]
+            first_price, before = prices[(first + restart) % len(prices)], best_costs[-1]
             self._bias(restart % _BIASES)
             yield Generation(members, first_price, setup, 0, AT_RANDOM)
             for generation in range(generations):

@@ -23,7 +23,7 @@ class MemeticSettings(NamedTuple):
     return_of_the_best: float = 0.7  # of a restart; sooner, the best sequence would take the population over
 
     # A price on setups leads to sequences in which every job is nearly on time.
-    first_setup_price: float = 1.0
+    first_setup_prices: tuple[float, ...] = (0.5, 1.5)  # in turn
     last_setup_price: float = 0.2
     fading: int = 8  # in the last of so many parts of a restart it fades: the optimum may need more setup
 
