@@ -8,8 +8,8 @@ from pyjobshop.solvers.ortools.CPModel import CPModel
 
 from app.domain.objective import Metric
 from app.domain.problem import Job, Machine, Problem
-from app.solvers.bounds.grid import time_grid
 from app.solvers.budget import Budget
+from app.solvers.model.grid import time_grid
 from benchmarks.peers.translation import OnSchedule, refuse, refuse_floor_rules, with_setups
 
 _WEIGHT_OF = {

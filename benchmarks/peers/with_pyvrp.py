@@ -9,8 +9,8 @@ from pyvrp.stop import MaxRuntime
 
 from app.domain.objective import Goal, Metric
 from app.domain.problem import Machine, Problem
-from app.solvers.bounds.grid import time_grid
 from app.solvers.budget import Budget
+from app.solvers.model.grid import time_grid
 from benchmarks.peers.translation import OnSchedule, refuse, refuse_floor_rules, with_setups
 
 _NO_DEADLINE = np.iinfo(np.int64).max

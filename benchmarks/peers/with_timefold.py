@@ -18,7 +18,7 @@ from typing import NamedTuple
 from app.domain.objective import Goal, Metric
 from app.domain.problem import Problem
 from app.domain.schedule import Placement, Schedule
-from app.solvers.bounds.grid import time_grid
+from app.solvers.model.grid import time_grid
 from app.solvers.rules import Rule, Scope
 from benchmarks.peers.translation import refuse
 

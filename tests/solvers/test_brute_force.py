@@ -5,7 +5,7 @@ import pytest
 from app.domain.checker import check
 from app.domain.evaluation import evaluate
 from app.domain.schedule import Placement, Schedule
-from app.solvers.bounds.grid import time_grid
+from app.solvers.model.grid import time_grid
 from tests.solvers.brute_force import best_rank
 from tests.solvers.random_problems import random_problem
 

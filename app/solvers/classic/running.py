@@ -11,8 +11,8 @@ from app.solvers.classic.dispatching.dispatcher import dispatch
 from app.solvers.classic.dispatching.rule import DispatchingRule
 from app.solvers.classic.partial_schedule import PartialSchedule
 from app.solvers.incumbent import Incumbent
-from app.solvers.model.encode import encode, maintenance_of
-from app.solvers.model.shop import Shop
+from app.solvers.model.encode import encode
+from app.solvers.model.shop import Shop, maintenance_of
 from app.solvers.model.timetable import to_schedule
 
 

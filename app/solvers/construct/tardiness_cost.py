@@ -21,7 +21,7 @@ from app.solvers.construct.list_scheduling.rules import latest_starts
 from app.solvers.construct.list_scheduling.state import PLACED, ListState, Priorities, new_list_state
 from app.solvers.construct.settings import SETTINGS, IndexRule
 from app.solvers.model.kernel import NONE, Floats, Ints, Row, Rows, entry, inline, row_type, subroutine
-from app.solvers.model.kernel_arguments import by_address
+from app.solvers.model.kernel.arguments import by_address
 from app.solvers.model.shop import NEVER, Shop, lot_operations
 from app.solvers.model.timetable import Timetable, gates_for_waits
 from app.solvers.model.timing import duration_on, is_needed, latest_start, setup_time

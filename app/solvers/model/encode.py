@@ -11,7 +11,7 @@ from app.solvers.model.encoding.setups import encode_setups
 from app.solvers.model.encoding.tools import Kits
 from app.solvers.model.encoding.working_time import encode_working_time
 from app.solvers.model.kernel import NONE, Ints, Rows
-from app.solvers.model.shop import IDLE, MACHINE, OPERATION, Shop
+from app.solvers.model.shop import IDLE, MACHINE, OPERATION, Shop, maintenance_of
 
 
 def encode(problem: Problem) -> Shop:
@@ -63,10 +63,6 @@ def encode(problem: Problem) -> Shop:
         size=size,
         copies=tools.copies,
     )
-
-
-def maintenance_of(problem: Problem) -> list[tuple[Machine, Maintenance]]:
-    return [(m, task) for m in problem.machines for task in sorted(m.maintenance, key=lambda t: t.latest)]
 
 
 def _as_job(machine: Machine, task: Maintenance) -> Job:

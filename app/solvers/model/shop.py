@@ -9,8 +9,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from app.domain.problem import Machine, Maintenance, Problem
 from app.solvers.model.kernel import NONE, Ints, Rows, row_type
-from app.solvers.model.kernel_arguments import by_address
+from app.solvers.model.kernel.arguments import by_address
 
 NEVER = 1 << 52  # a limit that is not set: later than any time, and still exact as a float
 # Calendars are laid out for some years, and closed from then until this time. No valid schedule reaches it.
@@ -128,6 +129,11 @@ class Shop(NamedTuple):
     duty: Rows
     size: int  # the number of operations
     copies: int
+
+
+def maintenance_of(problem: Problem) -> list[tuple[Machine, Maintenance]]:
+    """In the order of the operations that stand for them."""
+    return [(m, task) for m in problem.machines for task in sorted(m.maintenance, key=lambda t: t.latest)]
 
 
 def shortest_durations(shop: Shop) -> Ints:

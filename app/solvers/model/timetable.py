@@ -7,9 +7,8 @@ import numpy as np
 from app.domain.problem import Problem
 from app.domain.schedule import PlacedMaintenance, Placement, Schedule
 from app.solvers.model.copies import assign_copies
-from app.solvers.model.encode import maintenance_of
 from app.solvers.model.kernel import NONE, Ints, Rows, row_type
-from app.solvers.model.shop import NEVER, WAIT, Shop
+from app.solvers.model.shop import NEVER, WAIT, Shop, maintenance_of
 
 PLACED = row_type(
     machine=np.int64,

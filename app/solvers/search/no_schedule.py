@@ -6,8 +6,7 @@ import numpy as np
 
 from app.domain.problem import Problem
 from app.solvers.budget import Budget
-from app.solvers.model.encode import maintenance_of
-from app.solvers.model.shop import BEYOND_CALENDARS
+from app.solvers.model.shop import BEYOND_CALENDARS, maintenance_of
 from app.solvers.model.timetable import Timetable
 from app.solvers.search.annealing.annealer import Annealer, Round
 from app.solvers.search.annealing.clock import Clock

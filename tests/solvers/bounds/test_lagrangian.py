@@ -13,7 +13,6 @@ from app.domain.problem import Job, Machine, Operation, Pin, Problem
 from app.domain.setups import SetupTable
 from app.solvers.bounds import raise_cheap_bounds, raise_strong_bounds
 from app.solvers.bounds.combinatorial.work import Work
-from app.solvers.bounds.grid import time_grid
 from app.solvers.bounds.lagrangian import subgradient
 from app.solvers.bounds.lagrangian.dual import DualFunction
 from app.solvers.bounds.lagrangian.hub_setups import through_a_hub, with_detours
@@ -21,6 +20,7 @@ from app.solvers.bounds.lagrangian.relaxation import Relaxation
 from app.solvers.bounds.lagrangian.settings import Settings
 from app.solvers.budget import Budget, GaveUpError
 from app.solvers.incumbent import Incumbent
+from app.solvers.model.grid import time_grid
 from app.solvers.rules import LAGRANGIAN
 from app.solvers.solve import solve
 from tests.solvers.brute_force import best_schedule

@@ -4,7 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from app.solvers.model.kernel import entry
+from app.solvers.model import kernel, timing
+from app.solvers.model.kernel import cache, entry
 
 
 def double(number):
@@ -13,9 +14,9 @@ def double(number):
 
 def compiles():
     """Whether a new process would have to."""
-    kernel = entry(double)
-    assert kernel(21) == 42
-    return not kernel.stats.cache_hits
+    compiled = entry(double)
+    assert compiled(21) == 42
+    return not compiled.stats.cache_hits
 
 
 @pytest.fixture(autouse=True)
@@ -72,3 +73,7 @@ def test_a_temporary_folder_that_others_may_write_to_is_not_used(root, tmp_path,
     assert compiles()
     next(tmp_path.glob("testfloor-kernels-*")).chmod(0o777)
     assert compiles()
+
+
+def test_the_key_covers_a_package_that_a_kernel_imports_from():
+    assert Path(kernel.__file__) in cache._imported_sources(Path(timing.__file__))

@@ -17,9 +17,10 @@ from app.solvers.search.initial_solution import InitialSolutions, time_and_rank
 from app.solvers.search.instance import Candidate, Instance
 from app.solvers.search.objective.penalties import Focus, PenaltyManager
 from app.solvers.search.objective.totals import FIRST_GOAL, new_score
-from app.solvers.search.parallel_machines import ruin_and_recreate, threaded
+from app.solvers.search.parallel_machines import threaded
 from app.solvers.search.parallel_machines.machine_subsets import draw_subset
-from app.solvers.search.parallel_machines.move_probabilities import (
+from app.solvers.search.parallel_machines.moves import ruin_and_recreate
+from app.solvers.search.parallel_machines.moves.probabilities import (
     probabilities_for_goal,
     usual_probabilities,
 )

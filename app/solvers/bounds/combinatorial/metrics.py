@@ -15,8 +15,8 @@ from app.solvers.bounds.combinatorial.areas import Area, inner_areas, separate_a
 from app.solvers.bounds.combinatorial.capacity import ends_in_order, latest_finish
 from app.solvers.bounds.combinatorial.settings import SETTINGS
 from app.solvers.bounds.combinatorial.work import Flags, Ints, Work
-from app.solvers.bounds.grid import time_grid
 from app.solvers.incumbent import Incumbent
+from app.solvers.model.grid import time_grid
 from app.solvers.rules import COMBINATORIAL, Rule, once_per_problem, rules_of
 
 

@@ -9,12 +9,12 @@ import numpy as np
 from app.domain.objective import Exact
 from app.domain.problem import Problem
 from app.domain.schedule import Schedule
-from app.solvers.bounds.grid import time_grid
 from app.solvers.bounds.lagrangian.dual import DualFunction
 from app.solvers.bounds.lagrangian.guide import Guide, OnGuide
 from app.solvers.bounds.lagrangian.relaxation import Relaxation
 from app.solvers.bounds.lagrangian.settings import Settings
 from app.solvers.budget import Budget, GaveUpError
+from app.solvers.model.grid import time_grid
 from app.solvers.model.kernel import Floats
 
 _REPORTS = 4

@@ -7,10 +7,10 @@ import numpy as np
 
 from app.domain.objective import Metric
 from app.solvers.bounds.combinatorial.work import Work
-from app.solvers.bounds.grid import time_grid
 from app.solvers.bounds.linear.settings import Settings
 from app.solvers.bounds.linear.setup_flow import Changeover, SetupFlow
 from app.solvers.budget import Budget
+from app.solvers.model.grid import time_grid
 
 
 def linear_bounds(

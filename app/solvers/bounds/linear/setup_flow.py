@@ -10,10 +10,10 @@ from dataclasses import dataclass, field
 
 from app.domain.objective import Metric
 from app.domain.problem import Machine, Operation, Problem
-from app.solvers.bounds.grid import time_grid
 from app.solvers.bounds.linear.program import LinearProgram
 from app.solvers.bounds.linear.settings import Settings
 from app.solvers.budget import Budget, GaveUpError
+from app.solvers.model.grid import time_grid
 
 
 @dataclass(slots=True)

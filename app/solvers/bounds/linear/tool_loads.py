@@ -8,9 +8,9 @@ from collections import defaultdict
 from ortools.sat.python import cp_model
 
 from app.domain.problem import Problem
-from app.solvers.bounds.grid import horizon, time_grid
 from app.solvers.bounds.linear.settings import Settings
 from app.solvers.budget import Budget, GaveUpError
+from app.solvers.model.grid import horizon, time_grid
 from app.solvers.rules import scarce_tools
 
 Key = tuple[str, str]

@@ -7,8 +7,8 @@ from typing import TypeAlias
 from ortools.math_opt.python import mathopt  # type: ignore[import-untyped]
 
 from app.domain.problem import Problem
-from app.solvers.bounds.grid import time_grid
 from app.solvers.budget import Budget
+from app.solvers.model.grid import time_grid
 
 Linear: TypeAlias = mathopt.LinearTypes
 Values = Mapping[mathopt.Variable, float]

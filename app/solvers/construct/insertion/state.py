@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from app.solvers.model.kernel import NONE, Ints, Rows, inline, row_type
-from app.solvers.model.kernel_arguments import by_address
+from app.solvers.model.kernel.arguments import by_address
 from app.solvers.model.shop import NOWHERE, Shop
 
 # One for each operation, and then one at the head of each machine. Only a load's leader is linked in.

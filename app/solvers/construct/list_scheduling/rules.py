@@ -8,9 +8,15 @@ from app.domain.problem import Problem
 from app.domain.schedule import PlacedMaintenance, Placement, Schedule
 from app.solvers.construct.list_scheduling.state import Priorities
 from app.solvers.construct.settings import SETTINGS
-from app.solvers.model.encode import maintenance_of
 from app.solvers.model.kernel import NONE, Floats, Ints
-from app.solvers.model.shop import NEVER, Shop, job_numbers, lot_operations, shortest_durations
+from app.solvers.model.shop import (
+    NEVER,
+    Shop,
+    job_numbers,
+    lot_operations,
+    maintenance_of,
+    shortest_durations,
+)
 
 
 def standard_priorities(shop: Shop, duration: float) -> Iterator[Priorities]:

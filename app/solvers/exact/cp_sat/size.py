@@ -5,9 +5,9 @@ from collections import Counter
 from app.domain.calendars import WEEK, Calendar
 from app.domain.objective import Metric
 from app.domain.problem import Problem
-from app.solvers.bounds.grid import calendars_of, longest_changeover
 from app.solvers.exact.cp_sat.settings import SETTINGS
 from app.solvers.exact.cp_sat.windows import windows
+from app.solvers.model.grid import calendars_of, longest_changeover
 from app.solvers.rules import CP_SAT, once_per_problem
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from app.domain.calendars import DAY, WEEK, Calendar
 from app.domain.problem import Problem
-from app.solvers.bounds.grid import all_work, calendars_of, horizon
+from app.solvers.model.grid import all_work, calendars_of, horizon
 
 _RULES_KNOWN_UNTIL = 2037  # a zone whose clocks change in any later year also changes them by then
 

@@ -6,9 +6,9 @@ from math import prod
 from app.domain.evaluation import evaluate
 from app.domain.problem import Problem
 from app.domain.schedule import Schedule
-from app.solvers.bounds.grid import horizon, time_grid
 from app.solvers.exact.set_partitioning.settings import SETTINGS
 from app.solvers.exact.symmetry import equal_jobs, equal_machines
+from app.solvers.model.grid import horizon, time_grid
 from app.solvers.rules import SET_PARTITIONING
 
 # A column is written as one 64-bit number, with a digit for each kind of lot.

@@ -7,7 +7,7 @@ import numpy as np
 
 from app.domain.calendars import DAY, WEEK, Calendar
 from app.domain.problem import Downtime, Problem
-from app.solvers.model.fixed_times import last_fixed_time
+from app.solvers.model.grid import last_fixed_time
 from app.solvers.model.kernel import NONE, Ints, Rows
 from app.solvers.model.shop import BEYOND_CALENDARS, DOWNTIME, DUTY
 

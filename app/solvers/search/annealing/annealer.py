@@ -17,7 +17,7 @@ from app.solvers.search.instance import Candidate, Instance
 from app.solvers.search.objective.penalties import Focus, PenaltyManager
 from app.solvers.search.parallel_machines.engine import SequenceEngine
 from app.solvers.search.parallel_machines.machine_subsets import MachineSubset
-from app.solvers.search.parallel_machines.move_probabilities import probabilities_for_goal
+from app.solvers.search.parallel_machines.moves.probabilities import probabilities_for_goal
 from app.solvers.search.parallel_machines.state import confined
 from app.solvers.search.settings import COOLING
 

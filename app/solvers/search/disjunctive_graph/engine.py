@@ -13,15 +13,15 @@ from app.solvers.search.disjunctive_graph.accounting import (
     peaks_after_move,
     recount,
 )
-from app.solvers.search.disjunctive_graph.crews import book_as_placed, restore_bookings
 from app.solvers.search.disjunctive_graph.evaluation import evaluate_move
 from app.solvers.search.disjunctive_graph.journal import begin_move, mark_dirty, undo_move
 from app.solvers.search.disjunctive_graph.moves import aiming, kinds
 from app.solvers.search.disjunctive_graph.moves.replay import draw_logged_move, log_move
-from app.solvers.search.disjunctive_graph.queue import spread_buckets
-from app.solvers.search.disjunctive_graph.sensitivity import renew_sensitivity
 from app.solvers.search.disjunctive_graph.settings import SETTINGS
 from app.solvers.search.disjunctive_graph.state import Graph, new_graph
+from app.solvers.search.disjunctive_graph.timing.crews import book_as_placed, restore_bookings
+from app.solvers.search.disjunctive_graph.timing.queue import spread_buckets
+from app.solvers.search.disjunctive_graph.timing.sensitivity import renew_sensitivity
 from app.solvers.search.engine.protocol import MOVE_TABLE_LENGTH, NEUTRAL, Epoch, count_accepted
 from app.solvers.search.engine.random_state import RandomState, acceptance_threshold, below, uniform
 from app.solvers.search.objective.cost import CostWeights

@@ -16,11 +16,11 @@ from app.solvers.search.disjunctive_graph.moves.relocation import (
     add_relocation,
     apply_relocations,
 )
-from app.solvers.search.disjunctive_graph.queue import pop, push
-from app.solvers.search.disjunctive_graph.sensitivity import forecast_gain
 from app.solvers.search.disjunctive_graph.settings import SETTINGS
 from app.solvers.search.disjunctive_graph.state import Graph
-from app.solvers.search.disjunctive_graph.timing import time_load
+from app.solvers.search.disjunctive_graph.timing.longest_paths import time_load
+from app.solvers.search.disjunctive_graph.timing.queue import pop, push
+from app.solvers.search.disjunctive_graph.timing.sensitivity import forecast_gain
 from app.solvers.search.engine.random_state import RandomState
 from app.solvers.search.objective.cost import CostWeights
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from app.solvers.model.crews import Bookings, no_bookings
 from app.solvers.model.kernel import NONE, Ints, Rows, row_type
-from app.solvers.model.kernel_arguments import by_address
+from app.solvers.model.kernel.arguments import by_address
 from app.solvers.model.shop import Shop
 from app.solvers.model.timetable import Timetable
 from app.solvers.search.disjunctive_graph.settings import SETTINGS

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from app.solvers.model.kernel import NONE, Row, inline
-from app.solvers.model.kernel_arguments import by_address
+from app.solvers.model.kernel.arguments import by_address
 from app.solvers.model.shop import BEYOND_CALENDARS, IDLE
 
 

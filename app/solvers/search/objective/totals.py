@@ -10,7 +10,7 @@ from app.domain.objective import Metric
 from app.domain.problem import Problem
 from app.domain.schedule import Schedule
 from app.solvers.model.kernel import NONE, Floats, Row, inline
-from app.solvers.model.kernel_arguments import by_address
+from app.solvers.model.kernel.arguments import by_address
 from app.solvers.model.shop import BEYOND_CALENDARS, IDLE, NEVER
 
 # Columns of the totals. The peaks come last, as they do not add up.

@@ -9,18 +9,18 @@ from app.solvers.search.engine.protocol import MOVE_TABLE_LENGTH, Epoch, count_a
 from app.solvers.search.engine.random_state import RandomState, acceptance_threshold, below
 from app.solvers.search.objective.cost import CostWeights
 from app.solvers.search.objective.totals import MAKESPAN, MAX_TARDINESS, TOOL_OVERUSE, Score, record_if_best
-from app.solvers.search.parallel_machines import moves
 from app.solvers.search.parallel_machines.journal import clear, touch, undo
-from app.solvers.search.parallel_machines.move_probabilities import usual_probabilities
-from app.solvers.search.parallel_machines.moves import draw_move
-from app.solvers.search.parallel_machines.proposals import relink
-from app.solvers.search.parallel_machines.ruin_and_recreate import ruin_and_recreate
+from app.solvers.search.parallel_machines.moves import kinds
+from app.solvers.search.parallel_machines.moves.kinds import draw_move
+from app.solvers.search.parallel_machines.moves.probabilities import usual_probabilities
+from app.solvers.search.parallel_machines.moves.proposals import relink
+from app.solvers.search.parallel_machines.moves.ruin_and_recreate import ruin_and_recreate
 from app.solvers.search.parallel_machines.scoring import proposal_cost, recount, retime
 from app.solvers.search.parallel_machines.settings import SETTINGS
 from app.solvers.search.parallel_machines.state import Sequences, new_sequences
 from app.solvers.search.parallel_machines.tool_profile import note_overuse, update_holds
 
-_MOVES = moves.AIMS * moves.ACTIONS  # the kinds after these are ruins
+_MOVES = kinds.AIMS * kinds.ACTIONS  # the kinds after these are ruins
 
 Draw = tuple[int, int, float]  # a kind of move, a job, and how much worse the cost may get
 
@@ -213,7 +213,7 @@ def anneal_sequences(
             draw = (kind, _pick_job(state, rng), allowed)
             if kind < _MOVES:
                 change, effort = _try_move(shop, state, score, rng, weights, draw)
-                taken, effort = 1.0, effort + moves.scan_effort(kind, sequence_length)
+                taken, effort = 1.0, effort + kinds.scan_effort(kind, sequence_length)
             else:
                 change, effort = _try_ruin(shop, state, score, rng, weights, draw)
                 taken = effort  # so that a counted move takes about as long whatever its kind

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from app.solvers.model.kernel import Floats, Ints, Rows, row_type
-from app.solvers.model.kernel_arguments import by_address
+from app.solvers.model.kernel.arguments import by_address
 from app.solvers.model.shop import Shop, shortest_durations
 from app.solvers.model.timetable import Timetable
 from app.solvers.search.engine.linked_lists import link_in_order

@@ -14,8 +14,8 @@ from app.domain.problem import Downtime, Machine, Problem
 from app.domain.schedule import Schedule
 from app.domain.spans import Spans
 from app.domain.tool_holds import crew_holds
-from app.solvers.bounds.grid import longest_changeover
 from app.solvers.construct.list_scheduling.rules import latest_starts
+from app.solvers.model.grid import longest_changeover
 from app.solvers.model.kernel import NONE, Ints
 from app.solvers.model.shop import NEVER, Shop, job_numbers, lot_operations, shortest_durations
 from app.solvers.search.instance import Instance

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from app.domain.problem import Job, Machine, Operation, Problem
-from app.solvers.bounds import grid
+from app.solvers.model import grid
 from app.solvers.rules import Rule, Scope
 
 # The horizon below leaves no room for the others.

@@ -9,13 +9,13 @@ from app.domain.evaluation import evaluate
 from app.domain.problem import Job, Machine, Maintenance, Operation, Problem
 from app.domain.schedule import PlacedMaintenance, Placement, Schedule
 from app.domain.setups import SetupTable
-from app.solvers.bounds.grid import horizon
 from app.solvers.budget import Budget
 from app.solvers.exact.cp_sat import read_back
 from app.solvers.exact.cp_sat.model.build import build_rules
 from app.solvers.exact.cp_sat.solver import new_solver
 from app.solvers.exact.cp_sat.tidy import tidy
 from app.solvers.exact.cp_sat.windows import Window, windows
+from app.solvers.model.grid import horizon
 from tests.solvers.random_problems import EVERYTHING, REAL_RULES, random_problem
 
 

@@ -10,9 +10,9 @@ from typing import NamedTuple
 from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr
 
 from app.domain.problem import Job, Machine, Maintenance, Operation, Problem
-from app.solvers.bounds.grid import horizon, longest_setup, time_grid
 from app.solvers.budget import Budget
 from app.solvers.exact.cp_sat.windows import Window
+from app.solvers.model.grid import horizon, longest_setup, time_grid
 from app.solvers.rules import scarce_tools
 
 Amount = LinearExpr | int

@@ -6,9 +6,9 @@ from app.solvers.model.kernel import NONE, inline
 from app.solvers.model.shop import Shop
 from app.solvers.model.timing import duration_on, excess_wait, least_wait, setup_time
 from app.solvers.search.disjunctive_graph.loads import arrival_of, can_join, last_member, leader_of, locate
-from app.solvers.search.disjunctive_graph.sensitivity import cost_of_delay
 from app.solvers.search.disjunctive_graph.settings import SETTINGS
 from app.solvers.search.disjunctive_graph.state import Graph
+from app.solvers.search.disjunctive_graph.timing.sensitivity import cost_of_delay
 from app.solvers.search.engine.random_state import RandomState, below, uniform
 from app.solvers.search.objective.cost import CostWeights, load_cost, move_cost
 

@@ -3,15 +3,15 @@
 from app.solvers.model.kernel import NONE, Row, inline
 from app.solvers.model.shop import Shop
 from app.solvers.model.timing import duration_on
-from app.solvers.search.disjunctive_graph.crews import cancel_booking
 from app.solvers.search.disjunctive_graph.journal import edit_node, mark_dirty, was_moved
 from app.solvers.search.disjunctive_graph.loads import can_join, last_member, leader_of, locate, ready_at
 from app.solvers.search.disjunctive_graph.moves.best_gap import best_gap
 from app.solvers.search.disjunctive_graph.moves.dedication import dedicated_machine, runs_right_after
 from app.solvers.search.disjunctive_graph.moves.mounts import mount, unmount
-from app.solvers.search.disjunctive_graph.sensitivity import forecast_shift
 from app.solvers.search.disjunctive_graph.settings import SETTINGS
 from app.solvers.search.disjunctive_graph.state import Graph
+from app.solvers.search.disjunctive_graph.timing.crews import cancel_booking
+from app.solvers.search.disjunctive_graph.timing.sensitivity import forecast_shift
 from app.solvers.search.engine.random_state import RandomState
 from app.solvers.search.objective.cost import CostWeights
 

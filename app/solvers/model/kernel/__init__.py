@@ -1,4 +1,4 @@
-"""How kernels are compiled."""
+"""Kernels: the functions that numba compiles, their three decorators, and the types of their arrays."""
 
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
@@ -7,8 +7,8 @@ import numba
 import numpy as np
 from numpy.typing import NDArray
 
-from app.solvers.model.kernel_cache import KernelCache
-from app.solvers.model.kernel_linking import EntryCompiler, InnerCompiler
+from app.solvers.model.kernel.cache import KernelCache
+from app.solvers.model.kernel.linking import EntryCompiler, InnerCompiler
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 

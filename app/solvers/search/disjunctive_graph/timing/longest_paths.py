@@ -14,13 +14,13 @@ from app.solvers.model.timing import (
     least_wait,
     ready_on,
 )
-from app.solvers.search.disjunctive_graph.crews import book_changeover
 from app.solvers.search.disjunctive_graph.journal import edit_node
 from app.solvers.search.disjunctive_graph.loads import arrival_of, next_member, user_beside
-from app.solvers.search.disjunctive_graph.queue import push
-from app.solvers.search.disjunctive_graph.sensitivity import forecast_shift, take_over_flow
 from app.solvers.search.disjunctive_graph.settings import SETTINGS
 from app.solvers.search.disjunctive_graph.state import Graph
+from app.solvers.search.disjunctive_graph.timing.crews import book_changeover
+from app.solvers.search.disjunctive_graph.timing.queue import push
+from app.solvers.search.disjunctive_graph.timing.sensitivity import forecast_shift, take_over_flow
 from app.solvers.search.objective.cost import CostWeights, finish_cost, overrun_cost, start_cost
 
 

@@ -11,7 +11,7 @@ from app.solvers.model.timing import duration_on, is_changeover, setup_time
 from app.solvers.search.engine.random_state import RandomState, below, coin
 from app.solvers.search.objective.cost import CostWeights, finish_cost, load_cost, overrun_cost, start_cost
 from app.solvers.search.parallel_machines.journal import TOUCHED, link, touch
-from app.solvers.search.parallel_machines.moves import own_option, own_similar
+from app.solvers.search.parallel_machines.moves.kinds import own_option, own_similar
 from app.solvers.search.parallel_machines.scoring import retime, time_job
 from app.solvers.search.parallel_machines.settings import SETTINGS
 from app.solvers.search.parallel_machines.state import MOST_LOOSE, Sequences

@@ -12,9 +12,9 @@ from app.solvers.model.kernel import NONE, Row, inline, subroutine
 from app.solvers.model.shop import IDLE, Shop
 from app.solvers.model.timing import latest_start
 from app.solvers.search.disjunctive_graph.loads import next_member
-from app.solvers.search.disjunctive_graph.queue import pop, push
 from app.solvers.search.disjunctive_graph.settings import SETTINGS
 from app.solvers.search.disjunctive_graph.state import Graph
+from app.solvers.search.disjunctive_graph.timing.queue import pop, push
 from app.solvers.search.objective.cost import CostWeights, finish_cost
 
 

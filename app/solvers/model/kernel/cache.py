@@ -23,7 +23,7 @@ import numba
 from numba.core import caching, serialize
 from numba.core.compiler import CompileResult
 
-_SOLVERS = Path(__file__).parents[1]
+_SOLVERS = Path(__file__).parents[2]
 _IMPORT = re.compile(r"^from app\.solvers\.([\w.]+) import (.*)", re.MULTILINE)
 _CHECKSUM_BYTES = hashlib.sha256().digest_size
 _NUMBA: Any = numba
@@ -116,5 +116,6 @@ def _imported_sources(source: Path) -> list[Path]:
     found = []
     for package, names in _IMPORT.findall(source.read_text(encoding="utf-8")):
         path = _SOLVERS.joinpath(*package.split("."))
-        found += [path.with_suffix(".py"), *(path / f"{name}.py" for name in re.findall(r"\w+", names))]
+        inner = ["__init__", *re.findall(r"\w+", names)]  # if it is a package
+        found += [path.with_suffix(".py"), *(path / f"{name}.py" for name in inner)]
     return [path for path in found if path.is_file()]

@@ -6,22 +6,22 @@ from app.solvers.model.kernel import Floats
 from app.solvers.model.shop import Shop
 from app.solvers.search.objective import totals
 from app.solvers.search.objective.scales import Scales
-from app.solvers.search.parallel_machines import moves, ruin_and_recreate
+from app.solvers.search.parallel_machines.moves import kinds, ruin_and_recreate
 from app.solvers.search.parallel_machines.settings import SETTINGS
 
 _PACKING_GOALS = (totals.EXCESS, totals.WORKLOAD, totals.SETUP_TIME, totals.CHANGEOVERS, totals.TOOL_OVERUSE)
 
 
 def usual_probabilities(shop: Shop) -> Floats:
-    shares = np.ones((moves.AIMS, moves.ACTIONS))
-    shares[[moves.NEARBY, moves.OWN_MACHINE], moves.INSERT_AT_BEST_GAP : moves.INSERT_BEST_RUN] = 0
-    shares[moves.OWN_MACHINE, moves.INSERT_AT_BEST_GAP] = 1
-    shares[moves.SAME_TIME, moves.INSERT_AT_BEST_GAP] = 0
+    shares = np.ones((kinds.AIMS, kinds.ACTIONS))
+    shares[[kinds.NEARBY, kinds.OWN_MACHINE], kinds.INSERT_AT_BEST_GAP : kinds.INSERT_BEST_RUN] = 0
+    shares[kinds.OWN_MACHINE, kinds.INSERT_AT_BEST_GAP] = 1
+    shares[kinds.SAME_TIME, kinds.INSERT_AT_BEST_GAP] = 0
     if len(shop.machines) == 1:
-        shares[moves.SAME_TIME :] = shares[:, [moves.SWAP_TO_BEST_GAPS, moves.SWAP_TAILS]] = 0
+        shares[kinds.SAME_TIME :] = shares[:, [kinds.SWAP_TO_BEST_GAPS, kinds.SWAP_TAILS]] = 0
     operations = shop.operations[: shop.size]
     if (operations["card_to"] - operations["card_from"]).max() == 1:
-        shares[moves.SIMILAR] = 0
+        shares[kinds.SIMILAR] = 0
     short_enough = shop.size <= SETTINGS.longest_sequence * len(shop.machines)
     return np.append(shares, np.full(ruin_and_recreate.RUINS, SETTINGS.ruin_otherwise * short_enough))
 

@@ -5,9 +5,9 @@ from datetime import datetime, time, timedelta
 from math import gcd
 
 from app.domain.calendars import DAY, Calendar
+from app.domain.crews import Crew
 from app.domain.problem import Problem
 from app.domain.setups import IDLE, Family, ProbeRule, SetupTable
-from app.solvers.model.fixed_times import crews_in_use, last_fixed_time
 from app.solvers.rules import once_per_problem
 
 # Since that year, every change of the clocks has been by a multiple of this.
@@ -84,10 +84,31 @@ def _transfer_times(problem: Problem) -> set[int]:
     return {transfers.default}.union(*(row.values() for row in transfers.between.values()))
 
 
+def crews_in_use(problem: Problem) -> list[Crew]:
+    return [problem.crews[name] for name in {m.setups.crew for m in problem.machines} if name is not None]
+
+
 def calendars_of(problem: Problem) -> set[Calendar]:
     """Those that a machine or a crew works by."""
     shifts = [shift for crew in crews_in_use(problem) for shift in crew.shifts]
     return {m.calendar for m in problem.machines if m.calendar} | {s.calendar for s in shifts if s.calendar}
+
+
+def last_fixed_time(problem: Problem) -> int:
+    """From then on, only other work and calendars can hold work back."""
+    crews = crews_in_use(problem)
+    return max(
+        [
+            0,
+            *(job.release for job in problem.jobs),
+            *(machine.available_from for machine in problem.machines),
+            *(down.end for machine in problem.machines for down in machine.downtime),
+            *(task.earliest for machine in problem.machines for task in machine.maintenance),
+            *(shift.end for crew in crews for shift in crew.shifts),
+            *(end for crew in crews for end in crew.busy_until),
+            *(step.pin.start or 0 for step in problem.operation_by_key.values() if step.pin),
+        ]
+    )
 
 
 def horizon(problem: Problem, after: int = 0) -> int:

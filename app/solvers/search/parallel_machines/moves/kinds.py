@@ -5,7 +5,7 @@ from app.solvers.model.shop import Shop
 from app.solvers.model.timing import duration_on, setup_time
 from app.solvers.search.engine.random_state import RandomState, below, coin
 from app.solvers.search.engine.sampling import any_option, similar_to
-from app.solvers.search.parallel_machines.proposals import exchange_within, splice
+from app.solvers.search.parallel_machines.moves.proposals import exchange_within, splice
 from app.solvers.search.parallel_machines.settings import SETTINGS
 from app.solvers.search.parallel_machines.state import Sequences
 

@@ -9,9 +9,9 @@ from app.solvers.model.kernel import NONE, Row, inline
 from app.solvers.model.shop import NEVER, Shop
 from app.solvers.model.timing import earliest_start, setup_start
 from app.solvers.search.disjunctive_graph.journal import edit_node
-from app.solvers.search.disjunctive_graph.queue import push
 from app.solvers.search.disjunctive_graph.settings import SETTINGS
 from app.solvers.search.disjunctive_graph.state import Graph
+from app.solvers.search.disjunctive_graph.timing.queue import push
 
 
 @inline

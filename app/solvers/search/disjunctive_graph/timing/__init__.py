@@ -1,0 +1,1 @@
+"""Timing the graph after a move: only the loads that it reaches, in order of time."""

@@ -1,0 +1,1 @@
+"""The neighbourhood: insertions and swaps of segments, and ruin and recreate."""
