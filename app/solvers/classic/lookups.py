@@ -3,8 +3,9 @@
 import numpy as np
 
 from app.solvers.model.kernel import NONE, Floats, Ints, entry
-from app.solvers.model.shop import IDLE, NEVER, Shop, shortest_durations
+from app.solvers.model.shop import IDLE, NEVER, Shop, job_numbers, shortest_durations
 from app.solvers.model.timing import duration_on, earliest_start, is_changeover, setup_time, time_by_rule
+from app.solvers.model.waits import excess_wait
 from app.solvers.search.objective import totals
 from app.solvers.search.objective.totals import count_operation
 
@@ -12,7 +13,7 @@ from app.solvers.search.objective.totals import count_operation
 def job_dates(shop: Shop) -> tuple[Ints, Ints]:
     """For each operation, the earlier of its job's due date and deadline, and the least time after it."""
     operations = shop.operations[: shop.size]
-    last = shop.last_operations[np.cumsum(operations["before"] == NONE) - 1]
+    last = shop.last_operations[job_numbers(shop)]
     elapsed = np.cumsum(operations["min_wait"] + shortest_durations(shop))
     return np.minimum(operations["due"], operations["deadline"])[last], elapsed[last] - elapsed
 
@@ -79,7 +80,7 @@ def _sequence_totals(shop: Shop, machines: Ints, operations: Ints, ranges: Ints,
                 start = earliest_start(shop, host, end, op.release + op.min_wait, NONE, setup, length)
                 end, work, setups = start + length, work + setup + length, setups + setup
                 changeovers += is_changeover(family, op.family)
-                excess += max(0, start - op.release - op.max_wait)
+                excess += excess_wait(op, op.release, start)
                 family, lateness = op.family, max(lateness, end - op.due)
                 count_operation(row, 1, op, machine, start, end)
         row[totals.EXCESS] += excess + max(0, work - host.max_workload)

@@ -24,7 +24,8 @@ from app.solvers.model.kernel import NONE, Floats, Ints, Row, Rows, entry, inlin
 from app.solvers.model.kernel.arguments import by_address
 from app.solvers.model.shop import NEVER, Shop, lot_operations
 from app.solvers.model.timetable import Timetable, gates_for_waits
-from app.solvers.model.timing import duration_on, is_needed, latest_start, setup_time
+from app.solvers.model.timing import duration_on, is_needed, setup_time
+from app.solvers.model.waits import latest_start
 
 _QUEUE = row_type(begin=np.int64, end=np.int64, wakes_at=np.int64, looks=np.int64)
 _WAITING = row_type(operation=np.int64, available=np.int64)  # there, no sooner

@@ -6,10 +6,9 @@ ends of the booked spans. Each list is in order, with owners in the low bits, an
 
 import numpy as np
 
-from app.solvers.model.downtime import next_stop
 from app.solvers.model.kernel import NONE, Ints, Row, Rows, inline, subroutine
 from app.solvers.model.shop import BEYOND_CALENDARS, NEVER, Shop
-from app.solvers.model.timing import earliest_start, setup_start
+from app.solvers.model.timing import earliest_start, next_pause, setup_start
 
 Bookings = Ints
 BEGINS, ENDS = range(2)
@@ -56,27 +55,18 @@ def crew_time(host: Row, setup: int) -> int:
 
 
 @inline
-def _part(stops: Rows, host: Row, begin: int, work: int) -> tuple[int, int]:
-    """When work that begins then ends or pauses, and when it would go on."""
-    index = next_stop(stops, host, begin) if host.pauses else host.downtime_to
-    if index < host.downtime_to and stops[index].start < begin + work:
-        return max(begin, stops[index].start), stops[index].end
-    return begin + work, begin + work
-
-
-@inline
 def book(shop: Shop, bookings: Bookings, host: Row, owner: int, begin: int, work: int, sign: int) -> None:
     """Book a changeover that does not clash; or with a negative sign, cancel it."""
     if work:
-        _book(bookings[host.crew], shop.downtime, host, owner, begin, work, sign)
+        _book(shop, bookings[host.crew], host, owner, begin, work, sign)
 
 
 @subroutine
-def _book(sides: Ints, stops: Rows, host: Row, owner: int, begin: int, work: int, sign: int) -> None:
+def _book(shop: Shop, lists: Ints, host: Row, owner: int, begin: int, work: int, sign: int) -> None:
     while work > 0:
-        end, resume = _part(stops, host, begin, work)
+        end, resume = next_pause(shop, host, begin, work)
         for side in range(2 * (begin < end < BEYOND_CALENDARS)):
-            keys, key = sides[side], ((end if side == ENDS else begin) << _OWNER_BITS) | owner
+            keys, key = lists[side], ((end if side == ENDS else begin) << _OWNER_BITS) | owner
             place = _first_above(keys, key)
             if sign > 0:
                 later = keys[place : keys[0] + 2]
@@ -92,19 +82,14 @@ def _book(sides: Ints, stops: Rows, host: Row, owner: int, begin: int, work: int
         begin, work = resume, work - (end - begin)
 
 
-@inline
+@subroutine
 def first_clash(shop: Shop, bookings: Bookings, host: Row, begin: int, work: int) -> tuple[int, int]:
     """The first time in that changeover at which no member is free, or NEVER; and when one is again."""
-    duty = shop.duty[host.duty_from : host.duty_to]
-    return _first_clash(bookings[host.crew], duty, shop.downtime, host, begin, work)
-
-
-@subroutine
-def _first_clash(sides: Ints, duty: Rows, stops: Rows, host: Row, begin: int, work: int) -> tuple[int, int]:
-    begins, ends, count = sides[BEGINS], sides[ENDS], sides[BEGINS, 0]
+    lists, duty = bookings[host.crew], shop.duty[host.duty_from : host.duty_to]
+    begins, ends, count = lists[BEGINS], lists[ENDS], lists[BEGINS, 0]
     room = len(begins) - 1 - count
     while work > 0 and begin < BEYOND_CALENDARS:
-        end, resume = _part(stops, host, begin, work)
+        end, resume = next_pause(shop, host, begin, work)
         if room == 0:
             return begin, BEYOND_CALENDARS
         begun, ended, step = first_after(begins, begin), first_after(ends, begin), _step_at(duty, begin)

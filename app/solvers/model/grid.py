@@ -8,6 +8,7 @@ from app.domain.calendars import DAY, Calendar
 from app.domain.crews import Crew
 from app.domain.problem import Problem
 from app.domain.setups import IDLE, Family, ProbeRule, SetupTable
+from app.solvers.model.waits import wait_limits
 from app.solvers.rules import once_per_problem
 
 # Since that year, every change of the clocks has been by a multiple of this.
@@ -26,18 +27,14 @@ def time_grid(problem: Problem) -> int:
     may_pause = any(machine.pauses and machine.is_ever_down for machine in problem.machines)
     for job in problem.jobs:
         times = {job.release, job.due, job.deadline}
-        for position, operation in enumerate(job.operations):
+        for operation in job.operations:
             duration, pin = operation.duration, operation.pin
             times.update((duration,) if isinstance(duration, int) else duration.values())
-            times.update(
-                (operation.min_wait, operation.max_wait, operation.start_by, pin.start if pin else 0)
-            )
-            if operation.max_wait_after:
-                times.update(most for _, most in operation.max_wait_after)
-            if may_pause and position and (operation.max_wait is not None or operation.max_wait_after):
-                return (
-                    1  # leaving one second of work for after a pause may be the best way to keep that limit
-                )
+            times.update((operation.min_wait, pin.start if pin else 0))
+        for wait in wait_limits(job):
+            if may_pause and wait.earlier is not None:
+                return 1  # leaving one second of work for after a pause may be the best way to keep it
+            times.add(wait.most)
         if (tick := gcd(tick, *filter(None, times))) == 1:
             break
     return tick or 1

@@ -148,10 +148,6 @@ def has_setups(shop: Shop) -> bool:
     return any(part.any() for part in (*parts, shop.machines["load_time"]))
 
 
-def has_wait_limits(shop: Shop) -> bool:
-    return bool(len(shop.waits) or (shop.operations["max_wait"][: shop.size] != NEVER).any())
-
-
 def lot_operations(shop: Shop) -> int:
     """How many operations come before those that stand for maintenance."""
     return int(shop.machines["maintenance_from"][0])

@@ -7,8 +7,9 @@ import numpy as np
 from app.domain.problem import Problem
 from app.domain.schedule import PlacedMaintenance, Placement, Schedule
 from app.solvers.model.copies import assign_copies
-from app.solvers.model.kernel import NONE, Ints, Rows, row_type
-from app.solvers.model.shop import NEVER, WAIT, Shop, maintenance_of
+from app.solvers.model.kernel import Ints, Rows, row_type
+from app.solvers.model.shop import Shop, maintenance_of
+from app.solvers.model.waits import limits_between_steps
 
 PLACED = row_type(
     machine=np.int64,
@@ -71,19 +72,9 @@ def from_schedule(problem: Problem, shop: Shop, schedule: Schedule) -> Timetable
     return Timetable(placed, copies)
 
 
-def _limits_between_steps(shop: Shop) -> Rows:
-    """Every wait limit that a later start of some step can help to keep, in order of the later step."""
-    operations = shop.operations[: shop.size]
-    later = np.flatnonzero((operations["max_wait"] != NEVER) & (operations["before"] != NONE))
-    direct, others = np.zeros(len(later), WAIT), shop.waits[: len(shop.waits) // 2]
-    direct["earlier"], direct["later"], direct["most"] = later - 1, later, operations["max_wait"][later]
-    limits = np.concatenate([direct, others[others["earlier"] != NONE]])
-    return limits[limits["later"].argsort(kind="stable")]
-
-
 def hold_where_placed(shop: Shop, placed: Rows) -> None:
     """Keep each step that a wait limit follows from starting sooner."""
-    held = _limits_between_steps(shop)["earlier"]
+    held = limits_between_steps(shop)["earlier"]
     placed["hold"][held] = placed["start"][held]
 
 
@@ -96,7 +87,7 @@ def gates_for_waits(shop: Shop, timetable: Timetable, share: float) -> Ints:
     starts, ends = placed["start"].copy(), placed["end"]
     least = shop.operations["min_wait"][: shop.size]
     elapsed = np.cumsum(least + ends - starts)
-    for earlier, later, most, _ in _limits_between_steps(shop)[::-1].tolist():
+    for earlier, later, most, _ in limits_between_steps(shop)[::-1].tolist():
         if (wait := starts[later] - ends[earlier]) > most:
             busy = elapsed[later - 1] - elapsed[earlier]
             aim = max(busy + least[later], busy + int(share * (most - busy)))

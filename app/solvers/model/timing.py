@@ -5,9 +5,10 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from app.solvers.model.downtime import begin_with_pauses, end_with_pauses, first_gap
-from app.solvers.model.kernel import NONE, Row, Rows, entry, inline, subroutine
-from app.solvers.model.shop import EVERYWHERE, IDLE, NEVER, Shop, SparseSetups
+from app.domain.problem import Machine
+from app.solvers.model.downtime import begin_with_pauses, end_with_pauses, first_gap, next_stop
+from app.solvers.model.kernel import NONE, Ints, Row, Rows, entry, inline, subroutine
+from app.solvers.model.shop import EVERYWHERE, IDLE, Shop, SparseSetups
 
 
 @inline
@@ -116,6 +117,21 @@ def _start_with_pauses(stops: Rows, host: Row, begin: int, setup: int, not_befor
     return first_gap(stops, host, max(not_before, end_with_pauses(stops, host, begin, setup + 1) - 1), 1)
 
 
+def first_start(machine: Machine, earliest: int, setup: int, length: int) -> int:
+    """For methods without a `Shop`: the first start from `earliest` with room for the setup and the run."""
+    if machine.pauses:
+        return machine.first_gap(earliest, 1)
+    return machine.first_gap(earliest - setup, setup + length) + setup
+
+
+def first_starts(machine: Machine, earliest: Ints, setups: Ints, length: int, tick: int) -> Ints:
+    """The same for many at once, in ticks, on a machine with no calendar that does not pause."""
+    for down in machine.downtime:
+        clash = (earliest + length > down.start // tick) & (earliest - setups < down.end // tick)
+        earliest = np.where(clash, down.end // tick + setups, earliest)
+    return earliest
+
+
 @inline
 def end_of(shop: Shop, host: Row, start: int, length: int) -> int:
     return end_with_pauses(shop.downtime, host, start, length) if host.pauses else start + length
@@ -124,6 +140,16 @@ def end_of(shop: Shop, host: Row, start: int, length: int) -> int:
 @inline
 def setup_start(shop: Shop, host: Row, start: int, setup: int) -> int:
     return begin_with_pauses(shop.downtime, host, start, setup) if host.pauses else start - setup
+
+
+@inline
+def next_pause(shop: Shop, host: Row, begin: int, work: int) -> tuple[int, int]:
+    """When work that begins then ends or pauses, and when it would go on."""
+    stops = shop.downtime
+    index = next_stop(stops, host, begin) if host.pauses else host.downtime_to
+    if index < host.downtime_to and stops[index].start < begin + work:
+        return max(begin, stops[index].start), stops[index].end
+    return begin + work, begin + work
 
 
 @inline
@@ -150,38 +176,6 @@ def ready_on(shop: Shop, op: Row, placed: Rows, machine: int) -> int:
 def has_gaps(host: Row) -> bool:
     """Whether a load there may start later than the machine, the tools and the lot alone would let it."""
     return bool(host.needs_job or host.downtime_to > host.downtime_from)
-
-
-@inline
-def latest_start(op: Row, arrival: int) -> int:
-    """By when a lot that arrives then must start, for its wait limit."""
-    latest: int = arrival + op.max_wait
-    return latest
-
-
-@inline
-def earliest_arrival(op: Row, start: int) -> int:
-    """From when a lot that starts then may arrive, for its wait limit."""
-    earliest: int = start - op.max_wait
-    return earliest
-
-
-@inline
-def has_wait_limit(op: Row) -> bool:
-    return bool(op.max_wait != NEVER)
-
-
-@inline
-def excess_wait(op: Row, arrival: int, start: int) -> int:
-    """By how much a lot that arrives then waits longer than it may."""
-    return max(0, start - latest_start(op, arrival))
-
-
-@inline
-def excess_over(wait: Row, placed: Rows, start: int) -> int:
-    """The same for a row of `Shop.waits`. `placed` has the earlier operation's `end`."""
-    excess: int = start - wait.most - (0 if wait.earlier == NONE else placed[wait.earlier].end)
-    return max(0, excess)
 
 
 @inline

@@ -17,6 +17,7 @@ from app.solvers.bounds.combinatorial.settings import SETTINGS
 from app.solvers.bounds.combinatorial.work import Flags, Ints, Work
 from app.solvers.incumbent import Incumbent
 from app.solvers.model.grid import time_grid
+from app.solvers.model.waits import wait_limits
 from app.solvers.rules import COMBINATORIAL, Rule, once_per_problem, rules_of
 
 
@@ -103,18 +104,14 @@ class CombinatorialBounds:
 
     def _forced_waits(self) -> int:
         """A later step need not wait for its earliest start: the steps before it can be late too."""
-        work, heads, at, excess = self.work, self.work.head, 0, 0
+        work, at, excess = self.work, 0, 0
         for job in self._jobs:
-            for position, operation in enumerate(job.operations):
-                if operation.max_wait is not None:
-                    wait = operation.min_wait if position else int(heads[at]) - job.release
-                    excess += max(0, wait - operation.max_wait)
-                if operation.start_by is not None:
-                    excess += max(0, int(heads[at + position]) - operation.start_by)
-                for earlier, most in operation.max_wait_after:
-                    since = at + [step.id for step in job.operations].index(earlier)
-                    between = work.tail[since] - work.tail[at + position] - work.duration[at + position]
-                    excess += max(0, int(between) - most)
+            for earlier, later, most in wait_limits(job):
+                if earlier is None:
+                    least = work.head[at + later]
+                else:
+                    least = work.tail[at + earlier] - work.tail[at + later] - work.duration[at + later]
+                excess += max(0, int(least) - most)
             at += len(job.operations)
         return excess
 

@@ -7,10 +7,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from app.domain.problem import Machine, Operation, Problem
+from app.domain.problem import Operation, Problem
 from app.solvers.bounds.combinatorial.least_setups import NEVER
 from app.solvers.bounds.combinatorial.pins import pinned_placements
 from app.solvers.bounds.combinatorial.pools import Entries
+from app.solvers.model.timing import first_start
 from app.solvers.rules import Rule, rules_of
 
 Ints = NDArray[np.int64]
@@ -80,11 +81,12 @@ class Work:
                 for name, duration in self._durations(operation).items():
                     if not (entry := entries[name, operation.family]):
                         continue
-                    number, pool, setup, first_start = entry
-                    start = max(ready + setup if pool.needs_job else ready, first_start, pinned)
+                    number, pool, setup, soonest = entry
+                    start = max(ready + setup if pool.needs_job else ready, soonest, pinned)
                     finish = start + duration
                     if pool.only and pool.only.is_ever_down:
-                        start, finish = _first_run(pool.only, start, setup, duration)
+                        start = first_start(pool.only, start, setup, duration)
+                        finish = pool.only.end_of(start, duration)
                     if start < head:
                         head = start
                     if finish < end:
@@ -108,12 +110,3 @@ class Work:
             for each in self.pinned
         }
         return np.array([setups.get(key, 0) for key in self.problem.operation_by_key]) if setups else 0
-
-
-def _first_run(machine: Machine, earliest: int, setup: int, duration: int) -> tuple[int, int]:
-    """The first start and end that the machine's downtime allows."""
-    if machine.pauses:
-        start = machine.first_gap(earliest, 1)
-    else:
-        start = machine.first_gap(earliest - setup, setup + duration) + setup
-    return start, machine.end_of(start, duration)

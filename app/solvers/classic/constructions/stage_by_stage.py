@@ -18,6 +18,7 @@ from app.solvers.incumbent import Incumbent
 from app.solvers.model.kernel import NONE, Floats, Ints
 from app.solvers.model.shop import NEVER, Shop
 from app.solvers.model.timetable import Timetable, to_schedule
+from app.solvers.model.waits import ends_within_waits
 
 Construction = Callable[[Stage], None]
 
@@ -101,8 +102,8 @@ class _Stages:
         soonest = np.maximum(0, ready) + self._shortest[operations]
         shared = soonest + ((latest - soonest) * slack_share).astype(np.int64)
         latest = np.where((rows["after"] != NONE) & (soonest < latest), shared, latest)
-        waited = ready - rows["min_wait"] + rows["max_wait"] + self._shortest[operations]
-        return np.where(rows["max_wait"] == NEVER, latest, np.minimum(latest, waited))
+        arrivals = ready - rows["min_wait"]
+        return np.minimum(latest, ends_within_waits(rows, arrivals, self._shortest[operations]))
 
 
 def _stages(problem: Problem, shop: Shop) -> Iterator[Ints]:

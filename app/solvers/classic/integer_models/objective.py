@@ -9,6 +9,7 @@ from ortools.math_opt.python import mathopt  # type: ignore[import-untyped]
 from app.domain.objective import Exact, Goal, Metric
 from app.domain.problem import Job
 from app.solvers.classic.integer_models.model import IntegerModel, Linear, total
+from app.solvers.model.waits import wait_limits
 
 # SCIP works to one part in a million, so with larger numbers it proves nothing to the unit.
 LARGEST_TRUSTED = 500_000
@@ -38,9 +39,8 @@ class Objective:
         limits += zip(
             model.workloads, (machine.max_workload for machine in self._problem.machines), strict=True
         )
-        for (job, operation), start in zip(model.lots, model.starts, strict=True):
-            if operation.max_wait is not None:
-                limits.append((start, job.release + operation.max_wait))
+        for (job, _), start in zip(model.lots, model.starts, strict=True):
+            limits += [(start, wait.most) for wait in wait_limits(job)]
         return [self._largest([value - model.ticks(limit)]) for value, limit in limits if limit is not None]
 
     def _goal(self, goal: Goal) -> Level:

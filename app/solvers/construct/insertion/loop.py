@@ -10,7 +10,7 @@ from app.solvers.model.copies import assign_copies
 from app.solvers.model.kernel import NONE, Ints, entry, inline
 from app.solvers.model.shop import NEVER, Shop, all_machines_up_from, lot_operations, without_uses
 from app.solvers.model.timetable import Timetable, hold_where_placed
-from app.solvers.model.timing import excess_over, excess_wait
+from app.solvers.model.waits import excess_over, excess_wait
 
 _TRIES_IN_THE_CLEAR = 3
 

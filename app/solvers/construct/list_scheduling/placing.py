@@ -6,15 +6,8 @@ from app.solvers.model.crews import book, crew_time, first_clash, start_with_cre
 from app.solvers.model.kernel import NONE, inline, subroutine
 from app.solvers.model.shop import IDLE, NEVER, Shop
 from app.solvers.model.timetable import Timetable
-from app.solvers.model.timing import (
-    duration_on,
-    earliest_start,
-    end_of,
-    latest_start,
-    mounting_time,
-    ready_on,
-    setup_start,
-)
+from app.solvers.model.timing import duration_on, earliest_start, end_of, mounting_time, ready_on, setup_start
+from app.solvers.model.waits import latest_start
 
 Times = tuple[int, int, int, bool]  # the start, the end, the setup (NONE to join the last load), the remount
 

@@ -8,6 +8,8 @@ from app.domain.problem import Machine, Maintenance, Problem
 from app.domain.schedule import Load, PlacedMaintenance, Placement, Schedule
 from app.domain.tool_holds import Hold, copies_in_use
 from app.solvers.exact.cp_sat.settings import SETTINGS
+from app.solvers.model.timing import first_start
+from app.solvers.model.waits import wait_limits
 
 Key = tuple[str, str]
 
@@ -66,12 +68,9 @@ class _Load:
         ]
 
     def first_start(self, setup_start: int, ready: int) -> int:
-        """The first that its machine's downtime allows, if it may set up and start from those times on."""
-        machine = self.machine
-        start = max(ready, machine.end_of(setup_start, self.setup))
-        if machine.pauses:
-            return machine.first_gap(start, 1)
-        return machine.first_gap(start - self.setup, self.setup + self.length) + self.setup
+        """If it may set up and start from those times on."""
+        earliest = max(ready, self.machine.end_of(setup_start, self.setup))
+        return first_start(self.machine, earliest, self.setup, self.length)
 
 
 def tidy(problem: Problem, schedule: Schedule, scarce_tools: frozenset[str]) -> Schedule:
@@ -109,11 +108,11 @@ class _Shifter:
         self.previous: dict[Key, Key] = {}
         self.limits_after: dict[Key, list[tuple[Key, int]]] = defaultdict(list)
         for job in problem.jobs:
-            for step, then in pairwise(job.operations):
-                self.previous[job.id, then.id] = job.id, step.id
-                for earlier, most in (*then.max_wait_after, (step.id, then.max_wait)):
-                    if most is not None:
-                        self.limits_after[job.id, earlier].append(((job.id, then.id), most))
+            route = [(job.id, step.id) for step in job.operations]
+            self.previous.update(zip(route[1:], route, strict=False))
+            for earlier, later, most in wait_limits(job):
+                if earlier is not None:
+                    self.limits_after[route[earlier]].append((route[later], most))
 
     def _as_load(self, machine: Machine, before: _Load | None, placed: Load | PlacedMaintenance) -> _Load:
         if isinstance(placed, PlacedMaintenance):

@@ -10,6 +10,8 @@ from app.domain.problem import Machine
 from app.solvers.bounds.combinatorial.work import Ints
 from app.solvers.exact.set_partitioning.classes import Classes
 from app.solvers.exact.set_partitioning.question import Question
+from app.solvers.model.timing import first_starts
+from app.solvers.model.waits import wait_limits
 
 
 class Labels(NamedTuple):
@@ -79,19 +81,15 @@ class Extension:
         start = np.maximum(free + setup, ready + setup if self._machine.setups.needs_job else ready)
         if pinned is not None:
             start = np.maximum(start, pinned)
-        for down in self._machine.downtime:
-            clash = (start + self.duration > down.start // tick) & (start - setup < down.end // tick)
-            start = np.where(clash, down.end // tick + setup, start)
+        start = first_starts(self._machine, start, setup, self.duration, tick)
         return start, np.full(len(start), True) if pinned is None else start == pinned
 
     def _excesses(self, start: Ints, worked: Ints, workload: Ints) -> Iterator[Ints]:
         job, tick = self._job, self._classes.tick
         if job.deadline is not None:
             yield np.maximum(0, start + self.duration - job.deadline // tick)
-        if self._operation.max_wait is not None:
-            yield np.maximum(0, start - (job.release + self._operation.max_wait) // tick)
-        if self._operation.start_by is not None:
-            yield np.maximum(0, start - self._operation.start_by // tick)
+        for wait in wait_limits(job):
+            yield np.maximum(0, start - wait.most // tick)
         if self._machine.max_workload is not None:
             yield np.maximum(0, workload - np.maximum(worked, self._machine.max_workload // tick))
 

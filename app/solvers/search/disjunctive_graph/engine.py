@@ -5,8 +5,9 @@ import math
 import numpy as np
 
 from app.solvers.model.kernel import Floats, Rows, entry, inline
-from app.solvers.model.shop import NEVER, Shop, has_setups, has_wait_limits
+from app.solvers.model.shop import NEVER, Shop, has_setups
 from app.solvers.model.timetable import Timetable
+from app.solvers.model.waits import has_wait_limits
 from app.solvers.search.disjunctive_graph.accounting import (
     count_move,
     keep_if_best,

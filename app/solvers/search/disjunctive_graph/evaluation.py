@@ -8,7 +8,8 @@ import math
 
 from app.solvers.model.kernel import NONE, inline
 from app.solvers.model.shop import Shop
-from app.solvers.model.timing import excess_wait, ready_on
+from app.solvers.model.timing import ready_on
+from app.solvers.model.waits import excess_wait
 from app.solvers.search.disjunctive_graph.loads import arrival_of, fit_load, fit_machine, leader_of
 from app.solvers.search.disjunctive_graph.moves.relocation import (
     ALONE,

@@ -2,7 +2,8 @@
 
 from app.solvers.model.kernel import NONE, inline
 from app.solvers.model.shop import Shop
-from app.solvers.model.timing import duration_on, has_gaps, has_wait_limit, is_changeover, mounting_time
+from app.solvers.model.timing import duration_on, has_gaps, is_changeover, mounting_time
+from app.solvers.model.waits import has_wait_limit
 from app.solvers.search.disjunctive_graph.journal import edit_node
 from app.solvers.search.disjunctive_graph.state import FINGERS, Graph
 from app.solvers.search.disjunctive_graph.timing.queue import bucket_of

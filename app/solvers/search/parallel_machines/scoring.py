@@ -4,14 +4,8 @@ import math
 
 from app.solvers.model.kernel import NONE, inline, subroutine
 from app.solvers.model.shop import IDLE, Shop
-from app.solvers.model.timing import (
-    duration_on,
-    earliest_start,
-    end_of,
-    excess_wait,
-    is_changeover,
-    setup_time,
-)
+from app.solvers.model.timing import duration_on, earliest_start, end_of, is_changeover, setup_time
+from app.solvers.model.waits import excess_wait
 from app.solvers.search.objective.cost import (
     CostWeights,
     finish_cost,

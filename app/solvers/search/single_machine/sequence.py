@@ -6,6 +6,7 @@ import numpy as np
 
 from app.solvers.model.kernel import Floats, Ints, Rows, row_type, subroutine
 from app.solvers.model.shop import NEVER, Shop
+from app.solvers.model.waits import ends_within_waits
 from app.solvers.search.single_machine.settings import SETTINGS
 
 # Position 0 holds the machine's first state, and the position after the last job a dummy that ends with it.
@@ -52,7 +53,7 @@ def as_jobs(shop: Shop, rates: Floats) -> Jobs:
     )
     durations = shop.durations[:, machine["kind"]].astype(np.int64)
     dues = rows["due"] - machine["available_from"]
-    ends_by = np.minimum(rows["deadline"], rows["release"] + rows["max_wait"] + durations)
+    ends_by = np.minimum(rows["deadline"], ends_within_waits(rows, rows["release"], durations))
     latest_ends = np.append(ends_by - machine["available_from"], [NEVER, machine["max_workload"]])
     # About what any move could gain, so that limits come first.
     excess_rate = float(rates.sum() * durations.sum()) if latest_ends.min() < NEVER // 2 else 0.0

@@ -13,6 +13,7 @@ from app.domain.problem import Job
 from app.solvers.exact.cp_sat.model.machines import family_before
 from app.solvers.exact.cp_sat.model.variables import Amount, Variables
 from app.solvers.exact.scaling import Scale, whole_weights
+from app.solvers.model.waits import wait_limits
 
 # A weight, and an expression that runs from 0 to the number given last. A constant is a weight on 1.
 Term = tuple[Exact, Amount, int]
@@ -41,9 +42,9 @@ class Objective:
     def _end(self, job: Job) -> Amount:
         return self._variables.last_tasks[job.id].end if job.operations else job.release // self._tick
 
-    def _above(self, amount: Amount, limit: int, weight: Exact = 1, most: int | None = None) -> Term:
-        """The ticks by which an amount, of at most `most` or the horizon, passes a limit in seconds."""
-        most = max(0, (self._variables.horizon if most is None else most) - limit // self._tick)
+    def _above(self, amount: Amount, limit: int, weight: Exact = 1) -> Term:
+        """The ticks by which an amount, of at most the horizon, passes a limit in seconds."""
+        most = max(0, self._variables.horizon - limit // self._tick)
         if most == 0:
             return weight, 0, 0
         excess = self._model.new_int_var(0, most, "")
@@ -61,15 +62,11 @@ class Objective:
         for task in variables.maintenance:
             assert task.maintenance is not None
             yield self._above(task.start, task.maintenance.latest)
-        ends = {task.key: task.end for task in variables.tasks}
-        for task in variables.tasks:
-            for earlier, limit in task.operation.max_wait_after:
-                yield self._above(task.start - ends[task.job.id, earlier], limit)
-            if task.operation.start_by is not None:
-                yield self._above(task.start, task.operation.start_by)
-            if task.operation.max_wait is not None:
-                most = variables.horizon - min(0, task.job.release // self._tick)
-                yield self._above(task.start - variables.arrival(task), task.operation.max_wait, most=most)
+        by_key = {task.key: task for task in variables.tasks}
+        for job in variables.problem.jobs:
+            route = [by_key[job.id, step.id] for step in job.operations]
+            for earlier, later, most in wait_limits(job):
+                yield self._above(route[later].start - (0 if earlier is None else route[earlier].end), most)
 
     def _terms(self, metric: Metric) -> Iterator[Term]:
         """The metric, with times in ticks."""

@@ -4,7 +4,8 @@ import math
 
 from app.solvers.model.kernel import NONE, inline
 from app.solvers.model.shop import Shop
-from app.solvers.model.timing import duration_on, excess_wait, least_wait, setup_time
+from app.solvers.model.timing import duration_on, least_wait, setup_time
+from app.solvers.model.waits import excess_wait
 from app.solvers.search.disjunctive_graph.loads import arrival_of, can_join, last_member, leader_of, locate
 from app.solvers.search.disjunctive_graph.settings import SETTINGS
 from app.solvers.search.disjunctive_graph.state import Graph

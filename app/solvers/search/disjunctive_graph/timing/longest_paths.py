@@ -4,16 +4,8 @@ import math
 
 from app.solvers.model.kernel import NONE, inline
 from app.solvers.model.shop import IDLE, NEVER, Shop
-from app.solvers.model.timing import (
-    earliest_arrival,
-    earliest_start,
-    end_of,
-    excess_over,
-    excess_wait,
-    has_wait_limit,
-    least_wait,
-    ready_on,
-)
+from app.solvers.model.timing import earliest_start, end_of, least_wait, ready_on
+from app.solvers.model.waits import earliest_arrival, excess_over, excess_wait, has_wait_limit
 from app.solvers.search.disjunctive_graph.journal import edit_node
 from app.solvers.search.disjunctive_graph.loads import arrival_of, next_member, user_beside
 from app.solvers.search.disjunctive_graph.settings import SETTINGS

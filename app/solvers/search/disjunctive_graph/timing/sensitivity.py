@@ -10,7 +10,7 @@ import math
 
 from app.solvers.model.kernel import NONE, Row, inline, subroutine
 from app.solvers.model.shop import IDLE, Shop
-from app.solvers.model.timing import latest_start
+from app.solvers.model.waits import latest_start
 from app.solvers.search.disjunctive_graph.loads import next_member
 from app.solvers.search.disjunctive_graph.settings import SETTINGS
 from app.solvers.search.disjunctive_graph.state import Graph
