@@ -12,6 +12,7 @@ from app.domain.schedule import Schedule
 from app.domain.solution import Solution
 
 OnImprovement = Callable[[Solution], None]
+MOST_PINS_NAMED = 10  # in the message of a `NoScheduleError`
 
 
 class InvalidScheduleError(RuntimeError):

@@ -5,10 +5,11 @@ a proof false.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import MISSING, Field, dataclass, fields
 from enum import Flag, auto
 from functools import wraps
+from itertools import chain
 from operator import attrgetter, countOf
 from typing import Any, TypeVar, cast
 
@@ -243,20 +244,29 @@ def scarce_tools(problem: Problem) -> frozenset[str]:
     for machine in problem.machines:
         for name in {None, machine.id, machine.group}:
             named[name].append(machine)
-    wishes: dict[object, tuple[Operation, str | None]] = {}
+    examples: dict[object, tuple[Operation, str | None]] = {}  # one for each set of tools and place
     for operation in problem.operation_by_key.values():
         if operation.tools or operation.tools_by_place:
             places = (None,) if isinstance(operation.duration, int) else operation.duration
             for place in (operation.pin.machine,) if operation.pin else places:
-                wishes[operation.tools, id(operation.tools_by_place), place] = operation, place
-    most: dict[str, Counter[str]] = {machine.id: Counter() for machine in problem.machines}
-    for operation, place in wishes.values():
-        for machine in named[place]:
-            own, kit = most[machine.id], operation.tools_on(machine)
-            for tool in kit:
-                lots = (machine.batch_size or 1) if tool in problem.per_lot_tools else 1
-                own[tool] = max(own[tool], kit.count(tool) * lots)
-    wanted: Counter[str] = Counter()
+                examples[operation.tools, id(operation.tools_by_place), place] = operation, place
+    kits = ((m, step.tools_on(m)) for step, place in examples.values() for m in named[place])
+    return frozenset(tools_short_for(problem, chain(kits, ((m, ()) for m in problem.machines))))
+
+
+def tools_short_for(problem: Problem, kits: Iterable[tuple[Machine, tuple[str, ...]]]) -> list[str]:
+    """The tools that can run short, if each machine may run an operation with those tools of its own.
+
+    Of any other tool, each machine can keep all the copies that it may ever want.
+    """
+    most: dict[str, Counter[str]] = defaultdict(Counter)  # by tool and machine
     for machine in problem.machines:
-        wanted.update((most[machine.id] + Counter(machine.tools)) | Counter(machine.mounted_tools))
-    return frozenset(tool for tool, count in problem.tools.items() if wanted[tool] > count)
+        for tool in machine.mounted_tools:
+            most[tool][machine.id] += 1
+    for machine, own in kits:
+        for tool in own + machine.tools:
+            lots = (machine.batch_size or 1) if tool in problem.per_lot_tools else 1
+            most[tool][machine.id] = max(
+                most[tool][machine.id], own.count(tool) * lots + machine.tools.count(tool)
+            )
+    return [tool for tool, copies in most.items() if copies.total() > problem.tools[tool]]

@@ -6,7 +6,7 @@ from contextlib import contextmanager, suppress
 from app.domain.problem import Problem
 from app.domain.schedule import Schedule
 from app.solvers.bounds import raise_cheap_bounds
-from app.solvers.budget import Budget
+from app.solvers.budget import GaveUpError
 from app.solvers.classic.dispatching.dispatcher import dispatch
 from app.solvers.classic.dispatching.rule import DispatchingRule
 from app.solvers.classic.partial_schedule import PartialSchedule
@@ -14,15 +14,6 @@ from app.solvers.incumbent import Incumbent
 from app.solvers.model.encode import encode
 from app.solvers.model.shop import Shop, maintenance_of
 from app.solvers.model.timetable import to_schedule
-
-
-class OutOfTimeError(Exception):
-    """Leaves a construction that has nothing to show yet."""
-
-
-def check_time(budget: Budget) -> None:
-    if budget.spent:
-        raise OutOfTimeError
 
 
 def shop_to_schedule(incumbent: Incumbent, method: str) -> Shop | None:
@@ -47,7 +38,7 @@ def edd_in_reserve(incumbent: Incumbent, shop: Shop) -> Iterator[None]:
     """For a method that may run out of time. EDD's schedule is held back, lest it hide the method's."""
     reserve = dispatch(DispatchingRule(shop))
     raise_cheap_bounds(incumbent)
-    with suppress(OutOfTimeError):
+    with suppress(GaveUpError):
         yield
     if incumbent.best is None and reserve is not None:
         incumbent.offer(to_schedule(incumbent.problem, reserve), "edd")

@@ -22,7 +22,7 @@ from app.solvers.construct.list_scheduling.state import PLACED, ListState, Prior
 from app.solvers.construct.settings import SETTINGS, IndexRule
 from app.solvers.model.kernel import NONE, Floats, Ints, Row, Rows, entry, inline, row_type, subroutine
 from app.solvers.model.kernel.arguments import by_address
-from app.solvers.model.shop import NEVER, Shop, lot_operations
+from app.solvers.model.shop import NEVER, Shop, has_pinned_starts, lot_operations
 from app.solvers.model.timetable import Timetable, gates_for_waits
 from app.solvers.model.timing import duration_on, is_needed, setup_time
 from app.solvers.model.waits import latest_start
@@ -50,7 +50,7 @@ def dispatch_by_index(shop: Shop, rule: IndexRule, duration: float, setup: float
     """
     operations = shop.operations[: shop.size]
     choices = (operations["options_to"] - operations["options_from"]).sum()
-    if (operations["pinned_start"] != NONE).any() or choices > SETTINGS.most_looks // 3:
+    if has_pinned_starts(shop) or choices > SETTINGS.most_looks // 3:
         return
     seconds = IndexRule(*map(float, np.multiply(rule, (duration, setup, duration, 1))))
     priorities = Priorities(latest_starts(shop), np.full(shop.size, NONE), work_weight=seconds.work_weight)

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from app.domain.problem import Machine, Maintenance, Problem
-from app.solvers.model.kernel import NONE, Ints, Rows, row_type
+from app.solvers.model.kernel import NONE, Flags, Ints, Rows, row_type
 from app.solvers.model.kernel.arguments import by_address
 
 NEVER = 1 << 52  # a limit that is not set: later than any time, and still exact as a float
@@ -123,7 +123,7 @@ class Shop(NamedTuple):
     options: Ints
     similar: Ints
     last_operations: Ints
-    needed: NDArray[np.bool_]  # on which machines a use counts
+    needed: Flags  # on which machines a use counts
     waits: Rows  # in order of the later operation, and then once more in order of the earlier
     transfers: Ints  # empty without any; a negative entry is the default, which a lot that stays is spared
     duty: Rows
@@ -142,6 +142,14 @@ def shortest_durations(shop: Shop) -> Ints:
     return shop.durations.min(axis=1, where=shop.durations > 0, initial=longest).astype(np.int64)  # type: ignore[no-any-return]
 
 
+def has_routes(shop: Shop) -> bool:
+    return shop.size > len(shop.last_operations)
+
+
+def has_pinned_starts(shop: Shop) -> bool:
+    return bool((shop.operations["pinned_start"][: shop.size] != NONE).any())
+
+
 def has_setups(shop: Shop) -> bool:
     tables = shop.sparse_setups.tables
     parts = (shop.setups, shop.sparse_setups.times, tables["has_rule"], tables["typical"])
@@ -153,7 +161,7 @@ def lot_operations(shop: Shop) -> int:
     return int(shop.machines["maintenance_from"][0])
 
 
-def without_uses(shop: Shop, dropped: NDArray[np.bool_]) -> Shop:
+def without_uses(shop: Shop, dropped: Flags) -> Shop:
     uses = shop.uses.copy()
     uses["where"][dropped] = NOWHERE
     return shop._replace(uses=uses)

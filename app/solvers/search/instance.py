@@ -9,7 +9,7 @@ import numpy as np
 from app.domain.problem import Problem
 from app.solvers.model.encode import encode
 from app.solvers.model.kernel import NONE
-from app.solvers.model.shop import Shop
+from app.solvers.model.shop import Shop, has_routes
 from app.solvers.model.timetable import Timetable
 from app.solvers.search.disjunctive_graph.engine import GraphEngine
 from app.solvers.search.disjunctive_graph.settings import SETTINGS as GRAPH_SETTINGS
@@ -62,9 +62,10 @@ class Instance:
     def coupled(self) -> bool:
         """Whether one machine's times can depend on another's, or it runs several lots at once."""
         shop = self.shop
-        has_routes = (shop.operations["after"][: shop.size] != NONE).any()
         waits_for_more = shop.copies or len(shop.duty) or len(shop.waits) or len(shop.transfers)
-        return not self.relaxed and bool(has_routes or waits_for_more or shop.machines["batch_size"].any())
+        return not self.relaxed and bool(
+            has_routes(shop) or waits_for_more or shop.machines["batch_size"].any()
+        )
 
     @property
     def settings(self) -> EngineSettings:

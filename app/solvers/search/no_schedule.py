@@ -6,6 +6,7 @@ import numpy as np
 
 from app.domain.problem import Problem
 from app.solvers.budget import Budget
+from app.solvers.incumbent import MOST_PINS_NAMED
 from app.solvers.model.shop import BEYOND_CALENDARS, maintenance_of
 from app.solvers.model.timetable import Timetable
 from app.solvers.search.annealing.annealer import Annealer, Round
@@ -13,8 +14,6 @@ from app.solvers.search.annealing.clock import Clock
 from app.solvers.search.instance import Candidate, Instance
 from app.solvers.search.objective.penalties import Focus
 from app.solvers.search.settings import CYCLES
-
-_PINS_NAMED = 10
 
 
 def keeping_pins(instance: Instance, first: Candidate) -> Candidate:
@@ -37,10 +36,10 @@ def what_was_missed(problem: Problem, nearest: Timetable) -> str:
         )
         if operation.pin and operation.pin.start not in (None, start)
     ]
-    more = f", and {len(missed) - _PINS_NAMED} more" if len(missed) > _PINS_NAMED else ""
+    more = f", and {len(missed) - MOST_PINS_NAMED} more" if len(missed) > MOST_PINS_NAMED else ""
     return (
         "No schedule was found that keeps every pin. The nearest is late for"
-        f" {', '.join(missed[:_PINS_NAMED])}{more}."
+        f" {', '.join(missed[:MOST_PINS_NAMED])}{more}."
         " Pin these later, drop their starts, or allow more time."
     )
 

@@ -11,7 +11,8 @@ import numpy as np
 
 from app.domain.problem import Machine, Operation
 from app.solvers.bounds.combinatorial.settings import SETTINGS
-from app.solvers.bounds.combinatorial.work import Cost, Flags, Ints, Work
+from app.solvers.bounds.combinatorial.work import Cost, Work
+from app.solvers.model.kernel import Flags, Ints
 from app.solvers.rules import Rule, rules_of, scarce_tools
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from app.solvers.bounds.combinatorial.areas import Area
-from app.solvers.bounds.combinatorial.work import Flags, Ints
+from app.solvers.model.kernel import Flags, Ints
 
 
 def latest_finish(area: Area, after_job: Ints, counted: Flags) -> int | None:

@@ -14,9 +14,10 @@ from app.domain.schedule import Schedule
 from app.solvers.bounds.combinatorial.areas import Area, inner_areas, separate_areas, tool_areas
 from app.solvers.bounds.combinatorial.capacity import ends_in_order, latest_finish
 from app.solvers.bounds.combinatorial.settings import SETTINGS
-from app.solvers.bounds.combinatorial.work import Flags, Ints, Work
+from app.solvers.bounds.combinatorial.work import Work
 from app.solvers.incumbent import Incumbent
 from app.solvers.model.grid import time_grid
+from app.solvers.model.kernel import Flags, Ints
 from app.solvers.model.waits import wait_limits
 from app.solvers.rules import COMBINATORIAL, Rule, once_per_problem, rules_of
 

@@ -5,17 +5,14 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from app.domain.problem import Operation, Problem
 from app.solvers.bounds.combinatorial.least_setups import NEVER
 from app.solvers.bounds.combinatorial.pins import pinned_placements
 from app.solvers.bounds.combinatorial.pools import Entries
+from app.solvers.model.kernel import Flags, Ints
 from app.solvers.model.timing import first_start
 from app.solvers.rules import Rule, rules_of
-
-Ints = NDArray[np.int64]
-Flags = NDArray[np.bool_]
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,7 +11,6 @@ from app.solvers.budget import Budget
 from app.solvers.classic.constructions.stage import Stage
 from app.solvers.classic.constructions.stage_by_stage import run_stage_by_stage
 from app.solvers.classic.parameters import StageParameters
-from app.solvers.classic.running import check_time
 from app.solvers.incumbent import Incumbent
 from app.solvers.model.kernel import Ints
 
@@ -52,7 +51,7 @@ def _merge(stage: Stage) -> list[list[int]]:
     is_first, is_last = np.ones(count, np.bool_), np.ones(count, np.bool_)
     savings = np.zeros((count, count), np.int64)  # step 1b: never below 0
     for machine in set(stage.first_with_table.values()):
-        check_time(stage.budget)
+        stage.budget.check()
         np.maximum(savings, stage.savings(machine), out=savings)
     unlike = stage.unlike_machines()
     capacity = int(stage.shop.machines["max_workload"][unlike].max())
@@ -63,7 +62,7 @@ def _merge(stage: Stage) -> list[list[int]]:
             u, v = ending_with.get(last), beginning_with.get(first)
             if not (u and v) or u is v or u.earliest_end > v.latest_start or u.work + v.work > capacity:
                 continue
-            check_time(stage.budget)
+            stage.budget.check()
             merged = u.then(v)
             if stage.fits(unlike, np.array([merged.lots]), 0).any():  # step 1a
                 del ending_with[last], beginning_with[first]
@@ -74,7 +73,7 @@ def _merge(stage: Stage) -> list[list[int]]:
 
 def _give_a_machine(stage: Stage, lots: Ints) -> None:
     """The paper assumes a machine for every chain. One that finds none leaves its lots stranded."""
-    check_time(stage.budget)
+    stage.budget.check()
     empty = np.array([machine for machine in stage.machines if not len(stage.sequence(machine))], np.int64)
     if fitting := empty[stage.fits(empty, lots[None], 0)].tolist():
         family = stage.families[lots[:1]]

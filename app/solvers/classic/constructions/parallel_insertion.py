@@ -9,7 +9,6 @@ from app.solvers.budget import Budget
 from app.solvers.classic.constructions.stage import Stage, growing_blocks
 from app.solvers.classic.constructions.stage_by_stage import run_stage_by_stage
 from app.solvers.classic.parameters import StageParameters
-from app.solvers.classic.running import check_time
 from app.solvers.incumbent import Incumbent
 from app.solvers.model.kernel import Ints
 
@@ -40,7 +39,7 @@ def _construct(stage: Stage) -> None:
 
 def _find_best_places(stage: Stage, machine: int, costs: Ints, positions: Ints) -> None:
     """Step 2.1: each lot's cheapest feasible place on the machine, and of equals the last."""
-    check_time(stage.budget)
+    stage.budget.check()
     # A machine that has no place for a lot will have none when it is fuller.
     lots = np.flatnonzero(stage.unplaced & (costs < _NO_PLACE))
     costs[lots] = _NO_PLACE
@@ -50,7 +49,7 @@ def _find_best_places(stage: Stage, machine: int, costs: Ints, positions: Ints) 
     for block in growing_blocks(added.shape[1]):
         if not len(lots):
             return
-        check_time(stage.budget)
+        stage.budget.check()
         tried = cheapest_first[rows, block]
         fits = stage.fits(machine, lots.repeat(tried.shape[1])[:, None], tried.ravel()).reshape(tried.shape)
         found = fits.any(axis=1)

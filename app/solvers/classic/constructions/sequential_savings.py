@@ -6,12 +6,11 @@ from functools import cache
 import numpy as np
 
 from app.solvers.budget import Budget
-from app.solvers.classic.constructions.stage import Flags, Stage
+from app.solvers.classic.constructions.stage import Stage
 from app.solvers.classic.constructions.stage_by_stage import run_stage_by_stage
 from app.solvers.classic.parameters import StageParameters
-from app.solvers.classic.running import check_time
 from app.solvers.incumbent import Incumbent
-from app.solvers.model.kernel import Floats, Ints
+from app.solvers.model.kernel import Flags, Floats, Ints
 
 
 def run(incumbent: Incumbent, budget: Budget, parameters: StageParameters) -> None:
@@ -44,7 +43,7 @@ def build_in_sequence(stage: Stage, savings_on: Callable[[int], Ints | Floats]) 
 def _extend(stage: Stage, machine: int, savings: Ints | Floats, candidates: Flags) -> None:
     """Step 3.1: take the list's first feasible link to either end of the sequence, while there is one."""
     while len(lots := np.flatnonzero(candidates & stage.unplaced)):
-        check_time(stage.budget)
+        stage.budget.check()
         sequence = stage.sequence(machine)
         links = np.argsort(-np.append(savings[sequence[-1], lots], savings[lots, sequence[0]]), kind="stable")
         linked, positions = lots[links % len(lots), None], np.where(links < len(lots), len(sequence), 0)

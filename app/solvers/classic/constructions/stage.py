@@ -4,17 +4,13 @@ from collections.abc import Iterator
 from functools import cache
 
 import numpy as np
-from numpy.typing import NDArray
 
 from app.solvers.budget import Budget
 from app.solvers.classic.lookups import durations, sequence_totals, setups
 from app.solvers.classic.partial_schedule import PartialSchedule
-from app.solvers.classic.running import check_time
-from app.solvers.model.kernel import NONE, Floats, Ints
+from app.solvers.model.kernel import NONE, Flags, Floats, Ints
 from app.solvers.model.shop import IDLE, NEVER, Shop
 from app.solvers.search.objective.totals import EXCESS, SETUP_TIME
-
-Flags = NDArray[np.bool_]
 
 _LARGEST_BLOCK = 2048
 
@@ -110,7 +106,7 @@ class Stage:
         """The papers stop at lots that fit nowhere. Each goes where it overruns, then sets up, least."""
         machines = np.array(self.machines)
         for lot in np.flatnonzero(self.unplaced):
-            check_time(self.budget)
+            self.budget.check()
             positions, which = np.nonzero(
                 np.arange(len(self._placed) + 1)[:, None] <= np.diff(self._bounds)[machines]
             )
@@ -149,6 +145,6 @@ class Stage:
     def pairs(self, savings_list: Ints, firsts: Flags, seconds: Flags) -> Iterator[Ints]:
         """Go down the list in blocks of rows, without lots that are not flagged when a block's turn comes."""
         for begin in range(0, len(savings_list), _LARGEST_BLOCK):
-            check_time(self.budget)
+            self.budget.check()
             i, j = np.divmod(savings_list[begin : begin + _LARGEST_BLOCK], len(self.due))
             yield np.column_stack((i, j))[firsts[i] & seconds[j]]

@@ -13,10 +13,10 @@ from app.solvers.classic.constructions.ovens import full_loads, run_ovens
 from app.solvers.classic.constructions.stage import Stage
 from app.solvers.classic.lookups import durations, job_dates
 from app.solvers.classic.partial_schedule import PartialSchedule
-from app.solvers.classic.running import check_time, edd_in_reserve, shop_to_schedule
+from app.solvers.classic.running import edd_in_reserve, shop_to_schedule
 from app.solvers.incumbent import Incumbent
 from app.solvers.model.kernel import NONE, Floats, Ints
-from app.solvers.model.shop import NEVER, Shop
+from app.solvers.model.shop import NEVER, Shop, has_routes
 from app.solvers.model.timetable import Timetable, to_schedule
 from app.solvers.model.waits import ends_within_waits
 
@@ -35,8 +35,7 @@ def run_stage_by_stage(
     """Offer the schedule of each construction, with each share of the slack."""
     if not (shop := shop_to_schedule(incumbent, method)):
         return
-    has_routes = shop.size > len(shop.last_operations)
-    shares = _SLACK_SHARES if slack_share is None and has_routes else (slack_share or 1,)
+    shares = _SLACK_SHARES if slack_share is None and has_routes(shop) else (slack_share or 1,)
     with edd_in_reserve(incumbent, shop):
         stages = _Stages(incumbent.problem, shop, budget)
         for construct, share in product(constructions, shares):
@@ -54,7 +53,7 @@ class _Stages:
         self._shop, self._budget, self._stages = shop, budget, list[_StageWork]()
         self._shortest, is_serial = np.zeros(shop.size, np.int64), shop.machines["batch_size"] == 0
         for operations in _stages(problem, shop):
-            check_time(budget)
+            budget.check()
             lengths = durations(shop, operations)
             self._shortest[operations] = lengths.min(axis=1, where=lengths > 0, initial=NEVER)
             serial = lengths[:, is_serial].any(axis=1)
@@ -80,7 +79,7 @@ class _Stages:
             np.sum([each.work for each in self._stages], axis=0),
         )
         for in_ovens, serial, work in self._stages:
-            check_time(self._budget)
+            self._budget.check()
             run_ovens(schedule, in_ovens, self._due)
             if not len(serial):
                 continue

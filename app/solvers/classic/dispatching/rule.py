@@ -5,15 +5,14 @@ among thousands of waiting lots costs microseconds.
 """
 
 import numpy as np
-from numpy.typing import NDArray
 
 from app.solvers.classic.lookups import job_dates
 from app.solvers.classic.partial_schedule import PartialSchedule
-from app.solvers.model.kernel import NONE, Ints
+from app.solvers.model.kernel import NONE, Flags, Ints
 from app.solvers.model.shop import NEVER, Shop
 
 
-def as_set(flags: NDArray[np.bool_]) -> int:
+def as_set(flags: Flags) -> int:
     return int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little")
 
 

@@ -14,7 +14,6 @@ from app.solvers.classic.integer_models.model import IntegerModel, Linear, Value
 from app.solvers.classic.integer_models.position_estimate import estimate_positions
 from app.solvers.classic.integer_models.solving import solve_model
 from app.solvers.classic.parameters import PositionParameters
-from app.solvers.classic.running import check_time
 from app.solvers.incumbent import Incumbent
 
 
@@ -50,7 +49,7 @@ class PositionModel(IntegerModel):
         finish: Linear = self.ticks(host.available_from)
         recipes_before: Mapping[str | None, Linear] = {host.initial_family: 1}
         for _ in range(min(positions, len(jobs))):
-            check_time(self.budget)
+            self.budget.check()
             x = {job: self.model.add_binary_variable() for job in jobs}
             self.require(total(x.values()) <= (total(xs[-1].values()) if xs else 1))  # 7 and 11
             y: dict[str, Linear] = {}

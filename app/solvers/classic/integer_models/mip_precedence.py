@@ -12,7 +12,6 @@ from app.solvers.algorithm import Parameters
 from app.solvers.budget import Budget
 from app.solvers.classic.integer_models.model import IntegerModel, Linear, Values, total
 from app.solvers.classic.integer_models.solving import solve_model
-from app.solvers.classic.running import check_time
 from app.solvers.incumbent import Incumbent
 
 _IDLE = -1  # the pseudo job that each machine begins with (2)
@@ -49,18 +48,18 @@ class PrecedenceModel(IntegerModel):
         s = {(i, j): self.setup(machine, family[i], self.family[j]) for i, j in z}
         t, big = self.starts, self.horizon + self.longest_setup + max(p.values(), default=0)
         for i, j in combinations(p, 2):
-            check_time(self.budget)
+            self.budget.check()
             self.require(y[i, j] + y[j, i] >= x[i] + x[j] - 1)  # 8
             self.require(y[i, j] + y[j, i] <= x[i])  # 9 to 12
             self.require(y[i, j] + y[j, i] <= x[j])
         for i, j in y:
-            check_time(self.budget)
+            self.budget.check()
             self.require(y[i, j] >= z[i, j])  # 13
             # 4, with the setup only between neighbours. Without 5, a machine may wait for a lot.
             self.require(t[i] + p[i] + s[i, j] * z[i, j] - t[j] <= big * (1 - y[i, j]))
         self.require(total(z[_IDLE, lot] for lot in p) <= 1)
         for j in p:
-            check_time(self.budget)
+            self.budget.check()
             self.runs_on[j][machine] = x[j]
             before = [i for i in family if i != j]
             self.require(total(z[i, j] for i in before) == x[j])  # 14 and 15: the z form one chain

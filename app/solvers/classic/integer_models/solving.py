@@ -1,7 +1,6 @@
 """Solve an integer model on SCIP, one goal at a time."""
 
 import math
-import threading
 from collections.abc import Callable
 from datetime import timedelta
 
@@ -12,12 +11,11 @@ from app.domain.problem import Problem
 from app.solvers.budget import Budget
 from app.solvers.classic.integer_models.model import IntegerModel, Values, total
 from app.solvers.classic.integer_models.objective import LARGEST_TRUSTED, Level, Objective
-from app.solvers.classic.running import check_time, edd_in_reserve, schedule_of, shop_to_schedule
+from app.solvers.classic.running import edd_in_reserve, schedule_of, shop_to_schedule
 from app.solvers.incumbent import Incumbent
 from app.solvers.model.shop import Shop
 
 _Reason = mathopt.TerminationReason
-_POLL_SECONDS = 0.02
 _TIDYING_SECONDS_A_VARIABLE = 25e-6  # loading and freeing a model is outside SCIP's clock
 _TOLERANCE = 0.4  # of a level that is always whole
 
@@ -77,14 +75,7 @@ def _solve_levels(
 
 def _solve(model: mathopt.Model, budget: Budget, hint: Values) -> mathopt.SolveResult:
     budget = budget.at_most(budget.remaining - model.get_num_variables() * _TIDYING_SECONDS_A_VARIABLE)
-    check_time(budget)
-    interrupter, done = SolveInterrupter(), threading.Event()
-
-    def watch() -> None:
-        while not done.wait(_POLL_SECONDS):
-            if budget.spent:
-                interrupter.interrupt()
-
+    budget.check()
     limits = mathopt.SolveParameters(
         time_limit=timedelta(seconds=budget.remaining),
         random_seed=budget.seed,
@@ -94,12 +85,8 @@ def _solve(model: mathopt.Model, budget: Budget, hint: Values) -> mathopt.SolveR
     )
     limits.gscip.bool_params["misc/catchctrlc"] = False
     hints = mathopt.ModelSolveParameters(solution_hints=[mathopt.SolutionHint(dict(hint))] if hint else [])
-    watcher = threading.Thread(target=watch, name="scip-watcher", daemon=True)
-    watcher.start()
-    try:
+    interrupter = SolveInterrupter()
+    with budget.interrupting(interrupter.interrupt):
         return mathopt.solve(
             model, mathopt.SolverType.GSCIP, params=limits, model_params=hints, interrupter=interrupter
         )
-    finally:
-        done.set()
-        watcher.join()

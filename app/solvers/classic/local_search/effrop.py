@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from app.solvers.budget import Budget
+from app.solvers.budget import Budget, GaveUpError
 from app.solvers.classic.local_search.neighbourhoods import (
     Reporter,
     Scored,
@@ -16,7 +16,6 @@ from app.solvers.classic.local_search.neighbourhoods import (
 )
 from app.solvers.classic.local_search.sequences import Sequences, is_gain, least
 from app.solvers.classic.parameters import EffropParameters
-from app.solvers.classic.running import OutOfTimeError
 from app.solvers.incumbent import Incumbent
 
 _INTERCHANGE, _TRANSLOCATION = range(2)
@@ -26,7 +25,7 @@ def run(incumbent: Incumbent, budget: Budget, parameters: EffropParameters) -> N
     sequences = starting_sequences(incumbent, budget, parameters.starting_rule, "effrop")  # step 1
     if sequences is None:
         return
-    with suppress(OutOfTimeError):
+    with suppress(GaveUpError):
         _Reoptimization(sequences, budget, parameters.position_limit, Reporter(incumbent, "effrop")).perform()
     incumbent.offer(sequences.schedule(), "effrop")
 

@@ -11,7 +11,7 @@ from app.solvers.classic.dispatching.dispatcher import dispatch
 from app.solvers.classic.dispatching.eddlc import LeastChangeovers
 from app.solvers.classic.dispatching.rule import DispatchingRule
 from app.solvers.classic.local_search.sequences import Segments, Sequences, Swaps
-from app.solvers.classic.running import check_time, shop_to_schedule
+from app.solvers.classic.running import shop_to_schedule
 from app.solvers.incumbent import Incumbent
 from app.solvers.model.kernel import Floats
 from app.solvers.model.timetable import to_schedule
@@ -78,6 +78,6 @@ def _blocks(sequences: Sequences, ones: Segments, others: Segments, budget: Budg
     pairs = len(ones.machine) * len(others.machine)
     size = max(200, _JOBS_TIMED_IN_A_BLOCK // max(1, *map(len, sequences.jobs)))
     for first in range(0, pairs, size):
-        check_time(budget)
+        budget.check()
         one, other = np.divmod(np.arange(first, min(first + size, pairs)), len(others.machine))
         yield Swaps(ones.pick(one), others.pick(other))

@@ -3,13 +3,12 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from app.domain.problem import Problem
 from app.domain.schedule import Schedule
 from app.solvers.classic.lookups import sequence_totals
 from app.solvers.classic.running import schedule_of
-from app.solvers.model.kernel import NONE, Floats, Ints
+from app.solvers.model.kernel import NONE, Flags, Floats, Ints
 from app.solvers.model.shop import NEVER, Shop
 from app.solvers.search.objective.totals import EXCESS, FIRST_GOAL, MAKESPAN, SUMS, new_score
 
@@ -23,7 +22,7 @@ class Segments(NamedTuple):
     first: Ints
     length: Ints
 
-    def pick(self, which: Ints | NDArray[np.bool_]) -> "Segments":
+    def pick(self, which: Ints | Flags) -> "Segments":
         return Segments(self.machine[which], self.first[which], self.length[which])
 
 
@@ -33,7 +32,7 @@ class Swaps(NamedTuple):
     one: Segments
     other: Segments
 
-    def pick(self, which: Ints | NDArray[np.bool_]) -> "Swaps":
+    def pick(self, which: Ints | Flags) -> "Swaps":
         return Swaps(self.one.pick(which), self.other.pick(which))
 
 

@@ -9,7 +9,7 @@ from copy import deepcopy
 
 import numpy as np
 
-from app.solvers.budget import Budget
+from app.solvers.budget import Budget, GaveUpError
 from app.solvers.classic.local_search.neighbourhoods import (
     Reporter,
     Scored,
@@ -19,7 +19,7 @@ from app.solvers.classic.local_search.neighbourhoods import (
 )
 from app.solvers.classic.local_search.sequences import Sequences, Swaps, is_gain, least
 from app.solvers.classic.parameters import TabuParameters
-from app.solvers.classic.running import OutOfTimeError, schedule_of
+from app.solvers.classic.running import schedule_of
 from app.solvers.incumbent import Incumbent
 from app.solvers.model.kernel import Floats
 
@@ -49,7 +49,7 @@ def _best_neighbour(
 ) -> Swaps | None:
     """A move of a tabu job counts only if it beats the best schedule. Out of time, the best move seen."""
     finalists: list[tuple[list[float], Swaps]] = []
-    with suppress(OutOfTimeError):
+    with suppress(GaveUpError):
         for swaps, changes in _neighbours(sequences, budget):
             if not is_gain((sequences.rank + changes[:, least(changes)] - best_rank).round(4)):
                 free = np.flatnonzero(

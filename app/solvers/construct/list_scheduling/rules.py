@@ -12,6 +12,7 @@ from app.solvers.model.kernel import NONE, Floats, Ints
 from app.solvers.model.shop import (
     NEVER,
     Shop,
+    has_pinned_starts,
     job_numbers,
     lot_operations,
     maintenance_of,
@@ -28,7 +29,7 @@ def standard_priorities(shop: Shop, duration: float) -> Iterator[Priorities]:
         yield Priorities(
             urgency, anywhere, float(ready_weight), float(work_weight), campaign * duration, 0.0, False
         )
-    if (shop.operations["pinned_start"][: shop.size] != NONE).any():
+    if has_pinned_starts(shop):
         for ready_weight, pins_first in ((0, False), (1, False), (8, False), (1, True)):
             urgency = _with_pins(shop, latest, ready_weight, NEVER / 4)
             yield Priorities(urgency, anywhere, float(ready_weight), 0.0, 0.0, 0.0, pins_first)

@@ -10,8 +10,8 @@ from app.solvers.budget import Budget, GaveUpError
 from app.solvers.exact.cp_sat.model.build import build_rules
 from app.solvers.exact.cp_sat.solver import new_solver, solve_within
 from app.solvers.exact.cp_sat.windows import Window
+from app.solvers.incumbent import MOST_PINS_NAMED
 
-_MOST_NAMED = 10
 _SECONDS_TO_NARROW = 2
 
 
@@ -32,8 +32,8 @@ def explain_pins(problem: Problem, budget: Budget, window: Window) -> str:
         + ("" if pin.start is None else f" at {pin.start / problem.unit_seconds:.10g}")
         for (job, operation), pin in pins.items()
     ]
-    more = f"; and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
-    return f"No schedule can keep these pins: {'; '.join(names[:_MOST_NAMED])}{more}. Move or remove one."
+    more = f"; and {len(names) - MOST_PINS_NAMED} more" if len(names) > MOST_PINS_NAMED else ""
+    return f"No schedule can keep these pins: {'; '.join(names[:MOST_PINS_NAMED])}{more}. Move or remove one."
 
 
 def _with_only(problem: Problem, pinned: Collection[tuple[str, str]]) -> Problem:

@@ -61,7 +61,7 @@ def fits(problem: Problem, seconds: float) -> bool:
 
 
 def size_limit(seconds: float) -> float:
-    return min(SETTINGS.largest_size, max(SETTINGS.smallest_limit, SETTINGS.size_a_second * seconds))
+    return min(SETTINGS.largest_size, max(SETTINGS.small_size, SETTINGS.size_a_second * seconds))
 
 
 def uses(problem: Problem, metric: Metric) -> bool:

@@ -3,17 +3,14 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-from app.solvers.bounds.combinatorial.work import Ints
 from app.solvers.bounds.linear.program import ROUNDING_MARGIN, LinearProgram
 from app.solvers.budget import Budget, GaveUpError
 from app.solvers.exact.set_partitioning.classes import Classes
 from app.solvers.exact.set_partitioning.enumeration import Enumeration, enumerate_columns
 from app.solvers.exact.set_partitioning.question import Question
 from app.solvers.exact.set_partitioning.settings import SETTINGS
-
-Floats = NDArray[np.float64]
+from app.solvers.model.kernel import Floats, Ints
 
 
 class Columns:

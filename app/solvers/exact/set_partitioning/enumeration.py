@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from app.domain.problem import Machine
-from app.solvers.bounds.combinatorial.work import Flags, Ints
 from app.solvers.budget import Budget, GaveUpError
 from app.solvers.exact.set_partitioning.classes import Classes
 from app.solvers.exact.set_partitioning.labels import Extension, Labels
 from app.solvers.exact.set_partitioning.question import Question
 from app.solvers.exact.set_partitioning.settings import SETTINGS
+from app.solvers.model.kernel import Flags, Ints
 
 
 @dataclass(frozen=True)

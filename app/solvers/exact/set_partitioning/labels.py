@@ -7,9 +7,9 @@ import numpy as np
 
 from app.domain.objective import Metric
 from app.domain.problem import Machine
-from app.solvers.bounds.combinatorial.work import Ints
 from app.solvers.exact.set_partitioning.classes import Classes
 from app.solvers.exact.set_partitioning.question import Question
+from app.solvers.model.kernel import Ints
 from app.solvers.model.timing import first_starts
 from app.solvers.model.waits import wait_limits
 

@@ -7,7 +7,6 @@ import numpy as np
 from ortools.sat.python import cp_model
 
 from app.domain.schedule import Placement, Schedule
-from app.solvers.bounds.combinatorial.work import Ints
 from app.solvers.budget import Budget, GaveUpError
 from app.solvers.exact.cp_sat.solver import new_solver, solve_within
 from app.solvers.exact.set_partitioning.classes import Classes
@@ -15,6 +14,7 @@ from app.solvers.exact.set_partitioning.columns import Columns, solve_relaxation
 from app.solvers.exact.set_partitioning.labels import Extension, Labels
 from app.solvers.exact.set_partitioning.question import Question
 from app.solvers.exact.set_partitioning.settings import SETTINGS
+from app.solvers.model.kernel import Ints
 
 
 def solve_master(

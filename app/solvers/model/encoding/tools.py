@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from app.domain.problem import Machine, Operation, Pin, Problem
+from app.domain.problem import Operation, Pin, Problem
 from app.solvers.model.encoding.eligibility import Barred, Eligibility
-from app.solvers.model.kernel import NONE, Rows
+from app.solvers.model.kernel import NONE, Flags, Rows
 from app.solvers.model.shop import EVERYWHERE, NEVER, NOWHERE, USE
+from app.solvers.rules import tools_short_for
 
 Need = Counter[tuple[str, bool]]  # copies, by tool and by whether each lot of a batch holds its own
 Use = tuple[str, int, bool, int]  # the tool, and then `rank`, `per_lot` and `where`
@@ -18,7 +18,7 @@ Use = tuple[str, int, bool, int]  # the tool, and then `rank`, `per_lot` and `wh
 
 class ScarceTools(NamedTuple):
     uses: Rows
-    needed: NDArray[np.bool_]
+    needed: Flags
     copies: int
 
 
@@ -51,18 +51,24 @@ class Kits:
     def encode(self, eligibility: Eligibility, rows: Rows) -> ScarceTools:
         """Also fills in what the rows say of tools."""
         machines, counts = self._problem.machines, self._problem.tools
-        # Operations of one sort that may run on the same machines make the same wish.
-        wishes: dict[tuple[int, ...], int] = {}
+        # Operations of one sort that may run on the same machines form one class.
+        classes: dict[tuple[int, ...], int] = {}
         keys = zip(self._sort_of, *eligibility.ranges[: len(self._sort_of)].T.tolist(), strict=True)
-        wish_of = [wishes.setdefault(key, len(wishes)) for key in keys]
-        hosts = [eligibility.options[begin:end].tolist() for _, begin, end in wishes]
+        class_of = [classes.setdefault(key, len(classes)) for key in keys]
+        hosts = [eligibility.options[begin:end].tolist() for _, begin, end in classes]
         needs = [
             {kit: self._need(self._examples[key[0]], kit) for kit in {self.of_machine[m] for m in there}}
-            for key, there in zip(wishes, hosts, strict=True)
+            for key, there in zip(classes, hosts, strict=True)
         ]
-        scarce = self._scarce(needs, hosts)
+        kits = (
+            (machines[m], self._examples[sort].tools_on(machines[m]))
+            for (sort, _, _), there, by_kit in zip(classes, hosts, needs, strict=True)
+            if any(by_kit.values())
+            for m in there
+        )
+        scarce = dict.fromkeys(tools_short_for(self._problem, kits))  # a set that keeps its order
         kept = [self._uses(by_kit, scarce) for by_kit in needs]
-        uses = [kept[wish] for wish in wish_of]
+        uses = [kept[number] for number in class_of]
         self._merge_pinned_batches(uses)
         uses += [()] * (len(rows) - len(machines) - len(uses))
         for machine in machines:
@@ -75,9 +81,9 @@ class Kits:
         batch_keys: dict[object, int] = {}
         pairs = zip(rows["family"].tolist(), uses, strict=True)
         rows["batch_key"] = [batch_keys.setdefault(key, len(batch_keys)) for key in pairs]
-        rows["batch_key"][len(wish_of) :] = NONE
+        rows["batch_key"][len(class_of) :] = NONE
         rows["most_lots"] = NEVER
-        rows["most_lots"][: len(wish_of)] = np.array([self._most_lots(each) for each in needs])[wish_of]
+        rows["most_lots"][: len(class_of)] = np.array([self._most_lots(each) for each in needs])[class_of]
         ends = np.cumsum([counts[tool] for tool in scarce]).tolist()
         copies = {tool: (k, ends[k] - counts[tool], ends[k]) for k, tool in enumerate(scarce)}
         table = [(row, *copies[tool], *rest) for row, own in enumerate(uses) for tool, *rest in own]
@@ -87,20 +93,6 @@ class Kits:
         host, per_lot = self._hosts[kit], self._problem.per_lot_tools
         own = [(tool, tool in per_lot) for tool in operation.tools_on(host)]
         return Counter([*own, *((tool, False) for tool in host.tools)])
-
-    def _scarce(self, needs: list[dict[int, Need]], hosts: list[list[int]]) -> dict[str, None]:
-        """In order. Of any other tool, each machine can keep all that it may ever want."""
-        machines: Sequence[Machine] = self._problem.machines
-        most: dict[str, Counter[int]] = defaultdict(Counter)
-        for index, machine in enumerate(machines):
-            for tool in machine.mounted_tools:
-                most[tool][index] += 1
-        for by_kit, there in zip(needs, hosts, strict=True):
-            for index in there if any(by_kit.values()) else ():
-                need, lots = by_kit[self.of_machine[index]], machines[index].batch_size or 1
-                for tool, _ in need:
-                    most[tool][index] = max(most[tool][index], need[tool, False] + lots * need[tool, True])
-        return dict.fromkeys(tool for tool, each in most.items() if each.total() > self._problem.tools[tool])
 
     def _uses(self, by_kit: dict[int, Need], scarce: dict[str, None]) -> tuple[Use, ...]:
         """One for each copy that is needed on any of those kits. Of a tool, shared copies come first."""

@@ -16,6 +16,7 @@ Row = Any  # one element of a structured array; inside a kernel its fields are a
 Rows = NDArray[Any]
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
+Flags = NDArray[np.bool_]
 
 NONE = -1  # in place of an index
 

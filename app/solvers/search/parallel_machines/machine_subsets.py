@@ -1,14 +1,13 @@
 """Large neighbourhood search: a few machines that could trade work, annealed while the rest stand still."""
 
 import numpy as np
-from numpy.typing import NDArray
 
-from app.solvers.model.kernel import Floats
+from app.solvers.model.kernel import Flags, Floats
 from app.solvers.model.shop import Shop
 from app.solvers.model.timetable import Timetable
 from app.solvers.search.parallel_machines.settings import SETTINGS
 
-MachineSubset = NDArray[np.bool_]  # by machine
+MachineSubset = Flags  # by machine
 
 
 def has_subsets(shop: Shop) -> bool:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from app.solvers.model.kernel import Floats, Ints, Rows, row_type
+from app.solvers.model.kernel import Flags, Floats, Ints, Rows, row_type
 from app.solvers.model.kernel.arguments import by_address
 from app.solvers.model.shop import Shop, shortest_durations
 from app.solvers.model.timetable import Timetable
@@ -59,7 +59,7 @@ class Sequences(NamedTuple):
     shortest: Ints  # each job's duration on its fastest machine
     own_machines: Ints  # those whose jobs may move
     own_jobs: Ints
-    owns: NDArray[np.bool_]  # by node
+    owns: Flags  # by node
     keeps_best: bool  # not while other threads change other machines
     proposals: Rows  # a move changes one sequence or two
     segments: Rows  # by proposal
@@ -110,7 +110,7 @@ def new_sequences(shop: Shop, timetable: Timetable, kinds: int) -> Sequences:
     )
 
 
-def confined(state: Sequences, machines: NDArray[np.bool_]) -> Sequences:
+def confined(state: Sequences, machines: Flags) -> Sequences:
     """The same sequences, of which only some may change."""
     owns = machines[state.nodes["machine"]]
     own_jobs = np.flatnonzero(owns[: -len(machines)])

@@ -4,9 +4,8 @@ from copy import copy
 from functools import partial
 
 import numpy as np
-from numpy.typing import NDArray
 
-from app.solvers.model.kernel import Ints
+from app.solvers.model.kernel import Flags, Ints
 from app.solvers.model.shop import Shop
 from app.solvers.search.engine.protocol import Epoch
 from app.solvers.search.engine.random_state import RandomState, new_random_state
@@ -67,7 +66,7 @@ class ThreadedSequenceEngine(SequenceEngine):
         owners[order] = (np.cumsum(weights) - weights) * count // weights.sum()
         return owners
 
-    def _share(self, owned: NDArray[np.bool_]) -> Sequences:
+    def _share(self, owned: Flags) -> Sequences:
         """A copy: threads that write to neighbouring nodes would slow each other to one thread's speed."""
         share = Sequences._make(copy(part) for part in self.state)
         return confined(share, owned)._replace(keeps_best=False)

@@ -7,12 +7,11 @@ transfers and limits over several steps are left out.
 from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.typing import NDArray
 
 from app.domain.problem import Job
 from app.solvers.construct.list_scheduling.loop import follow_sequences
 from app.solvers.model.copies import assign_copies
-from app.solvers.model.kernel import NONE, Floats, Ints
+from app.solvers.model.kernel import NONE, Flags, Floats, Ints
 from app.solvers.model.shop import Shop, job_numbers, lot_operations, shortest_durations
 from app.solvers.model.timetable import Timetable
 from app.solvers.search.instance import Instance
@@ -66,7 +65,7 @@ def find_bottleneck(real: Instance) -> Bottleneck | None:
     return Bottleneck(real, instance, np.append(rows, np.arange(lots, shop.size)))
 
 
-def _workloads(shop: Shop) -> tuple[Floats, NDArray[np.bool_]]:
+def _workloads(shop: Shop) -> tuple[Floats, Flags]:
     """For each operation: how busy its machines are, with all work spread evenly, and if one is an oven."""
     operations = shop.operations[: shop.size]
     _, firsts, stage_of = np.unique(

@@ -16,8 +16,15 @@ from app.domain.spans import Spans
 from app.domain.tool_holds import crew_holds
 from app.solvers.construct.list_scheduling.rules import latest_starts
 from app.solvers.model.grid import longest_changeover
-from app.solvers.model.kernel import NONE, Ints
-from app.solvers.model.shop import NEVER, Shop, job_numbers, lot_operations, shortest_durations
+from app.solvers.model.kernel import Ints
+from app.solvers.model.shop import (
+    NEVER,
+    Shop,
+    has_pinned_starts,
+    job_numbers,
+    lot_operations,
+    shortest_durations,
+)
 from app.solvers.search.instance import Instance
 from app.solvers.search.objective.totals import FIRST_GOAL, TOTAL_TARDINESS, WEIGHTED_TARDINESS
 from app.solvers.search.settings import REDUCTION
@@ -27,8 +34,7 @@ def lots_of_busy_tools(instance: Instance) -> Problem | None:
     """The problem of those lots alone, for its first goal. None unless they are few among many."""
     problem, shop = instance.problem, instance.shop
     goal = instance.new_score().levels[FIRST_GOAL : FIRST_GOAL + 1, [TOTAL_TARDINESS, WEIGHTED_TARDINESS]]
-    has_pins = (shop.operations["pinned_start"][: shop.size] != NONE).any()
-    if has_pins or not (shop.copies and goal.any()) or shop.size < REDUCTION.fewest_to_split:
+    if has_pinned_starts(shop) or not (shop.copies and goal.any()) or shop.size < REDUCTION.fewest_to_split:
         return None
     job, lengths = job_numbers(shop), shortest_durations(shop)
     is_dated = np.minimum(shop.operations["due"], shop.operations["deadline"])[shop.last_operations] != NEVER
