@@ -1,4 +1,4 @@
-"""The `auto` portfolio: a first schedule, then the search, with exact methods and bounds where they may pay."""
+"""The `auto` portfolio: a first schedule, then the search, with exact methods and bounds beside it."""
 
 import threading
 from concurrent.futures import ThreadPoolExecutor

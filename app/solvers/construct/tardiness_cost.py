@@ -120,10 +120,8 @@ def _enqueue(
             latest = min(latest, begun + wait.most - int(urgency[wait.later] - urgency[operation]))
     queues.latest[operation] = latest
     for machine in shop.options[op.options_from : op.options_to]:
-        queue, time = (
-            queues.machines[machine],
-            max(ready, state.machine_states[machine].free),
-        )
+        queue = queues.machines[machine]
+        time = max(ready, state.machine_states[machine].free)
         if length_on(shop, timetable, operation, machine):
             queues.waiting[queue.end].operation, queues.waiting[queue.end].available = operation, ready
             queue.end += 1

@@ -45,7 +45,7 @@ def _stays(shop: Shop, placed: Rows) -> list[_Stay]:
     is_needed = shop.needed[shop.uses["where"], shop.machines["kit"][machines[shop.uses["operation"]]]]
     uses_of: dict[int, list[tuple[int, int, int]]] = defaultdict(list)
     for use, (operation, tool, _, _, rank, per_lot, _) in enumerate(shop.uses.tolist()):
-        if is_needed[use]:  # a rank that no other use has keeps a copy to itself
+        if is_needed[use]:  # a number that no other use has keeps a copy to itself
             uses_of[operation].append((use, tool, -1 - use if per_lot else rank))
     starting = [(m, -1, free, 0, 0, 0) for m, free in enumerate(shop.machines["available_from"].tolist())]
     rows = sorted((row, operation) for operation, row in enumerate(placed.tolist() + starting))

@@ -41,7 +41,7 @@ def encode(problem: Problem) -> Shop:
         machines[field] = working_time.ranges[:, column]
     machines["kind"], machines["kit"] = eligibility.kinds, kits.of_machine
     machines["table"] = [tables[machine.setups] for machine in problem.machines]
-    transfers, machines["place"] = encode_transfers(problem, rows[:size])
+    transfers, machines["location"] = encode_transfers(problem, rows[:size])
     timings = machines[["kind", "table", "load_time", "downtime_from", "downtime_to", "pauses"]].tolist()
     classes: dict[object, int] = {}
     machines["timing_class"] = [classes.setdefault(timing, len(classes)) for timing in timings]

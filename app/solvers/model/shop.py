@@ -1,7 +1,8 @@
 """The problem as arrays that kernels read. Nothing here changes during a search.
 
-Each maintenance is a job of one operation, after those of the lots, pinned to its machine and of the idle
-family. In kernels, `operation` and `machine` are indices, and `op` and `host` are their rows.
+In kernels, `operation` and `machine` are indices, and `op` and `host` are their rows. Times are in seconds.
+Fields named `x_from` and `x_to` are a range of another array. Each maintenance is a job of one operation,
+after those of the lots, pinned to its machine and of the idle family.
 """
 
 from typing import NamedTuple
@@ -21,18 +22,18 @@ IDLE = 0  # the family of an idle machine
 # After the operations comes one row for each machine: its state at the start, as if left by an operation.
 OPERATION = row_type(
     family=np.int64,
-    before=np.int64,  # in the job's route
+    before=np.int64,  # the operation before it in its job's route, or NONE
     after=np.int64,
-    release=np.int64,
+    release=np.int64,  # of its job
     min_wait=np.int64,
     max_wait=np.int64,
-    due=np.int64,  # due, deadline and weight are the job's, and are set on its last operation only
+    due=np.int64,  # due and deadline are the job's on its last operation, and NEVER on the others
     deadline=np.int64,
     weight=np.float64,
-    pinned_machine=np.int64,
+    pinned_machine=np.int64,  # NONE if there is none, like the next two
     pinned_start=np.int64,
     planned_machine=np.int64,
-    size=np.int64,
+    size=np.int64,  # the room that it takes in an oven
     batch_key=np.int64,  # equal where the family and the tools are; the insertion heuristic batches by it
     uses_from=np.int64,  # a range of Shop.uses
     uses_to=np.int64,
@@ -42,9 +43,9 @@ OPERATION = row_type(
     family_to=np.int64,
     card_from=np.int64,  # a wider range of Shop.similar: the same probe card
     card_to=np.int64,
-    similar_index=np.int64,
+    similar_index=np.int64,  # its own position in Shop.similar
     max_duration=np.int64,
-    most_lots=np.int64,  # like itself in one load, for the tools that each holds
+    most_lots=np.int64,  # how many like it can share a load, if each holds its own copy of a tool
     source=np.int64,  # for a first operation, the machine that the lot comes from
     same_machine_as=np.int64,  # the first of the operations that must share a machine; NONE for that one
     partner=np.int64,  # the next of them, in a ring
@@ -55,18 +56,18 @@ OPERATION = row_type(
 )
 MACHINE = row_type(
     kind=np.int64,  # its column of Shop.durations
-    table=np.int64,
+    table=np.int64,  # its setup table
     load_time=np.int64,
-    needs_job=np.int64,
+    needs_job=np.int64,  # a setup cannot begin before the lot is there
     available_from=np.int64,
     max_workload=np.int64,
     batch_size=np.int64,  # 0 unless it is an oven
     downtime_from=np.int64,  # a range of Shop.downtime
     downtime_to=np.int64,
     timing_class=np.int64,  # equal where any run of operations takes equally long
-    pauses=np.int64,
-    kit=np.int64,  # its column of Shop.needed
-    place=np.int64,  # its row and column of Shop.transfers
+    pauses=np.int64,  # work stops for downtime and goes on after it
+    kit=np.int64,  # its column of Shop.needed; equal where operations need the same tools
+    location=np.int64,  # its row and column of Shop.transfers
     crew=np.int64,  # NONE unless its changeovers may have to wait for one
     duty_from=np.int64,  # that crew's range of Shop.duty
     duty_to=np.int64,
@@ -113,22 +114,22 @@ class SparseSetups(NamedTuple):
 
 @by_address
 class Shop(NamedTuple):
-    operations: Rows
+    operations: Rows  # see OPERATION, and so on for the other rows
     machines: Rows
     durations: NDArray[np.int32]  # by operation and machine kind; 0 where not eligible
     setups: NDArray[np.int32]  # by table, family before and family after; empty if that would be too large
     sparse_setups: SparseSetups
     downtime: Rows
     uses: Rows
-    options: Ints
-    similar: Ints
-    last_operations: Ints
-    needed: Flags  # on which machines a use counts
+    options: Ints  # the lists of machines that may run each operation, end to end
+    similar: Ints  # the operations, sorted by probe card, family and due date
+    last_operations: Ints  # of each job
+    needed: Flags  # by a use's `where` and a machine's `kit`: whether the tool is needed there
     waits: Rows  # in order of the later operation, and then once more in order of the earlier
     transfers: Ints  # empty without any; a negative entry is the default, which a lot that stays is spared
-    duty: Rows
+    duty: Rows  # how many members of each crew are present, over time
     size: int  # the number of operations
-    copies: int
+    copies: int  # of all scarce tools together
 
 
 def maintenance_of(problem: Problem) -> list[tuple[Machine, Maintenance]]:

@@ -15,9 +15,9 @@ PLACED = row_type(
     machine=np.int64,
     start=np.int64,
     end=np.int64,
-    setup=np.int64,
-    remount=np.int64,
-    hold=np.int64,  # a start delayed on purpose, for a later step's wait limit
+    setup=np.int64,  # its seconds of work, without pauses
+    remount=np.int64,  # whether a tool that it shares with the load before has to be mounted again
+    hold=np.int64,  # it is held back until then, for a later step's wait limit; else 0
 )
 
 

@@ -1,4 +1,7 @@
-"""When a load can start and end. Constructors, searches and dispatching rules all ask here."""
+"""When a load can start and end. Constructors, searches and dispatching rules all ask here.
+
+A load is what a machine runs at one time: one operation, or a batch in an oven. Its setup ends at its start.
+"""
 
 import math
 
@@ -157,7 +160,7 @@ def least_wait(shop: Shop, op: Row, source: int, machine: int) -> int:
     """From the end of the step before, on `source` or NONE, until the lot is ready on that machine."""
     wait: int = op.min_wait
     if len(shop.transfers) and source != NONE:
-        transfer = shop.transfers[shop.machines[source].place, shop.machines[machine].place]
+        transfer = shop.transfers[shop.machines[source].location, shop.machines[machine].location]
         if transfer < 0:
             transfer = 0 if source == machine else -1 - transfer
         wait = max(wait, transfer)

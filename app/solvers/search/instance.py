@@ -1,4 +1,4 @@
-"""A problem made ready for the kernels."""
+"""A problem made ready for the kernels, and the choice of the engine that searches it."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -27,6 +27,8 @@ from app.solvers.search.settings import COUPLED, INDEPENDENT, PENALTIES, EngineS
 
 
 class Candidate(NamedTuple):
+    """A timetable that an engine has timed and ranked. It may still miss a pin."""
+
     rank: tuple[float, ...]  # see `totals.FIRST_GOAL`
     timetable: Timetable
 
@@ -41,6 +43,7 @@ class Candidate(NamedTuple):
 
     @property
     def keeps_pins(self) -> bool:
+        """And fits the calendars: only then is it a valid schedule."""
         return self.rank[0] == 0
 
 
@@ -82,6 +85,7 @@ class Instance:
 
     @property
     def shares_threads(self) -> bool:
+        """Whether it is large enough for all threads to work on one chain."""
         if self.coupled:
             return self.shop.size >= GRAPH_SETTINGS.fewest_shared_operations
         return can_share_threads(self.shop)

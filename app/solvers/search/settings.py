@@ -32,8 +32,14 @@ class EngineSettings:
     memory: float = 0.97  # of successes, from one epoch to the next
 
 
-INDEPENDENT = EngineSettings((2.0, 0.08), (0.13, 0.03), (0.45, 0.08), (0.06, 0.003), 500, 5e5, 0.5)
-COUPLED = EngineSettings((2.5, 0.3), (0.7, 0.05), (0.25, 0.08), (0.025, 0.001), 200, 2e4, 1.0, 300)
+INDEPENDENT = EngineSettings(
+    delays=(2.0, 0.08), setups=(0.13, 0.03), peaks=(0.45, 0.08), climbs=(0.06, 0.003),
+    moves_a_pair=500, first_speed=5e5, greed=0.5,
+)  # fmt: skip
+COUPLED = EngineSettings(
+    delays=(2.5, 0.3), setups=(0.7, 0.05), peaks=(0.25, 0.08), climbs=(0.025, 0.001),
+    moves_a_pair=200, first_speed=2e4, greed=1.0, unproven_effort=300,
+)  # fmt: skip
 
 
 @dataclass(frozen=True)

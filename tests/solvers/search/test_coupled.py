@@ -149,8 +149,8 @@ def test_the_penalty_counts_the_overuse_that_the_checker_would_find(seed):
     relaxed = find_bottleneck(real).instance
     engine = relaxed.new_engine(np.random.default_rng(seed))
     time_and_rank(relaxed, InitialSolutions(real).best.timetable, engine)
-    holds, shortage = np.zeros_like(engine.state.holds), np.full((2, 2000), -1, np.int32)
-    engine.state = engine.state._replace(cells_a_second=1.0, holds=holds, shortage=shortage)  # an exact grid
+    stays, shortage = np.zeros_like(engine.state.stays), np.full((2, 2000), -1, np.int32)
+    engine.state = engine.state._replace(cells_a_second=1.0, stays=stays, shortage=shortage)  # an exact grid
     engine.score.totals[TOOL_OVERUSE] = 0
     anneal(relaxed, engine, 3000, 1000.0)
     engine.score.best_rank[:] = NEVER

@@ -58,10 +58,8 @@ class Stage:
         }
         for field, values in window.items():
             rows[field][self.operations] = values
-        rows["family"][shop.size :], machines["available_from"] = (
-            rows["family"][states["last"]],
-            states["free"],
-        )
+        rows["family"][shop.size :] = rows["family"][states["last"]]
+        machines["available_from"] = states["free"]
         machines["max_workload"][self.machines] = list(capacities.values())
         return shop._replace(operations=rows, machines=machines)
 

@@ -74,10 +74,8 @@ class _Stages:
         return latest
 
     def solve(self, construct: Construction, slack_share: float) -> Timetable:
-        schedule, work_left = (
-            PartialSchedule(self._shop),
-            np.sum([each.work for each in self._stages], axis=0),
-        )
+        schedule = PartialSchedule(self._shop)
+        work_left = np.sum([each.work for each in self._stages], axis=0)
         for in_ovens, serial, work in self._stages:
             self._budget.check()
             run_ovens(schedule, in_ovens, self._due)
@@ -107,10 +105,8 @@ class _Stages:
 
 def _stages(problem: Problem, shop: Shop) -> Iterator[Ints]:
     """Operations with one id form a stage, which waits for routes that reach it later."""
-    ids, after = (
-        [name for _, name in problem.operation_by_key],
-        shop.operations["after"][: shop.size].tolist(),
-    )
+    ids = [name for _, name in problem.operation_by_key]
+    after = shop.operations["after"][: shop.size].tolist()
     front = np.flatnonzero(shop.operations["before"][: shop.size] == NONE).tolist()
     behind = Counter(ids[operation] for operation in after if operation != NONE)
     while front:
@@ -125,8 +121,6 @@ def _stages(problem: Problem, shop: Shop) -> Iterator[Ints]:
 
 def _capacity(schedule: PartialSchedule, machine: int, share: float) -> int:
     """A machine that lots come back to gives this pass only its share of what is left."""
-    limit, used = (
-        schedule.shop.machines["max_workload"][machine],
-        schedule.state.machine_states["work"][machine],
-    )
+    limit = schedule.shop.machines["max_workload"][machine]
+    used = schedule.state.machine_states["work"][machine]
     return NEVER if limit == NEVER else round((limit - used) * min(1.0, share))

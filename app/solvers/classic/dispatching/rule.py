@@ -43,11 +43,9 @@ class DispatchingRule:
 
 def _needed_by_pins(shop: Shop, time_after: Ints) -> Ints:
     """For each operation, about when it must end for a pinned later step of its route to start on time."""
-    needed_by, before, pinned_start = (
-        np.full(shop.size, NEVER),
-        shop.operations["before"],
-        shop.operations["pinned_start"][: shop.size],
-    )
+    needed_by = np.full(shop.size, NEVER)
+    before = shop.operations["before"]
+    pinned_start = shop.operations["pinned_start"][: shop.size]
     for pin in np.flatnonzero(pinned_start != NONE):
         operation = before[pin]
         while operation != NONE and pinned_start[operation] == NONE:

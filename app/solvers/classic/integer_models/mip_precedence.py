@@ -36,11 +36,9 @@ class PrecedenceModel(IntegerModel):
             self.ends.append(self.starts[lot] + self.length(lot))
 
     def _add_machine(self, machine: int) -> None:
-        host, p, binary = (
-            self.problem.machines[machine],
-            self.lengths[machine],
-            self.model.add_binary_variable,
-        )
+        host = self.problem.machines[machine]
+        p = self.lengths[machine]
+        binary = self.model.add_binary_variable
         family = {lot: self.family[lot] for lot in p} | {_IDLE: host.initial_family}
         x = {lot: binary() for lot in p}
         y = {pair: binary() for pair in permutations(p, 2)}

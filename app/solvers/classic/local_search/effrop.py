@@ -66,10 +66,8 @@ class _Reoptimization:
     def _interchange(self, machine: int) -> bool:
         """Swap a segment of the machine's sequence with one of another's."""
         segments = partial(self.sequences.segments, shortest=1, longest=self.position_limit)
-        ones, others = (
-            segments(np.array([machine])),
-            segments(np.flatnonzero(~self.settled[_INTERCHANGE, machine])),
-        )
+        ones = segments(np.array([machine]))
+        others = segments(np.flatnonzero(~self.settled[_INTERCHANGE, machine]))
         if self._take_best(across_machines(self.sequences, ones, others, self.budget)):
             return True
         self.settled[_INTERCHANGE, machine] = self.settled[_INTERCHANGE, :, machine] = True

@@ -66,9 +66,7 @@ def _neighbours(sequences: Sequences, budget: Budget) -> Scored:
     places = sequences.segments(sequences.machines, 0, 0)
     yield from across_machines(sequences, sequences.segments(sequences.machines, 1, 1), places, budget)
     for machine in range(len(sequences.machines)):
-        jobs, later_jobs = (
-            sequences.segments(np.array([machine]), 1, 1),
-            sequences.segments(sequences.machines[machine + 1 :], 1, 1),
-        )
+        jobs = sequences.segments(np.array([machine]), 1, 1)
+        later_jobs = sequences.segments(sequences.machines[machine + 1 :], 1, 1)
         yield from across_machines(sequences, jobs, later_jobs, budget)
         yield from within_machine(sequences, machine, budget, interchanges=True)

@@ -83,10 +83,8 @@ def _insert_leg(
     while operation <= last:
         op, arrival = shop.operations[operation], _arrival(shop, partial, operation)
         put(shop, partial, operation, arrival, work_weight)
-        too_long, earlier = (
-            excess_wait(op, arrival, slots[operation].start) * (operation > first),
-            operation - 1,
-        )
+        too_long = excess_wait(op, arrival, slots[operation].start) * (operation > first)
+        earlier = operation - 1
         for wait in shop.waits[op.waits_from : op.waits_to]:
             if wait.earlier >= first and not too_long:
                 too_long, earlier = excess_over(wait, slots, slots[operation].start), wait.earlier

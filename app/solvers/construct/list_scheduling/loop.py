@@ -43,10 +43,8 @@ def follow_sequences(shop: Shop, starts: Ints, machines: Ints) -> Timetable:
     It ignores tools, but for those that limit a batch. Maintenance that is left out goes in when it is due.
     """
     missing, tools = shop.size - len(starts), shop.uses["tool"]
-    starts, machines = (
-        np.append(starts, [NEVER] * missing),
-        np.pad(machines, (0, missing), constant_values=NONE),
-    )
+    starts = np.append(starts, [NEVER] * missing)
+    machines = np.pad(machines, (0, missing), constant_values=NONE)
     without_tools = without_uses(shop, ~np.isin(tools, tools[shop.uses["per_lot"] > 0]))
     return list_schedule(without_tools, in_order_of(shop, starts, machines, stay_bonus=1e12))
 
@@ -225,7 +223,6 @@ def _list_all(shop: Shop, state: ListState, timetable: Timetable, priorities: Pr
             follows = (
                 priorities.campaign > 0 and chased == NEVER and shop.operations[operation].family != IDLE
             )
-            in_hand, only = (
-                _follower(shop, state, timetable, priorities, operation, latest_key) if follows else NONE,
-                machine,
-            )
+            in_hand, only = NONE, machine
+            if follows:
+                in_hand = _follower(shop, state, timetable, priorities, operation, latest_key)

@@ -24,10 +24,8 @@ class Overruns:
         cls, variables: Variables, model: cp_model.CpModel, total: Amount, budget: Budget
     ) -> "Overruns":
         """Leaves `model` with the schedules that end within the window."""
-        beyond, ends = (
-            model.clone(),
-            [task.end for task in (*variables.last_tasks.values(), *variables.maintenance)],
-        )
+        beyond = model.clone()
+        ends = [task.end for task in (*variables.last_tasks.values(), *variables.maintenance)]
         beyond.add_max_equality(beyond.new_int_var(variables.window_end + 1, variables.horizon, ""), ends)
         for end in ends:
             model.add(end <= variables.window_end)

@@ -69,10 +69,8 @@ class _Levels:
     def settle_worst_case(self, level: int, goal: Goal) -> None:
         """Ask for one tick less than the best so far, then halve what is left between bound and best."""
         incumbent = self._incumbent
-        step, first = (
-            sum(goal.coefficients(incumbent.problem.unit_seconds).values()) * self._classes.tick,
-            True,
-        )
+        step = sum(goal.coefficients(incumbent.problem.unit_seconds).values()) * self._classes.tick
+        first = True
         incumbent.raise_bound(level, max(0, self._classes.without_work.rank[level]))
         while (best := incumbent.best) and best.open_level == level:
             low, high = (best.bounds[level] or 0) // step, -(-best.evaluation.rank[level] // step) - 1

@@ -91,7 +91,7 @@ def _index_waits(waits: Rows, rows: Rows) -> Rows:
 
 
 def encode_transfers(problem: Problem, rows: Rows) -> tuple[Ints, Ints]:
-    """The table, and each machine's place in it. Machines that no entry tells apart share a place."""
+    """The table, and each machine's location in it. Machines that no entry tells apart share one."""
     transfers, is_carried = problem.transfers, (rows["before"] != NONE) | (rows["source"] != NONE)
     if transfers is None or not is_carried.any():
         return np.zeros((0, 0), np.int64), np.zeros(len(problem.machines), np.int64)

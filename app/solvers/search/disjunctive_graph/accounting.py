@@ -56,6 +56,7 @@ def _all_peaks(shop: Shop, graph: Graph, score: Score) -> tuple[float, float]:
 
 @inline
 def count_move(shop: Shop, graph: Graph, score: Score) -> None:
+    """Bring the totals up to date with the nodes in the journal."""
     move = graph.move[0]
     move.timed_cost += move.timed_change
     for entry in range(move.saved):

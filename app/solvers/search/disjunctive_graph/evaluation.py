@@ -10,7 +10,7 @@ from app.solvers.model.kernel import NONE, inline
 from app.solvers.model.shop import Shop
 from app.solvers.model.timing import ready_on
 from app.solvers.model.waits import excess_wait
-from app.solvers.search.disjunctive_graph.loads import arrival_of, fit_load, fit_machine, leader_of
+from app.solvers.search.disjunctive_graph.loads import arrival_of, leader_of, update_load, update_machine
 from app.solvers.search.disjunctive_graph.moves.relocation import (
     ALONE,
     REPAIRING,
@@ -27,17 +27,17 @@ from app.solvers.search.objective.cost import CostWeights
 
 
 @inline
-def _fit_dirty_loads(shop: Shop, graph: Graph, weights: CostWeights) -> None:
+def _update_dirty_loads(shop: Shop, graph: Graph, weights: CostWeights) -> None:
     move = graph.move[0]
     for index in graph.dirty[: move.dirty]:
         if index < shop.size:
             leader = leader_of(graph, index)
             mark = graph.marks[leader]
             if leader == index or not (mark.saved == move.stamp and mark.dirty):
-                fit_load(shop, graph, weights, leader)
+                update_load(shop, graph, weights, leader)
     for index in graph.dirty[: move.dirty]:
         graph.marks[index].dirty = False
-        fit_machine(shop, graph, weights, graph.nodes[index].machine)
+        update_machine(shop, graph, weights, graph.nodes[index].machine)
         if index < shop.size:
             forecast_gain(shop, graph, index)
             push(graph, graph.nodes[index].leader)
@@ -75,10 +75,11 @@ def evaluate_move(shop: Shop, graph: Graph, rng: RandomState, weights: CostWeigh
     # A count of late jobs is not convex: its forecast holds for gains only.
     most_forecast = 0.0 if weights.tardy_jobs + weights.weighted_tardy_jobs > 0 else math.inf
     while goes_on and (move.applied < move.relocations or move.dirty or move.queued):
+        # Relink first, then update the loads, then time them in order. A repair adds a relocation.
         if move.applied < move.relocations:
             goes_on = apply_relocations(shop, graph, rng, weights)
         elif move.dirty:
-            _fit_dirty_loads(shop, graph, weights)
+            _update_dirty_loads(shop, graph, weights)
             goes_on = move.change - move.timed_cost <= move.allowed
         else:
             index = pop(graph)

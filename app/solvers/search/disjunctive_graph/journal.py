@@ -8,12 +8,13 @@ from app.solvers.search.disjunctive_graph.state import Graph
 def begin_move(graph: Graph) -> None:
     move = graph.move[0]
     move.stamp += 1
-    move.relocations = move.applied = move.saved = move.saved_links = move.dirty = move.untimed = 0
+    move.relocations = move.applied = move.saved = move.saved_links = move.dirty = 0
     move.change = move.timed_change = move.forecast = 0.0
 
 
 @inline
 def edit_node(graph: Graph, index: int) -> Row:
+    """The node, to be changed. It is saved in the journal the first time."""
     move, mark = graph.move[0], graph.marks[index]
     if mark.saved != move.stamp:
         mark.saved, mark.visits, mark.gain = move.stamp, 0, 0.0
@@ -42,7 +43,7 @@ def edit_link(graph: Graph, index: int) -> Row:
 
 @inline
 def mark_dirty(graph: Graph, index: int) -> None:
-    """Note that a node has new neighbours, so that its load needs fitting and timing again."""
+    """Note that a node has new neighbours, so that its load needs updating and timing again."""
     if index == NONE:
         return
     edit_node(graph, index)

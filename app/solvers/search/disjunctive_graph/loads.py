@@ -1,4 +1,4 @@
-"""Finding loads on a machine, and what a load costs whenever it runs."""
+"""Loads, each one operation or an oven's batch: finding them, and their setups, lengths and fixed costs."""
 
 from app.solvers.model.kernel import NONE, inline
 from app.solvers.model.shop import Shop
@@ -32,6 +32,7 @@ def last_member(graph: Graph, index: int) -> int:
 
 @inline
 def arrival_of(shop: Shop, graph: Graph, operation: int) -> int:
+    """When the step before ends, or the job is released."""
     op = shop.operations[operation]
     arrival: int = op.release if op.before == NONE else graph.nodes[op.before].end
     return arrival
@@ -110,7 +111,7 @@ def _needs_remount(shop: Shop, graph: Graph, leader: int, member: int) -> bool:
 
 
 @inline
-def fit_load(shop: Shop, graph: Graph, weights: CostWeights, leader: int) -> None:
+def update_load(shop: Shop, graph: Graph, weights: CostWeights, leader: int) -> None:
     """Set a load's setup, length and fixed cost from its members and the load before it."""
     machine = graph.nodes[leader].machine
     host, family = shop.machines[machine], shop.operations[leader].family
@@ -138,7 +139,8 @@ def fit_load(shop: Shop, graph: Graph, weights: CostWeights, leader: int) -> Non
 
 
 @inline
-def fit_machine(shop: Shop, graph: Graph, weights: CostWeights, machine: int) -> None:
+def update_machine(shop: Shop, graph: Graph, weights: CostWeights, machine: int) -> None:
+    """Set the cost of too much work on the machine."""
     head = graph.nodes[shop.size + machine]
     fixed = weights.excess * max(0, head.work - shop.machines[machine].max_workload)
     graph.move[0].change += fixed - head.fixed

@@ -12,28 +12,27 @@ from app.solvers.model.timetable import Timetable
 from app.solvers.search.disjunctive_graph.settings import SETTINGS
 from app.solvers.search.engine.linked_lists import link_in_order
 
-# One for each operation, and then one at the head of each machine. A load is a leader and the `joined`
-# nodes behind it; all of them carry its times.
+# One for each operation, and then one at the head of each machine. A load is its first node, the leader, and
+# the `joined` nodes behind it, which share its oven batch. All of them carry its times.
 NODE = row_type(
-    previous=np.int64,
+    previous=np.int64,  # on its machine
     next=np.int64,
-    machine=np.int64,  # NONE while a move has it lifted
-    leader=np.int64,  # as of the last fitting
+    machine=np.int64,  # NONE while a move has taken it out
+    leader=np.int64,  # as of the last `update_load`
     start=np.int64,
     end=np.int64,
     setup=np.int64,
-    length=np.int64,
-    work=np.int64,  # on a leader, its load's; on a head, the machine's
-    hold=np.int64,
-    waited=np.int64,  # beyond the wait limit
-    cause=np.int64,  # the node whose end sets this start, or NONE
-    # A leader's changeover in `Graph.bookings`, and when it could begin if it did not wait for the crew.
-    booked_on=np.int64,
+    length=np.int64,  # of its load
+    work=np.int64,  # setup and processing: on a leader, its load's; on a head, the machine's
+    hold=np.int64,  # it is held back until then, for a later step's wait limit; else 0
+    waited=np.int64,  # the seconds beyond its wait limits
+    cause=np.int64,  # its critical predecessor: the node whose end sets this start, or NONE
+    booked_on=np.int64,  # a leader's changeover in `Graph.bookings`: its machine, begin and seconds of work
     booked_from=np.int64,
     booked_for=np.int64,
-    wanted_from=np.int64,
+    wanted_from=np.int64,  # when that could begin if it did not wait for the crew
     fixed=np.float64,  # cost that does not depend on time
-    timed=np.float64,
+    timed=np.float64,  # cost that does
     joined=np.bool_,
     changeover=np.bool_,
     remount=np.bool_,
@@ -42,36 +41,38 @@ NODE = row_type(
 # What one move has done to a node.
 MARK = row_type(
     saved=np.int64,  # the move's stamp once the node is in the journal; only then do the next five count
-    visits=np.int32,
-    moved=np.bool_,
-    dirty=np.bool_,  # its load has to be fitted
-    untimed=np.bool_,  # it was fitted, and has not been timed since
+    visits=np.int32,  # how often the move has timed it
+    moved=np.bool_,  # it was relocated
+    dirty=np.bool_,  # its load has to be updated
+    untimed=np.bool_,  # its load was updated, and has not been timed since
     gain=np.float64,  # the most that timing it should save
-    flowing=np.int64,  # the stamp for the next two
-    shift=np.int64,
-    open_flow=np.float64,  # through the nodes that it causes and that have not been timed yet
-    key=np.int64,
-    queue_next=np.int32,
+    flowing=np.int64,  # the stamp for the next two, which serve the forecast; see `sensitivity`
+    shift=np.int64,  # how far its end has moved
+    open_flow=np.float64,  # the flow of the nodes that it causes and that have not been timed yet
+    key=np.int64,  # its start when it was queued; see `queue`
+    queue_next=np.int32,  # in its bucket
     queued=np.bool_,
     unsaved=np.bool_,  # differs from the best timetable
 )
 # A snapshot of what a node's delay would cost; see `sensitivity`.
 SENSITIVITY = row_type(
     cause=np.int64,
-    slope=np.float64,  # the cost of each second, for its own job and limits
-    flow=np.float64,  # and for all that waits on it
-    job_slope=np.float64,  # at the end of its route
+    slope=np.float64,  # the cost of ending a second later, for its own job and limits
+    flow=np.float64,  # the same, with all the nodes to which a critical path leads from it
+    job_slope=np.float64,  # the slope of its job's last operation
     latest_end=np.float64,  # for its load, beyond which the cost rises markedly
     late_slope=np.float64,  # from there on
 )
 # One for each use of a tool, and then one at the head of each copy. A use that is not needed has no copy.
+# The `owner` is the operation that uses the copy, or NONE on a head.
 LINK = row_type(previous=np.int64, next=np.int64, copy=np.int64, owner=np.int64)
+# One operation's part in a move. `moves.relocation` names the values of `placing`, `joining` and `drag`.
 RELOCATION = row_type(
     operation=np.int64,
     machine=np.int64,
-    time=np.int64,
+    time=np.int64,  # the start to aim for; or for the best gap, the least wait
     placing=np.int64,
-    behind=np.int64,
+    behind=np.int64,  # the node to follow, if it is placed BEHIND
     joining=np.int64,
     drag=np.int64,
     follows=np.int64,  # which of the job's neighbouring steps ran right beside it, and must share its machine
@@ -86,35 +87,34 @@ LOGGED = row_type(
     start=np.int64,
     joined=np.bool_,
 )
-# The counters of the move in hand.
+# The state of the move in hand, and of its epoch. A field named like an array of `Graph` is its used length.
 MOVE = row_type(
-    stamp=np.int64,
+    stamp=np.int64,  # numbers the moves, so that marks need no clearing
     relocations=np.int64,
-    applied=np.int64,
-    saved=np.int64,
+    applied=np.int64,  # how many of them have been carried out
+    saved=np.int64,  # nodes in the journal
     saved_links=np.int64,
     dirty=np.int64,
-    untimed=np.int64,
-    queued=np.int64,
-    cursor=np.int64,
+    queued=np.int64,  # nodes in the queue
+    cursor=np.int64,  # no earlier word of `Graph.occupied` has a bit set
     change=np.float64,  # of the fixed cost
-    timed_change=np.float64,
-    forecast=np.float64,  # of what is still to be timed
+    timed_change=np.float64,  # of the timed cost, so far
+    forecast=np.float64,  # the change that is expected from what is still to be timed
     timed_cost=np.float64,  # of the whole graph, and so the most that new times could save
-    allowed=np.float64,
+    allowed=np.float64,  # the acceptance threshold: a larger change is refused
     temperature=np.float64,
-    may_hold=np.bool_,
-    repairs=np.bool_,
-    logged=np.int64,
+    may_hold=np.bool_,  # whether steps may be held back for wait limits
+    repairs=np.bool_,  # whether steps that it puts out of time get new places; see `evaluation`
+    logged=np.int64,  # rows of `Graph.log`
     is_awaited=np.bool_,  # set by the leading thread once it has made its own moves
     critical=np.int64,
     long_waits=np.int64,
     unsaved=np.int64,
     spans_a_second=np.float64,
-    mounts=np.int64,
+    mounts=np.int64,  # numbers the choices of a copy, so that `Graph.taken` needs no clearing
     is_booked=np.bool_,  # once a new graph's changeovers are in `Graph.bookings`
 )
-# Time is cut into equal spans, and each has buckets in proportion to its operations.
+# For the queue, time is cut into equal spans, and each has buckets in proportion to its operations.
 SPAN = row_type(first_bucket=np.float64, buckets=np.float64)
 SPANS, FINGERS = 1024, 64
 
@@ -127,20 +127,20 @@ class Graph(NamedTuple):
     links: Rows
     taken: Ints  # by copy: the last of `move.mounts` that must not pick it
     bookings: Bookings
-    move: Rows  # one element
+    move: Rows  # one element, so that kernels can change it
     relocations: Rows
-    saved_nodes: Rows
+    saved_nodes: Rows  # the journal: nodes and links as they were before the move, and their indices
     saved_at: Ints
     saved_links: Rows
     saved_links_at: Ints
-    dirty: Ints
-    critical: Ints
+    dirty: Ints  # the nodes whose loads have to be updated
+    critical: Ints  # the operations on critical paths
     long_waits: Ints  # the operations that wait too long
-    unsaved: Ints
+    unsaved: Ints  # those that differ from the best timetable
     spans: Rows
-    buckets: Ints
+    buckets: Ints  # the first queued node of each
     occupied: Ints  # one bit for each bucket
-    fingers: Ints  # by machine and slice of time: a node that was there when last looked for
+    fingers: Ints  # by machine and slice of time: where `locate` last ended, and so begins next
     log: Rows  # empty unless another graph is to replay the moves
 
 

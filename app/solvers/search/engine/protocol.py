@@ -9,8 +9,9 @@ from app.solvers.model.timetable import Timetable
 from app.solvers.search.objective.cost import CostWeights
 from app.solvers.search.objective.totals import Score
 
-MOVE_TABLE_LENGTH = 512
+MOVE_TABLE_LENGTH = 512  # of `Epoch.kinds`
 NEUTRAL = 0.2  # a change of cost below this many temperatures is as good as none
+# For one kind of move. `effort` estimates its computing time; the last two count accepted moves.
 MOVE_STATISTICS = row_type(tried=np.float64, effort=np.float64, climbed=np.float64, descended=np.float64)
 
 
@@ -31,9 +32,11 @@ class Engine(Protocol):
     best: Timetable
     move_probabilities: Floats  # to start with; 0 for a kind that cannot help on this problem
 
-    def load(self, timetable: Timetable) -> None: ...
+    def load(self, timetable: Timetable) -> None:
+        """Take over its machines and its order. The times are worked out by the next `anneal`."""
 
-    def anneal(self, epoch: Epoch, weights: CostWeights) -> None: ...
+    def anneal(self, epoch: Epoch, weights: CostWeights) -> None:
+        """Try the epoch's moves, and keep `score` and `best` up to date."""
 
 
 @inline

@@ -38,5 +38,5 @@ def coin(rng: RandomState) -> bool:
 
 @inline
 def acceptance_threshold(rng: RandomState, temperature: float) -> float:
-    """How much worse the next move may be. Drawn first, it lets scoring give up early."""
+    """The Metropolis rule: how much worse a move may be. Drawn first, it lets scoring give up early."""
     return temperature * _EXPONENTIAL[below(rng, _QUANTILES)]  # type: ignore[no-any-return]

@@ -23,9 +23,7 @@ def similar_to(shop: Shop, rng: RandomState, operation: int) -> int:
     if coin(rng):
         begin, end = op.card_from, op.card_to
     elif coin(rng):
-        begin, end = (
-            max(begin, op.similar_index - _NEAR_DUE_DATES),
-            min(end, op.similar_index + _NEAR_DUE_DATES + 1),
-        )
+        begin = max(begin, op.similar_index - _NEAR_DUE_DATES)
+        end = min(end, op.similar_index + _NEAR_DUE_DATES + 1)
     similar: int = shop.similar[begin + below(rng, end - begin)]
     return similar

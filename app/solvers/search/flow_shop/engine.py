@@ -70,10 +70,8 @@ def _cost(shop: Shop, line: Line, score: Score, weights: CostWeights) -> tuple[f
     """Of the last pass, with its makespan and its largest tardiness."""
     cost, makespan, tardiness = 0.0, score.least_makespan, score.least_max_tardiness
     for place in range(len(shop.last_operations)):
-        end, op = (
-            line.departures[place] >> JOB_BITS,
-            shop.operations[shop.last_operations[job_of(line.departures[place])]],
-        )
+        end = line.departures[place] >> JOB_BITS
+        op = shop.operations[shop.last_operations[job_of(line.departures[place])]]
         convex, _, stepped = finish_cost(weights, op, end)
         cost += convex + stepped + overrun_cost(weights, end)
         makespan, tardiness = max(makespan, end), max(tardiness, end - op.due)
@@ -110,11 +108,9 @@ def _anneal(
         cost = new_cost
         for column in range(COLUMNS):
             score.totals[column] = 0
-        score.totals[WORKLOAD], score.totals[MAKESPAN], score.totals[MAX_TARDINESS] = (
-            workload,
-            makespan,
-            tardiness,
-        )
+        score.totals[WORKLOAD] = workload
+        score.totals[MAKESPAN] = makespan
+        score.totals[MAX_TARDINESS] = tardiness
         for place in range(len(order)):
             op = shop.operations[shop.last_operations[job_of(line.departures[place])]]
             count_operation(score.totals, 1, op, NONE, 0, line.departures[place] >> JOB_BITS)

@@ -37,6 +37,7 @@ class CostWeights(NamedTuple):
 
 @inline
 def load_cost(weights: CostWeights, setup: int, length: int, changeover: bool) -> float:
+    """The part of a load's cost that does not depend on when it runs."""
     return weights.workload * (setup + length) + weights.setup_time * setup + weights.changeovers * changeover
 
 
@@ -47,13 +48,18 @@ def move_cost(weights: CostWeights, op: Row, machine: int) -> float:
 
 @inline
 def start_cost(weights: CostWeights, op: Row, start: int, wait_excess: int) -> float:
+    """The cost of starting after a pinned start, and of waiting too long."""
     missed = start - op.pinned_start if op.pinned_start != NONE else 0
     return weights.pin_miss * missed + weights.excess * wait_excess
 
 
 @inline
 def finish_cost(weights: CostWeights, op: Row, end: int) -> tuple[float, float, float]:
-    """For a job's last operation: the part that is convex in its end, that part's slope, and the rest."""
+    """The cost of a job that ends then, in three parts.
+
+    They are the part that is convex in its end (tardiness, flow time, a missed deadline), that part's slope,
+    and the part that is a step (being a late job at all).
+    """
     slope = weights.flow_time * (op.family != IDLE) + weights.weighted_flow_time * op.weight
     convex, stepped = slope * (end - op.release), 0.0
     if end >= BEYOND_CALENDARS:
@@ -77,4 +83,5 @@ def finish_cost(weights: CostWeights, op: Row, end: int) -> tuple[float, float, 
 
 @inline
 def overrun_cost(weights: CostWeights, end: int) -> float:
+    """The cost of ending after the target for the makespan."""
     return weights.past_makespan * max(0.0, end - weights.makespan_target)

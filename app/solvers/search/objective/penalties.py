@@ -16,9 +16,11 @@ _TARDINESS = [totals.TOTAL_TARDINESS, totals.WEIGHTED_TARDINESS]
 
 
 class Focus(NamedTuple):
+    """What one round makes small."""
+
     level: int  # of a kernel's rank
     strict: tuple[int, ...] = ()  # earlier levels that are not proven, and so would be hard to win back
-    work_factor: float = 1.0
+    work_factor: float = 1.0  # see `Strategy`
 
 
 def geometric(ends: Pair, progress: float) -> float:
@@ -34,6 +36,7 @@ class PenaltyManager:
 
     def __init__(self, score: Score, scales: Scales, focus: Focus, independent: bool = False) -> None:
         self._score, self._scales, self._focus = score, scales, focus.level
+        # For each level, its weights on the columns, scaled so that one typical change costs 1.
         changes = score.levels @ scales.change
         self._units = score.levels / np.where(changes > 0, changes, 1)[:, None]
         self._units[:, totals.TOOL_OVERUSE] = 0
@@ -44,6 +47,7 @@ class PenaltyManager:
             self._weights[level] = PENALTIES.strict_level * 3 ** min(focus.level - level, 8)
         self._counts_softly = not score.levels[list(focus.strict)][:, totals.LATE_COUNTS].any()
 
+        # Work gets a small weight of its own, as work saved anywhere makes room.
         parts = self._units[focus.level] * scales.change
         work = PENALTIES.work_for_counts * parts[[totals.EXCESS, *totals.LATE_COUNTS]].sum()
         work += PENALTIES.work_for_tardiness[independent] * parts[_TARDINESS].sum()
@@ -55,7 +59,7 @@ class PenaltyManager:
         self._sharpness = 1.0
 
     def adapt(self, temperature: float, progress: float, advance: float) -> None:
-        """`advance` is the part of the round that has passed since the last call."""
+        """`progress` is the part of the round that has passed, and `advance` the part since the last call."""
         self._sharpness = geometric(PENALTIES.sharpness, progress)
         values = self._score.levels @ self._score.totals
         factor = math.exp(min(0.5, PENALTIES.elasticity * advance))

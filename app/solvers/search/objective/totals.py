@@ -1,4 +1,8 @@
-"""The true metrics inside a kernel, and the test for a new best schedule."""
+"""The true metrics inside a kernel, and the test for a new best schedule.
+
+The totals have a column for each metric. A schedule's rank has a value for each level, which is a weighted
+sum of those columns. Ranks are compared lexicographically.
+"""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -13,14 +17,14 @@ from app.solvers.model.kernel import NONE, Floats, Row, inline
 from app.solvers.model.kernel.arguments import by_address
 from app.solvers.model.shop import BEYOND_CALENDARS, IDLE, NEVER
 
-# Columns of the totals. The peaks come last, as they do not add up.
+# Columns of the totals. The two peaks, which are maxima and do not add up, come last.
 (
     PIN_MISS,  # the seconds by which pinned starts are missed, and far more for work that fits no shift
-    EXCESS,
+    EXCESS,  # the seconds by which limits are missed
     WORKLOAD,
     SETUP_TIME,
     CHANGEOVERS,
-    MOVES,
+    MOVES,  # the metric: operations that are not on the machine of an earlier plan
     TOOL_OVERUSE,  # only where tools are relaxed: the seconds for which copies are short
     TARDY_JOBS,
     WEIGHTED_TARDY_JOBS,
@@ -31,7 +35,7 @@ from app.solvers.model.shop import BEYOND_CALENDARS, IDLE, NEVER
     MAKESPAN,
     MAX_TARDINESS,
 ) = range(15)
-SUMS = MAKESPAN
+SUMS = MAKESPAN  # how many columns add up
 COLUMNS = MAX_TARDINESS + 1
 COLUMN_OF = {
     Metric.WORKLOAD: WORKLOAD,
@@ -56,10 +60,10 @@ FIRST_GOAL = 2  # a kernel's rank is the pin miss, the excess, and then the goal
 class Score(NamedTuple):
     levels: Floats  # for each level of the rank, what each column adds to it
     totals: Floats  # of the current schedule
-    best_rank: Floats
+    best_rank: Floats  # of the best schedule that the engine has seen
     least_makespan: int  # set by jobs that have no operations
     least_max_tardiness: int
-    ranks_peaks: bool
+    ranks_peaks: bool  # whether any level counts the makespan or the largest tardiness
 
 
 def new_score(problem: Problem) -> Score:

@@ -1,4 +1,4 @@
-"""Simulated annealing on the sequences of independent machines."""
+"""Simulated annealing on the sequences of parallel machines: draw a move, score it, and keep it or not."""
 
 import math
 
@@ -18,9 +18,9 @@ from app.solvers.search.parallel_machines.moves.ruin_and_recreate import ruin_an
 from app.solvers.search.parallel_machines.scoring import proposal_cost, recount, retime
 from app.solvers.search.parallel_machines.settings import SETTINGS
 from app.solvers.search.parallel_machines.state import Sequences, new_sequences
-from app.solvers.search.parallel_machines.tool_profile import note_overuse, update_holds
+from app.solvers.search.parallel_machines.tool_profile import note_overuse, update_stays
 
-_MOVES = kinds.AIMS * kinds.ACTIONS  # the kinds after these are ruins
+_FIRST_RUIN = kinds.AIMS * kinds.ACTIONS  # the kinds from here on are ruin and recreate
 
 Draw = tuple[int, int, float]  # a kind of move, a job, and how much worse the cost may get
 
@@ -65,6 +65,7 @@ def _cost_of_peaks(score: Score, weights: CostWeights, peaks: tuple[int, int]) -
 
 @inline
 def _peak_change(state: Sequences, score: Score, weights: CostWeights, sides: int) -> float:
+    """What the proposals add through the peaks. All machines are read only if one of theirs has a peak."""
     makespan, tardiness = score.totals[MAKESPAN], score.totals[MAX_TARDINESS]
     holds_peak = False
     for side in range(sides):
@@ -103,44 +104,45 @@ def _lateness_of_machine(state: Sequences, job: int) -> float:
 
 @inline
 def _pick_job(state: Sequences, rng: RandomState) -> int:
-    """Any job, but seldom one from a punctual sequence, and often from one past a limit or the target."""
+    """Any job, but seldom one from a punctual sequence, and often one from a sequence that `is_over`."""
     if below(rng, 4) == 0:
         for _ in range(SETTINGS.machines_tried):
             sequence = state.sequences[state.own_machines[below(rng, len(state.own_machines))]]
-            if sequence.troubled:
+            if sequence.is_over:
                 job: int = sequence.last
                 for _ in range(below(rng, min(sequence.jobs, 32))):
                     job = state.nodes[job].previous
                 return job
     job = state.own_jobs[below(rng, len(state.own_jobs))]
     rival: int = state.own_jobs[below(rng, len(state.own_jobs))]
-    return (
-        rival
-        if _lateness_of_machine(state, rival) > SETTINGS.far_later * _lateness_of_machine(state, job)
-        else job
-    )
+    far_later = SETTINGS.far_later * _lateness_of_machine(state, job)
+    return rival if _lateness_of_machine(state, rival) > far_later else job
 
 
 @inline
 def _try_move(
     shop: Shop, state: Sequences, score: Score, rng: RandomState, weights: CostWeights, draw: Draw
 ) -> tuple[float, float]:
-    """Make the move unless it would add too much, tools aside. Returns the change and the effort."""
-    kind, job, allowed = draw
+    """Make the move unless it would add too much, tools aside.
+
+    Returns the change of cost and the effort, in which one estimate of a move's cost takes 1.
+    """
+    kind, job, threshold = draw
     sides, change = draw_move(shop, state, rng, kind, job), 0.0
     if sides == 0:
         return math.inf, 0.3
+    # At best, the move also ends all overuse of tools on its machines.
     for side in range(sides if shop.copies else 0):
-        allowed += weights.tool_overuse * state.sequences[state.proposals[side].machine].overuse
-    for stage in range(2):
+        threshold += weights.tool_overuse * state.sequences[state.proposals[side].machine].overuse
+    for exact in (False, True):  # a low estimate first, which refuses most moves
         change = 0.0
         for side in range(sides):
-            change += proposal_cost(shop, state, weights, side, stage == 1)
+            change += proposal_cost(shop, state, weights, side, exact)
             change -= state.sequences[state.proposals[side].machine].cost
         if weights.makespan > 0 or weights.max_tardiness > 0:
             change += _peak_change(state, score, weights, sides)
-        if change > allowed:
-            return math.inf, 1.0 + 2 * stage
+        if change > threshold:
+            return math.inf, 1.0 + 2 * exact
     for side in range(sides):
         touch(shop, state, state.proposals[side].machine)
     for side in range(sides):
@@ -154,8 +156,8 @@ def _try_move(
 def _try_ruin(
     shop: Shop, state: Sequences, score: Score, rng: RandomState, weights: CostWeights, draw: Draw
 ) -> tuple[float, float]:
-    kind, job, allowed = draw
-    change, places = ruin_and_recreate(shop, state, rng, weights, kind - _MOVES, job, allowed)
+    kind, job, threshold = draw
+    change, places = ruin_and_recreate(shop, state, rng, weights, kind - _FIRST_RUIN, job, threshold)
     if weights.makespan > 0 or weights.max_tardiness > 0:
         change += _cost_of_peaks(score, weights, _peaks(state, score, 0))
     return change, 5 + places / SETTINGS.places_an_effort
@@ -163,15 +165,15 @@ def _try_ruin(
 
 @subroutine
 def _keep_or_undo(
-    shop: Shop, state: Sequences, score: Score, weights: CostWeights, change: float, allowed: float
+    shop: Shop, state: Sequences, score: Score, weights: CostWeights, change: float, threshold: float
 ) -> float:
     """Decide on the sequences that a move has changed. Returns its change, with that of the tools."""
     touched, overuse = state.touched[1 : state.touched[0] + 1], 0.0
     counts_tools = shop.copies > 0 and change < math.inf
     for machine in touched[: len(touched) * counts_tools]:
-        overuse += update_holds(shop, state, machine)
+        overuse += update_stays(shop, state, machine)
     change += weights.tool_overuse * overuse
-    if change <= allowed:
+    if change <= threshold:
         score.totals[TOOL_OVERUSE] += overuse
         for machine in touched:
             recount(shop, state, score, machine)
@@ -180,7 +182,7 @@ def _keep_or_undo(
     else:
         undo(shop, state, weights)
         for machine in touched[: len(touched) * counts_tools]:
-            update_holds(shop, state, machine)
+            update_stays(shop, state, machine)
     clear(state)
     return change
 
@@ -195,10 +197,11 @@ def anneal_sequences(
     epoch: Epoch,
     weights: CostWeights,
 ) -> None:
+    """One epoch. The weights are new, so it begins by timing and scoring every sequence."""
     for machine in state.own_machines:
         retime(shop, state, weights, shop.size + machine)
         recount(shop, state, score, machine)
-        score.totals[TOOL_OVERUSE] += update_holds(shop, state, machine)
+        score.totals[TOOL_OVERUSE] += update_stays(shop, state, machine)
     for machine in state.own_machines:
         note_overuse(shop, state, machine)
     if state.keeps_best:
@@ -207,23 +210,24 @@ def anneal_sequences(
     while tried < epoch.moves:
         kind = epoch.kinds[below(rng, MOVE_TABLE_LENGTH)]
         statistics = epoch.statistics[kind]
+        # A kind is tried several times in a row, until it has used up its credit.
         state.credits[kind] += min(SETTINGS.moves_in_a_row, 1 + epoch.moves // 64)
         while state.credits[kind] > 0:
-            allowed = acceptance_threshold(rng, epoch.temperature)
-            draw = (kind, _pick_job(state, rng), allowed)
-            if kind < _MOVES:
+            threshold = acceptance_threshold(rng, epoch.temperature)
+            draw = (kind, _pick_job(state, rng), threshold)
+            if kind < _FIRST_RUIN:
                 change, effort = _try_move(shop, state, score, rng, weights, draw)
                 taken, effort = 1.0, effort + kinds.scan_effort(kind, sequence_length)
             else:
                 change, effort = _try_ruin(shop, state, score, rng, weights, draw)
                 taken = effort  # so that a counted move takes about as long whatever its kind
             if state.touched[0]:
-                change = _keep_or_undo(shop, state, score, weights, change, allowed)
+                change = _keep_or_undo(shop, state, score, weights, change, threshold)
             tried += taken
             state.credits[kind] -= taken
             statistics.tried += taken
             statistics.effort += effort
-            if change <= allowed:
+            if change <= threshold:
                 count_accepted(epoch, kind, change)
                 if state.keeps_best:
                     _keep_if_best(shop, state, score, best)

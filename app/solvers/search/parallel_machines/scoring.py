@@ -35,14 +35,14 @@ def time_job(
     length = duration_on(shop, job, machine)
     setup = setup_time(shop, host, family, op.family)
     start = earliest_start(shop, host, free, op.release + op.min_wait, op.pinned_start, setup, length)
-    fixed = load_cost(weights, setup, length, is_changeover(family, op.family)) + move_cost(
-        weights, op, machine
-    )
+    fixed = load_cost(weights, setup, length, is_changeover(family, op.family))
+    fixed += move_cost(weights, op, machine)
     return setup, length, start, end_of(shop, host, start, length), excess_wait(op, op.release, start), fixed
 
 
 @inline
 def closing_cost(shop: Shop, weights: CostWeights, machine: int, work: int, end: int) -> float:
+    """The cost of a machine as a whole: too much work, and an end after the target for the makespan."""
     excess: int = max(0, work - shop.machines[machine].max_workload)
     return weights.excess * excess + overrun_cost(weights, end)
 
@@ -62,13 +62,13 @@ def proposal_cost(shop: Shop, state: Sequences, weights: CostWeights, side: int,
             not exact and shop.machines[last.machine].timing_class == shop.machines[machine].timing_class
         )
         while True:
-            setup, length, start, end, waited, fixed = time_job(shop, weights, machine, job, family, end)
+            setup, length, start, end, wait_excess, fixed = time_job(shop, weights, machine, job, family, end)
             if length == 0:
                 return math.inf
             op, node = shop.operations[job], state.nodes[job]
             family, work, makespan = op.family, work + setup + length, makespan if op.family == IDLE else end
             convex, _, stepped = finish_cost(weights, op, end)
-            cost += fixed + convex + stepped + start_cost(weights, op, start, waited)
+            cost += fixed + convex + stepped + start_cost(weights, op, start, wait_excess)
             tardiness = max(tardiness, end - op.due)
             if job == segment.last:
                 break
@@ -95,28 +95,28 @@ def retime(shop: Shop, state: Sequences, weights: CostWeights, anchor: int) -> N
     while before.next != NONE:
         job = before.next
         op, node = shop.operations[job], state.nodes[job]
-        setup, length, start, end, waited, fixed = time_job(
+        setup, length, start, end, wait_excess, fixed = time_job(
             shop, weights, machine, job, before.family, before.end
         )
         convex, slope, stepped = finish_cost(weights, op, end)
-        node.machine, node.place, node.start, node.end = machine, before.place + 1, start, end
+        node.machine, node.position, node.start, node.end = machine, before.position + 1, start, end
         node.length, node.work = length, before.work + setup + length
         node.makespan = before.makespan if op.family == IDLE else end
         node.fixed = before.fixed + fixed
         node.convex = before.convex + convex
         node.slope = before.slope + slope
-        node.stepped = before.stepped + stepped + start_cost(weights, op, start, waited)
+        node.stepped = before.stepped + stepped + start_cost(weights, op, start, wait_excess)
         node.tardiness = max(before.tardiness, node.end - op.due)
         before = node
     sequence = state.sequences[machine]
-    sequence.last, sequence.jobs = job, before.place
+    sequence.last, sequence.jobs = job, before.position
     closing = closing_cost(shop, weights, machine, before.work, before.makespan)
-    sequence.cost, sequence.troubled = before.fixed + before.convex + before.stepped + closing, closing > 0
+    sequence.cost, sequence.is_over = before.fixed + before.convex + before.stepped + closing, closing > 0
 
 
 @subroutine
 def recount(shop: Shop, state: Sequences, score: Score, machine: int) -> None:
-    """Bring the totals's sums up to date with a sequence that has been timed."""
+    """Bring the score's totals up to date with a sequence that has been timed."""
     sequence, totals = state.sequences[machine], state.totals[machine]
     for column in range(SUMS):
         score.totals[column] -= totals[column]
@@ -129,13 +129,11 @@ def recount(shop: Shop, state: Sequences, score: Score, machine: int) -> None:
         totals[EXCESS] += excess_wait(op, op.release, node.start)
         count_operation(totals, 1, op, machine, node.start, node.end)
         before = node
-    totals[WORKLOAD], totals[SETUP_TIME], totals[CHANGEOVERS] = (
-        before.work,
-        before.work - running,
-        changeovers,
-    )
+    totals[WORKLOAD] = before.work
+    totals[SETUP_TIME] = before.work - running
+    totals[CHANGEOVERS] = changeovers
     totals[EXCESS] += max(0, before.work - shop.machines[machine].max_workload)
-    sequence.troubled = sequence.jobs > 0 and (sequence.troubled or totals[EXCESS] > 0)
+    sequence.is_over = sequence.jobs > 0 and (sequence.is_over or totals[EXCESS] > 0)
     for column in range(SUMS):
         score.totals[column] += totals[column]
     if not sequence.unsaved:

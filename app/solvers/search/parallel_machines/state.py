@@ -13,64 +13,65 @@ from app.solvers.search.engine.linked_lists import link_in_order
 from app.solvers.search.objective.totals import SUMS
 from app.solvers.search.parallel_machines.settings import SETTINGS
 
-# One for each job, and then one at the head of each sequence. The totals run from the head to this job.
+# One for each job, and then one at the head of each sequence. A head holds the machine's first state.
 NODE = row_type(
     previous=np.int64,
     next=np.int64,
     machine=np.int64,
-    place=np.int64,  # 0 for the head
+    position=np.int64,  # 0 for the head
     family=np.int64,
     start=np.int64,
     end=np.int64,
     length=np.int64,
-    work=np.int64,
+    # Running totals, from the head to this job.
+    work=np.int64,  # setups and processing
     fixed=np.float64,  # cost that does not depend on time
-    convex=np.float64,  # see `finish_cost`
+    convex=np.float64,  # this and the next two are the parts of `finish_cost`
     slope=np.float64,
-    stepped=np.float64,
+    stepped=np.float64,  # with the `start_cost`
     tardiness=np.int64,  # the largest so far
     makespan=np.int64,  # the last end so far, leaving out maintenance
 )
 SEQUENCE = row_type(
-    last=np.int64,
-    jobs=np.int64,
+    last=np.int64,  # its last node
+    jobs=np.int64,  # how many
     cost=np.float64,
-    overuse=np.float64,  # see `tool_profile`
-    troubled=np.int64,  # past a limit or the target
-    unsaved=np.int64,
-    visit=np.int64,  # see `journal`; else the job for which it was last searched
+    overuse=np.float64,  # the seconds for which it holds tools that are short; see `tool_profile`
+    is_over=np.int64,  # it misses a limit, or ends after the target for the makespan
+    unsaved=np.int64,  # it differs from the best timetable
+    visit=np.int64,  # `journal.TOUCHED`, or a mark that keeps ruin and recreate from searching it twice
 )
-# A sequence as a move would leave it: all up to `anchor`, and then some segments of today's sequences.
+# A sequence as a move would leave it: all up to `anchor`, and then some segments of the current ones.
 PROPOSAL = row_type(
     machine=np.int64, anchor=np.int64, segments=np.int64, makespan=np.int64, tardiness=np.int64
 )
 SEGMENT = row_type(first=np.int64, last=np.int64)
-# For each use of a scarce tool. The last use in a tool's stay on a machine has the stay's cells.
-HOLD = row_type(mounted_at=np.int64, begin=np.int64, end=np.int64)
-MOST_SEGMENTS = 4
-MOST_LOOSE = 40
+# For each use of a scarce tool. The last use in a tool's stay on a machine has its range of grid cells.
+STAY = row_type(mounted_at=np.int64, begin=np.int64, end=np.int64)
+MOST_SEGMENTS = 4  # in a proposal
+MOST_REMOVED = 40  # jobs, by one ruin
 
 
 @by_address
 class Sequences(NamedTuple):
     nodes: Rows
     sequences: Rows
-    totals: Floats  # by sequence
+    totals: Floats  # by sequence and column of the totals
     shortest: Ints  # each job's duration on its fastest machine
-    own_machines: Ints  # those whose jobs may move
-    own_jobs: Ints
-    owns: Flags  # by node
+    own_machines: Ints  # those that this thread, or this subset of machines, may change
+    own_jobs: Ints  # the jobs on them
+    owns: Flags  # by node: whether it is on one of them
     keeps_best: bool  # not while other threads change other machines
-    proposals: Rows  # a move changes one sequence or two
+    proposals: Rows  # a move changes one sequence or two: its sides
     segments: Rows  # by proposal
     unsaved: Ints  # how many sequences differ from the best timetable, and then which
-    loose: Ints  # the same for the jobs that a ruin has taken out
+    removed: Ints  # the same for the jobs that a ruin has taken out
     touched: Ints  # and for the sequences that it has changed
-    old_next: Ints  # by node, for those sequences
+    old_next: Ints  # by node: its link before that change
     credits: Floats  # by kind of move: the effort that it has been granted and has not used
-    holds: Rows
+    stays: Rows
     shortage: NDArray[np.int32]  # by tool and cell of time: the copies held, less those that there are
-    cells_a_second: float
+    cells_a_second: float  # of that grid
 
 
 def new_sequences(shop: Shop, timetable: Timetable, kinds: int) -> Sequences:
@@ -100,11 +101,11 @@ def new_sequences(shop: Shop, timetable: Timetable, kinds: int) -> Sequences:
         proposals=np.zeros(2, PROPOSAL),
         segments=np.zeros((2, MOST_SEGMENTS), SEGMENT),
         unsaved=np.zeros(count + 1, np.int64),
-        loose=np.zeros(MOST_LOOSE + 1, np.int64),
+        removed=np.zeros(MOST_REMOVED + 1, np.int64),
         touched=np.zeros(count + 1, np.int64),
         old_next=np.zeros(len(nodes), np.int64),
         credits=np.zeros(kinds),
-        holds=np.zeros(len(shop.uses), HOLD),
+        stays=np.zeros(len(shop.uses), STAY),
         shortage=np.repeat(-copies[:, None], cells, axis=1),
         cells_a_second=float(cells / horizon),
     )

@@ -27,29 +27,29 @@ def _hold_between(state: Sequences, tool: int, begin: int, end: int) -> int:
 
 
 @subroutine
-def update_holds(shop: Shop, state: Sequences, machine: int) -> float:
+def update_stays(shop: Shop, state: Sequences, machine: int) -> float:
     """Bring the grid up to date with a sequence that has been timed. Returns the added seconds of overuse."""
     job, host, change = shop.size + machine, shop.machines[machine], 0
     while job != NONE:
         op, node = shop.operations[job], state.nodes[job]
         for use in range(op.uses_from, op.uses_to):
-            hold, tool = state.holds[use], shop.uses[use].tool
+            stay, tool = state.stays[use], shop.uses[use].tool
             earlier = NONE if node.previous == NONE else matching_use(shop, node.previous, use, host)
             if node.previous == NONE:
-                hold.mounted_at = 0
+                stay.mounted_at = 0
             elif earlier != NONE:
-                hold.mounted_at = state.holds[earlier].mounted_at
+                stay.mounted_at = state.stays[earlier].mounted_at
             else:
-                hold.mounted_at = node.end - (node.work - state.nodes[node.previous].work)
-            begin, end = hold.begin, hold.begin
+                stay.mounted_at = node.end - (node.work - state.nodes[node.previous].work)
+            begin, end = stay.begin, stay.begin
             is_last = node.next == NONE or matching_use(shop, node.next, use, host) == NONE
             if is_last and is_needed(shop, use, host):
-                begin, end = _cell_at(state, hold.mounted_at), _cell_at(state, node.end)
-            if hold.begin == hold.end:
-                hold.begin, hold.end = begin, begin
-            change += _hold_between(state, tool, begin, hold.begin)
-            change += _hold_between(state, tool, hold.end, end)
-            hold.begin, hold.end = begin, end
+                begin, end = _cell_at(state, stay.mounted_at), _cell_at(state, node.end)
+            if stay.begin == stay.end:
+                stay.begin, stay.end = begin, begin
+            change += _hold_between(state, tool, begin, stay.begin)
+            change += _hold_between(state, tool, stay.end, end)
+            stay.begin, stay.end = begin, end
         job = node.next
     return change / state.cells_a_second
 
@@ -61,7 +61,7 @@ def note_overuse(shop: Shop, state: Sequences, machine: int) -> None:
     while job != NONE:
         for use in range(shop.operations[job].uses_from, shop.operations[job].uses_to):
             for shortage in state.shortage[
-                shop.uses[use].tool, state.holds[use].begin : state.holds[use].end
+                shop.uses[use].tool, state.stays[use].begin : state.stays[use].end
             ]:
                 cells += shortage > 0
         job = state.nodes[job].next

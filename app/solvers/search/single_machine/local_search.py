@@ -8,8 +8,8 @@ from app.solvers.search.single_machine.sequence import Jobs, Sequence, activate,
 from app.solvers.search.single_machine.settings import SETTINGS
 
 
-class Descent(NamedTuple):
-    setup_price: float  # the price of a second of setup, which makes room even where no job is late yet
+class LocalSearch(NamedTuple):
+    setup_weight: float  # the cost of a second of setup, which makes room even where no job is late yet
     most_added: int  # moves that add more setup than this are not worth timing
     leeway: int  # how much a chain of new neighbours may lose on its way
 
@@ -63,7 +63,7 @@ def exchange(jobs: Jobs, sequence: Sequence, early: tuple[int, int], late: tuple
 
 @subroutine
 def _gains(
-    jobs: Jobs, positions: Rows, setup_price: float, early: tuple[int, int], late: tuple[int, int]
+    jobs: Jobs, positions: Rows, setup_weight: float, early: tuple[int, int], late: tuple[int, int]
 ) -> bool:
     middle, last = (early[1] + 1, late[0] - 1), len(positions) - 1
     late_shift, middle_shift = _shift(jobs, positions, early[0] - 1, 0, late[0]), 0
@@ -79,8 +79,8 @@ def _gains(
         (middle[0], middle[1], middle_shift),
         (late[0], late[1], late_shift),
     )
-    rounding = 1e-9 * (setup_price + positions[last].cost)  # must not pass for a gain
-    change: float = setup_price * added + rounding
+    rounding = 1e-9 * (setup_weight + positions[last].cost)  # must not pass for a gain
+    change: float = setup_weight * added + rounding
     for segment in segments:
         change += _least_change(positions, *segment)
     for segment in segments:
@@ -94,7 +94,7 @@ def _gains(
 
 @inline
 def _try_or_exchange(
-    jobs: Jobs, sequence: Sequence, descent: Descent, one: int, two: int, three: int
+    jobs: Jobs, sequence: Sequence, search: LocalSearch, one: int, two: int, three: int
 ) -> bool:
     """3-opt without reversal: cut behind three positions, and link each to what followed the next."""
     positions = sequence.positions
@@ -102,54 +102,54 @@ def _try_or_exchange(
     added = jobs.setups[first, positions[two + 1].job] - positions[one + 1].setup
     added += jobs.setups[second, positions[three + 1].job] - positions[two + 1].setup
     added += jobs.setups[third, positions[one + 1].job] - positions[three + 1].setup
-    if added > descent.most_added or (one < two) + (two < three) + (three < one) != 2:
+    if added > search.most_added or (one < two) + (two < three) + (three < one) != 2:
         return False
     low, high = min(one, two, three), max(one, two, three)
     between = one + two + three - low - high
-    return _try_exchange(jobs, sequence, descent, (low + 1, between), (between + 1, high))
+    return _try_exchange(jobs, sequence, search, (low + 1, between), (between + 1, high))
 
 
 @inline
 def _try_exchange(
-    jobs: Jobs, sequence: Sequence, descent: Descent, early: tuple[int, int], late: tuple[int, int]
+    jobs: Jobs, sequence: Sequence, search: LocalSearch, early: tuple[int, int], late: tuple[int, int]
 ) -> bool:
-    gains = _gains(jobs, sequence.positions, descent.setup_price, early, late)
+    gains = _gains(jobs, sequence.positions, search.setup_weight, early, late)
     if gains:
         exchange(jobs, sequence, early, late)
     return gains
 
 
 @inline
-def _try_new_neighbours(jobs: Jobs, sequence: Sequence, descent: Descent, job: int) -> bool:
+def _try_new_neighbours(jobs: Jobs, sequence: Sequence, search: LocalSearch, job: int) -> bool:
     """Give the job a cheap successor, and mend the two loose ends cheaply too."""
     positions, here, last = sequence.positions, sequence.position_of[job], len(sequence.positions) - 2
     following = positions[here + 1]
     for rank, successor in enumerate(jobs.cheap_after[job]):
-        gain = following.setup - jobs.setups[job, successor] + descent.leeway
+        gain = following.setup - jobs.setups[job, successor] + search.leeway
         if gain < 0 and rank > 1:
             break
         there = sequence.position_of[successor] - 1
         loose, gain = positions[there].job, gain + positions[there + 1].setup
         if there == here:
             continue
-        if _try_or_exchange(jobs, sequence, descent, here, there, last):
+        if _try_or_exchange(jobs, sequence, search, here, there, last):
             return True
         for onward in jobs.cheap_after[loose]:
             if jobs.setups[loose, onward] > gain:
                 break
-            if _try_or_exchange(jobs, sequence, descent, here, there, sequence.position_of[onward] - 1):
+            if _try_or_exchange(jobs, sequence, search, here, there, sequence.position_of[onward] - 1):
                 return True
         if here < last:
             for leading in jobs.cheap_before[following.job]:
                 if jobs.setups[leading, following.job] > gain:
                     break
-                if _try_or_exchange(jobs, sequence, descent, here, there, sequence.position_of[leading]):
+                if _try_or_exchange(jobs, sequence, search, here, there, sequence.position_of[leading]):
                     return True
     return False
 
 
 @inline
-def _try_insertions_and_swaps(jobs: Jobs, sequence: Sequence, descent: Descent, job: int) -> bool:
+def _try_insertions_and_swaps(jobs: Jobs, sequence: Sequence, search: LocalSearch, job: int) -> bool:
     """Insert the job elsewhere, or swap it with another."""
     positions, setups, here = sequence.positions, jobs.setups, sequence.position_of[job]
     before, after = positions[here - 1].job, positions[here + 1].job
@@ -157,24 +157,24 @@ def _try_insertions_and_swaps(jobs: Jobs, sequence: Sequence, descent: Descent, 
     for there in range(max(0, here - SETTINGS.reach), min(len(positions) - 1, here + SETTINGS.reach)):
         other, onward = positions[there], positions[there + 1]
         leaving = setups[job, onward.job] - onward.setup - held
-        if leaving + setups[other.job, job] + setups[before, after] <= descent.most_added and not (
+        if leaving + setups[other.job, job] + setups[before, after] <= search.most_added and not (
             here - 1 <= there <= here
         ):
             early = (there + 1, here - 1) if there < here else (here, here)
-            if _try_exchange(jobs, sequence, descent, early, (early[1] + 1, max(here, there))):
+            if _try_exchange(jobs, sequence, search, early, (early[1] + 1, max(here, there))):
                 return True
         if there and abs(there - here) > 1:
             added = leaving + setups[positions[there - 1].job, job] - other.setup
             low, high = min(here, there), max(here, there)
-            if added + setups[before, other.job] + setups[other.job, after] <= descent.most_added and (
-                _try_exchange(jobs, sequence, descent, (low, low), (high, high))
+            if added + setups[before, other.job] + setups[other.job, after] <= search.most_added and (
+                _try_exchange(jobs, sequence, search, (low, low), (high, high))
             ):
                 return True
     return False
 
 
 @inline
-def descend(jobs: Jobs, sequence: Sequence, rng: RandomState, descent: Descent) -> int:
+def local_search(jobs: Jobs, sequence: Sequence, rng: RandomState, search: LocalSearch) -> int:
     """Try the moves of each active job until none gains, and return how many looks that took."""
     active, count, looks = sequence.active, len(sequence.positions) - 2, 0
     while active[0]:
@@ -183,6 +183,6 @@ def descend(jobs: Jobs, sequence: Sequence, rng: RandomState, descent: Descent) 
         active[pick], sequence.is_active[job] = active[active[0]], 0
         active[0] -= 1
         looks += 1
-        if job <= count and not _try_new_neighbours(jobs, sequence, descent, job) and job < count:
-            _try_insertions_and_swaps(jobs, sequence, descent, job)
+        if job <= count and not _try_new_neighbours(jobs, sequence, search, job) and job < count:
+            _try_insertions_and_swaps(jobs, sequence, search, job)
     return looks

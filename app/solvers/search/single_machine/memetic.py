@@ -58,7 +58,7 @@ class MemeticAlgorithm:
         self._jobs = as_jobs(instance.shop, rates / typical_rate)
         self._sequence, self._usual_rates = new_sequence(instance.shop.size), self._jobs.rates
         self._population = new_population(0, instance.shop.size)
-        self._generations = self._restarts(int(generator.integers(len(SETTINGS.first_setup_prices))))
+        self._generations = self._restarts(int(generator.integers(len(SETTINGS.first_setup_weights))))
 
     def suits(self, timetable: Timetable, length: float) -> bool:
         return length >= (self._shop.size / SETTINGS.jobs_a_tick) ** 2
@@ -78,23 +78,23 @@ class MemeticAlgorithm:
 
     def _restarts(self, first: int) -> Iterator[Generation]:
         jobs, best_costs = self._shop.size, self._population.best_costs
-        setup, prices = _typical_setup(self._jobs), SETTINGS.first_setup_prices
+        setup, weights = _typical_setup(self._jobs), SETTINGS.first_setup_weights
         for restart, members in enumerate(chain(SETTINGS.members, repeat(SETTINGS.members[-1]))):
             generations = SETTINGS.children * members * jobs // SETTINGS.generation
             self._population = new_population(members, jobs)._replace(
                 best_sequence=self._population.best_sequence, best_costs=best_costs
             )
-            first_price, before = prices[(first + restart) % len(prices)], best_costs[-1]
+            first_weight, before = weights[(first + restart) % len(weights)], best_costs[-1]
             self._bias(restart % _BIASES)
-            yield Generation(members, first_price, setup, 0, AT_RANDOM)
+            yield Generation(members, first_weight, setup, 0, AT_RANDOM)
             for generation in range(generations):
                 progress = generation / generations
                 distance = 1 + int(SETTINGS.first_distance * jobs * (1 - progress))
-                price = first_price * (SETTINGS.last_setup_price / first_price) ** progress
-                price *= min(1.0, SETTINGS.fading * (1 - progress)) ** 2
+                weight = first_weight * (SETTINGS.last_setup_weight / first_weight) ** progress
+                weight *= min(1.0, SETTINGS.fading * (1 - progress)) ** 2
                 if generation == int(SETTINGS.return_of_the_best * generations):
-                    yield Generation(1, price, setup, distance, FROM_THE_BEST)
-                yield Generation(SETTINGS.generation, price, setup, distance, FROM_PARENTS)
+                    yield Generation(1, weight, setup, distance, FROM_THE_BEST)
+                yield Generation(SETTINGS.generation, weight, setup, distance, FROM_PARENTS)
             if best_costs[-1] < before:  # a job that a bias has brought on time keeps its raised rate
                 self._usual_rates = np.where(best_costs == 0, self._jobs.biased_rates, self._jobs.rates)
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from app.solvers.model.kernel import NONE, Floats, Ints, entry, inline
 from app.solvers.search.engine.random_state import RandomState, acceptance_threshold, below, coin
-from app.solvers.search.single_machine.local_search import Descent, descend, exchange
+from app.solvers.search.single_machine.local_search import LocalSearch, exchange, local_search
 from app.solvers.search.single_machine.sequence import Jobs, Sequence, activate, retime
 from app.solvers.search.single_machine.settings import SETTINGS
 
@@ -24,7 +24,7 @@ class Population(NamedTuple):
 
 class Generation(NamedTuple):
     children: int
-    setup_price: float  # see `Descent`
+    setup_weight: float  # see `LocalSearch`
     typical_setup: float
     least_distance: int  # members differ in at least so many successors
     source: int  # of the children
@@ -98,9 +98,9 @@ def _member_to_replace(population: Population, sequence: Sequence, generation: G
     """The member that the child replaces: its close and worse relatives, or else the worst of all."""
     last, close = sequence.positions[len(sequence.positions) - 1], sequence.scratch
     worst, highest = NONE, -np.inf
-    cost, relatives = last.cost + generation.setup_price * last.lateness, 0
+    cost, relatives = last.cost + generation.setup_weight * last.lateness, 0
     for member in range(len(population.costs)):
-        theirs = population.costs[member] + generation.setup_price * population.makespans[member]
+        theirs = population.costs[member] + generation.setup_weight * population.makespans[member]
         if theirs > max(cost, highest):
             worst, highest = member, theirs
         if theirs < np.inf and _is_close(population, sequence, member, generation.least_distance):
@@ -155,8 +155,8 @@ def evolve(
         if mother == father and generation.source == FROM_PARENTS:
             _mutate(jobs, sequence, rng)
         added = SETTINGS.most_added_setup + acceptance_threshold(rng, SETTINGS.most_added_setup)
-        descent = Descent(generation.setup_price, int(generation.typical_setup * added), leeway)
-        looks += descend(jobs, sequence, rng, descent)
+        search = LocalSearch(generation.setup_weight, int(generation.typical_setup * added), leeway)
+        looks += local_search(jobs, sequence, rng, search)
         member = (
             child if generation.source == AT_RANDOM else _member_to_replace(population, sequence, generation)
         )

@@ -22,9 +22,9 @@ class MemeticSettings(NamedTuple):
     longest_mutation: int = 10  # of those segments
     return_of_the_best: float = 0.7  # of a restart; sooner, the best sequence would take the population over
 
-    # A price on setups leads to sequences in which every job is nearly on time.
-    first_setup_prices: tuple[float, ...] = (0.5, 1.5)  # in turn
-    last_setup_price: float = 0.2
+    # A weight on setups leads to sequences in which every job is nearly on time.
+    first_setup_weights: tuple[float, ...] = (0.5, 1.5)  # in turn
+    last_setup_weight: float = 0.2
     fading: int = 8  # in the last of so many parts of a restart it fades: the optimum may need more setup
 
     # Restarts take turns at true and biased rates, or each would give up on the same jobs.

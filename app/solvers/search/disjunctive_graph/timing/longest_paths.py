@@ -18,8 +18,9 @@ from app.solvers.search.objective.cost import CostWeights, finish_cost, overrun_
 
 @inline
 def _load_start(shop: Shop, graph: Graph, leader: int, ignored: int) -> tuple[int, int]:
-    """A load's earliest start and its cause, leaving out the arrival of the member `ignored`."""
+    """A load's earliest start and its critical predecessor, without the arrival of the member `ignored`."""
     node = graph.nodes[leader]
+    # `last_in` is the step that delivers the last lot; `last_out` frees the machine or the last tool.
     ready, last_in, last_out, not_before, member = -NEVER, NONE, node.previous, 0, leader
     while member != NONE:
         op = shop.operations[member]
@@ -84,6 +85,7 @@ def _wake(graph: Graph, index: int, reach: int) -> None:
 
 @inline
 def time_load(shop: Shop, graph: Graph, weights: CostWeights, leader: int) -> None:
+    """Set a load's start, end and timed cost, and queue the successors that its new end may shift."""
     move = graph.move[0]
     start, cause = _load_start(shop, graph, leader, NONE)
     host, member = shop.machines[graph.nodes[leader].machine], leader
@@ -99,7 +101,6 @@ def time_load(shop: Shop, graph: Graph, weights: CostWeights, leader: int) -> No
         # A moved node's end was provisional, and what follows it has yet to hear of the move.
         old_end = NEVER if mark.moved and mark.untimed else node.end
         move.forecast += mark.gain
-        move.untimed -= mark.untimed
         mark.gain, mark.untimed = 0.0, False
         forecast_shift(graph, member, end - node.end)
         node.start, node.end, node.cause = start, end, cause

@@ -1,9 +1,11 @@
 """Critical paths and latest ends: a snapshot of what each node's delay would cost.
 
-Each node has one cause, so causes form a forest. A job's slope flows from its last operation to the root.
-The cost is convex in the ends, so these flows forecast a move's cost long before its effect has reached
-the last operations. The snapshot is renewed only now and then, which makes the forecast a heuristic: it
-may turn down a good move, but an accepted move is always timed in full.
+A node's cause is its critical predecessor. Its slope is what one second of delay costs its own job, and its
+flow is the sum of the slopes of all nodes to which critical paths lead from it. So when a node's end shifts,
+the shift times its flow forecasts the cost, long before the timing has reached the jobs' last operations.
+
+The snapshot is renewed only now and then, which makes the forecast a heuristic: it may turn down a good
+move, but an accepted move is always timed in full.
 """
 
 import math
@@ -20,7 +22,7 @@ from app.solvers.search.objective.cost import CostWeights, finish_cost
 
 @inline
 def _cost_from(own: Row, time: float, slope: float, marked_cost: float) -> None:
-    """The cost rises by that slope once the load ends after that time."""
+    """The cost rises by that slope after that time. The latest end is where it has risen by `marked_cost`."""
     if slope > 0 and time + marked_cost / slope < own.latest_end:
         own.latest_end, own.late_slope = time + marked_cost / slope, slope
 
@@ -133,7 +135,7 @@ def forecast_shift(graph: Graph, index: int, shift: int) -> None:
 
 @inline
 def take_over_flow(graph: Graph, index: int) -> None:
-    """A node is about to be timed, so its cause no longer speaks for it."""
+    """A node is about to be timed, so its flow leaves the forecast that was made from its cause."""
     own = graph.sensitivity[index]
     if own.flow > 0 and own.cause != NONE:
         mark = _flow_mark(graph, own.cause)
@@ -143,7 +145,7 @@ def take_over_flow(graph: Graph, index: int) -> None:
 
 @inline
 def forecast_gain(shop: Shop, graph: Graph, index: int) -> None:
-    """Until a fitted node is timed, the forecast counts on the most that this should save."""
+    """Until an updated node is timed, the forecast counts on the most that this should save."""
     node, mark, own, move = graph.nodes[index], graph.marks[index], graph.sensitivity[index], graph.move[0]
     advance = node.end - graph.nodes[graph.nodes[node.leader].previous].end
     if not mark.moved:  # ahead of a moved node, the others may close up too
@@ -153,5 +155,4 @@ def forecast_gain(shop: Shop, graph: Graph, index: int) -> None:
             advance = 0
     gain = own.flow * max(0, advance)
     move.forecast += mark.gain - gain
-    move.untimed += not mark.untimed
     mark.gain, mark.untimed = gain, True

@@ -1,4 +1,4 @@
-"""How often each kind of move is drawn at first. The kinds of `moves` come first, then the ruins."""
+"""How often each kind of move is drawn at first. Those of `kinds` come first, then the ruins."""
 
 import numpy as np
 
@@ -14,7 +14,8 @@ _PACKING_GOALS = (totals.EXCESS, totals.WORKLOAD, totals.SETUP_TIME, totals.CHAN
 
 def usual_probabilities(shop: Shop) -> Floats:
     shares = np.ones((kinds.AIMS, kinds.ACTIONS))
-    shares[[kinds.NEARBY, kinds.OWN_MACHINE], kinds.INSERT_AT_BEST_GAP : kinds.INSERT_BEST_RUN] = 0
+    # These pairs of an aim and an action would only repeat others, or make no move.
+    shares[[kinds.NEARBY, kinds.OWN_MACHINE], kinds.INSERT_AT_BEST_GAP : kinds.INSERT_BEST_SEGMENT] = 0
     shares[kinds.OWN_MACHINE, kinds.INSERT_AT_BEST_GAP] = 1
     shares[kinds.SAME_TIME, kinds.INSERT_AT_BEST_GAP] = 0
     if len(shop.machines) == 1:

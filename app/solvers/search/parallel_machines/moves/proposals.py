@@ -1,4 +1,4 @@
-"""Describing a move as segments of today's sequences, and carrying it out."""
+"""Describing a move as segments of the current sequences, and carrying it out."""
 
 from app.solvers.model.kernel import NONE, inline
 from app.solvers.search.parallel_machines.state import Sequences
@@ -6,6 +6,7 @@ from app.solvers.search.parallel_machines.state import Sequences
 
 @inline
 def begin(state: Sequences, side: int, anchor: int) -> None:
+    """Start a proposal that keeps its sequence up to the node `anchor`."""
     proposal = state.proposals[side]
     proposal.machine, proposal.anchor, proposal.segments = state.nodes[anchor].machine, anchor, 0
 
@@ -29,7 +30,7 @@ def append_rest(state: Sequences, side: int, after: int) -> None:
 
 @inline
 def splice(state: Sequences, side: int, cut: tuple[int, int], gap: int, added: tuple[int, int]) -> None:
-    """Draft the sequence of `gap` without the run `cut`, and with the run `added` after the job `gap`."""
+    """Draft the sequence of `gap` without the segment `cut`, and with `added` after the node `gap`."""
     nodes = state.nodes
     cut_first, cut_last = cut
     if cut_first == NONE or gap == nodes[cut_first].previous or gap == cut_last:
@@ -50,7 +51,7 @@ def splice(state: Sequences, side: int, cut: tuple[int, int], gap: int, added: t
 
 @inline
 def exchange_within(state: Sequences, side: int, early: tuple[int, int], late: tuple[int, int]) -> None:
-    """Draft a sequence with two of its runs exchanged."""
+    """Draft a sequence with two of its segments exchanged."""
     nodes = state.nodes
     begin(state, side, nodes[early[0]].previous)
     append(state, side, late[0], late[1])
@@ -62,6 +63,7 @@ def exchange_within(state: Sequences, side: int, early: tuple[int, int], late: t
 
 @inline
 def relink(state: Sequences, side: int) -> None:
+    """Carry out a proposal. Times and totals are left to `retime`."""
     proposal = state.proposals[side]
     previous = proposal.anchor
     for index in range(proposal.segments):

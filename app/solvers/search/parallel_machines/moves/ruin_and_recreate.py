@@ -1,4 +1,4 @@
-"""Ruin and recreate: take out some related runs of jobs, and put each job back where it costs least.
+"""Ruin and recreate: take out some related segments of jobs, and put each job back where it costs least.
 
 On full machines this finds chains of exchanges whose single steps would each be refused.
 """
@@ -14,20 +14,20 @@ from app.solvers.search.parallel_machines.journal import TOUCHED, link, touch
 from app.solvers.search.parallel_machines.moves.kinds import own_option, own_similar
 from app.solvers.search.parallel_machines.scoring import retime, time_job
 from app.solvers.search.parallel_machines.settings import SETTINGS
-from app.solvers.search.parallel_machines.state import MOST_LOOSE, Sequences
+from app.solvers.search.parallel_machines.state import MOST_REMOVED, Sequences
 
-# Where the runs after the first are taken.
+# Where the segments after the first are taken: at similar jobs, anywhere, or at similar or concurrent jobs.
 AMONG_SIMILAR, ANYWHERE, MIXED, RUINS = range(4)
 
 
 @inline
-def _take_run(shop: Shop, state: Sequences, rng: RandomState, weights: CostWeights, job: int) -> float:
+def _remove_segment(shop: Shop, state: Sequences, rng: RandomState, weights: CostWeights, job: int) -> float:
     """Take out a few jobs around this one, often with the rest of their campaigns. Returns the change."""
     nodes, machine = state.nodes, state.nodes[job].machine
     old_cost = touch(shop, state, machine)
-    length, whole = 1 + below(rng, SETTINGS.longest_ruined_run), coin(rng)
+    length, whole = 1 + below(rng, SETTINGS.longest_removed_segment), coin(rng)
     back = below(rng, length)
-    for step in range(MOST_LOOSE // 4):
+    for step in range(MOST_REMOVED // 4):
         previous = nodes[job].previous
         if previous >= shop.size or (
             step >= back and not (whole and nodes[previous].family == nodes[job].family)
@@ -37,11 +37,11 @@ def _take_run(shop: Shop, state: Sequences, rng: RandomState, weights: CostWeigh
     anchor, family = nodes[job].previous, NONE
     while (
         job != NONE
-        and state.loose[0] < MOST_LOOSE
+        and state.removed[0] < MOST_REMOVED
         and (length > 0 or (whole and nodes[job].family == family))
     ):
-        state.loose[0] += 1
-        state.loose[state.loose[0]] = job
+        state.removed[0] += 1
+        state.removed[state.removed[0]] = job
         nodes[job].previous, family, length = NONE, nodes[job].family, length - 1
         job = nodes[job].next
     link(state, anchor, job)
@@ -50,11 +50,11 @@ def _take_run(shop: Shop, state: Sequences, rng: RandomState, weights: CostWeigh
 
 
 @inline
-def _next_victim(shop: Shop, state: Sequences, rng: RandomState, ruin: int, first: int) -> int:
-    """A job that is still in place, or NONE."""
+def _next_seed(shop: Shop, state: Sequences, rng: RandomState, ruin: int, first: int) -> int:
+    """The job around which the next segment is removed, or NONE."""
     nodes = state.nodes
     if ruin == AMONG_SIMILAR or (ruin == MIXED and coin(rng)):
-        similar = own_similar(shop, state, rng, state.loose[1 + below(rng, state.loose[0])])
+        similar = own_similar(shop, state, rng, state.removed[1 + below(rng, state.removed[0])])
         if nodes[similar].previous != NONE:
             return similar
     machine = own_option(shop, state, rng, first)
@@ -80,23 +80,23 @@ def _urgency(shop: Shop, job: int) -> int:
 
 
 @inline
-def _sort_loose(shop: Shop, state: Sequences, rng: RandomState) -> None:
+def _sort_removed(shop: Shop, state: Sequences, rng: RandomState) -> None:
     """At random, the most urgent first, the longest first, or as they were taken."""
-    rule, loose = below(rng, 4), state.loose
-    for unsorted in range(2, loose[0] + 1):
-        job, place = loose[unsorted], unsorted
+    rule, removed = below(rng, 4), state.removed
+    for unsorted in range(2, removed[0] + 1):
+        job, place = removed[unsorted], unsorted
         if rule == 0:
             place = 1 + below(rng, unsorted)
-            loose[unsorted] = loose[place]
+            removed[unsorted] = removed[place]
         while rule > 1 and place > 1:
-            other = loose[place - 1]
+            other = removed[place - 1]
             if rule == 2 and _urgency(shop, other) <= _urgency(shop, job):
                 break
             if rule == 3 and state.shortest[other] >= state.shortest[job]:
                 break
-            loose[place] = other
+            removed[place] = other
             place -= 1
-        loose[place] = job
+        removed[place] = job
 
 
 @inline
@@ -111,12 +111,12 @@ def _delay_cost(
     while job != NONE and change <= most:
         node = state.nodes[job]
         before, op = state.nodes[node.previous], shop.operations[job]
-        _, _, start, free, waited, _ = time_job(shop, weights, machine, job, family, free)
+        _, _, start, free, wait_excess, _ = time_job(shop, weights, machine, job, family, free)
         if start == node.start:
             return change
         family = node.family
         convex, _, stepped = finish_cost(weights, op, free)
-        change += convex + stepped + start_cost(weights, op, start, waited)
+        change += convex + stepped + start_cost(weights, op, start, wait_excess)
         change -= node.convex - before.convex + node.stepped - before.stepped
         job = node.next
     return change + overrun_cost(weights, free) - overrun_cost(weights, node.end)
@@ -142,12 +142,12 @@ def _search_sequence(
         cost += weights.excess * (max(0, last.work + added + length - host.max_workload) - overload)
         if cost >= least:
             continue
-        _, _, start, end, waited, fixed = time_job(shop, weights, machine, job, node.family, node.end)
+        _, _, start, end, wait_excess, fixed = time_job(shop, weights, machine, job, node.family, node.end)
         convex, _, stepped = finish_cost(weights, op, end)
-        timely = convex + stepped + start_cost(weights, op, start, waited)
-        if timely >= least and timely > 0:
+        timed = convex + stepped + start_cost(weights, op, start, wait_excess)
+        if timed >= least and timed > 0:
             break  # later places are worse still
-        cost += timely + fixed - load_cost(weights, setup, length, False)
+        cost += timed + fixed - load_cost(weights, setup, length, False)
         if gap == NONE:
             cost += overrun_cost(weights, end) - overrun_cost(weights, node.makespan)
         else:
@@ -195,22 +195,22 @@ def ruin_and_recreate(
     weights: CostWeights,
     ruin: int,
     first: int,
-    allowed: float,
+    threshold: float,
 ) -> tuple[float, int]:
     """The change in cost, infinite if it gave up, and the places tried."""
-    state.loose[0] = 0
-    change, victim, tried = 0.0, first, 0
-    for _ in range(2 + below(rng, SETTINGS.most_runs - 1)):
-        if victim != NONE:
-            change += _take_run(shop, state, rng, weights, victim)
-        victim = _next_victim(shop, state, rng, ruin, first)
-    _sort_loose(shop, state, rng)
-    loose, to_come = state.loose[1 : state.loose[0] + 1], 0.0
-    for job in loose:
-        to_come += _least_cost(shop, state, weights, job)
-    for job in loose:
-        to_come -= _least_cost(shop, state, weights, job)
-        gap, places = _best_place(shop, state, rng, weights, job, allowed - change - to_come + 1e-9)
+    state.removed[0] = 0
+    change, seed, tried = 0.0, first, 0
+    for _ in range(2 + below(rng, SETTINGS.most_removed_segments - 1)):
+        if seed != NONE:
+            change += _remove_segment(shop, state, rng, weights, seed)
+        seed = _next_seed(shop, state, rng, ruin, first)
+    _sort_removed(shop, state, rng)
+    removed, still_to_add = state.removed[1 : state.removed[0] + 1], 0.0
+    for job in removed:
+        still_to_add += _least_cost(shop, state, weights, job)
+    for job in removed:
+        still_to_add -= _least_cost(shop, state, weights, job)
+        gap, places = _best_place(shop, state, rng, weights, job, threshold - change - still_to_add + 1e-9)
         tried += places
         if gap == NONE:
             return math.inf, tried
