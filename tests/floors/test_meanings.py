@@ -262,9 +262,16 @@ def test_a_new_tester_is_news_however_little_it_gains():
     assert list(rows(floor.replan(0, event("floor_changed", 0, machines=TESTERS[1:]), faster))) == ["T2"]
 
 
-def test_the_mes_may_say_where_a_tool_came_from():
+@pytest.mark.parametrize(
+    ("said", "tools", "warnings"),
+    [
+        ({"card": "T2"}, [("card",), (), ("card",)], []),
+        ({}, [(), ("card",), ("card",)], ["tool_guessed"]),
+    ],
+)
+def test_the_mes_may_say_where_a_tool_came_from_and_is_told_of_a_guess(said, tools, warnings):
     machines = [{"id": name, "initial_family": "A", "mounted_tools": ["card"]} for name in ("T1", "T2")]
-    jobs, tools = [lot("L1", tools=["card"])], [{"id": "card", "count": 2}]
-    floor = OfflineFloor({"machines": [*machines, {"id": "T3"}], "jobs": jobs, "tools": tools})
-    floor.report(started(0, "L1", "T3", tools_from={"card": "T2"}))
-    assert [each.tools for each in floor.state.machines.values()] == [("card",), (), ("card",)]
+    jobs, cards = [lot("L1", tools=["card"])], [{"id": "card", "count": 2}]
+    floor = OfflineFloor({"machines": [*machines, {"id": "T3"}], "jobs": jobs, "tools": cards})
+    assert floor.warnings(started(0, "L1", "T3", tools_from=said)) == warnings
+    assert [each.tools for each in floor.state.machines.values()] == tools

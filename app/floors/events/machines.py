@@ -171,6 +171,12 @@ def _giver(update: Update, tool: str, idle: list[str], step: RouteStep, event: E
     giver = min(idle, key=reluctance)
     if followed:
         event.tools_from[tool] = giver
+    if len(idle) > 1 and not update.is_snapshot:
+        text = (
+            f"{what_began(event)}, and is taken to have tool {quote(tool)} from {quote(giver)}, "
+            "though another idle machine had one too. To say which, send `tools_from`."
+        )
+        update.warn(event, "tool_guessed", text)
     return giver
 
 
