@@ -56,6 +56,11 @@ class ValueOut(BaseModel):
     source: Source = Field(description=_SOURCE)
 
 
+class SwitchOut(BaseModel):
+    value: bool = Field(description="Whether it is on.")
+    source: Source = Field(description=_SOURCE)
+
+
 class _FactorOut(BaseModel):
     samples: int = Field(description="How many of the latest were timed.")
     measured: float | None = Field(description="Their mean, as a multiple of the stated time.")
@@ -85,6 +90,7 @@ class LearnedOut(BaseModel):
     variation: ValueOut = Field(description="A step's standard deviation, as a share of its time.")
     breakdown_share: ValueOut = Field(description="The share of the machines' time that breakdowns take.")
     margin: ValueOut = Field(description="How much plans keep spare before due dates. See the settings.")
+    short_lists: SwitchOut = Field(description="Whether dispatch lists withhold loads. See the settings.")
     steps: list[StepFactorOut] = Field(description="Each kind of step that was timed, or has a factor set.")
     setups: list[SetupFactorOut] = Field(description="Likewise, each setup table.")
     machines: list[ReliabilityOut] = Field(description="How often each fails.")

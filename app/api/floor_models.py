@@ -277,6 +277,9 @@ class MachineListOut(BaseModel):
     down: bool = Field(description="Whether it is down now.")
     next: NextActionOut = Field(description="What to do now.")
     operations: list[DispatchItemOut] = Field(description="What runs now, then what is next, in order.")
+    withheld: list[DispatchItemOut] = Field(
+        description="The rest of its plan, not to be begun yet. Empty unless the floor has `short_lists`."
+    )
     maintenance: list[PlannedMaintenanceOut] = Field(description="What is under way, then what is to come.")
 
 

@@ -7,7 +7,9 @@ here are Unix times. A new field needs a default.
 from dataclasses import dataclass, field
 from typing import Literal
 
-RECENT = 40  # how many ratios are kept of each kind of step, and of each setup table
+RECENT = 40  # how many ratios are kept of each kind of step and each setup table, and how many loads
+# How long a machine should wait past a load's planned start. By then a floor with a timer has a new plan.
+PATIENCE = 15 * 60
 Adherence = Literal["in_turn", "out_of_turn", "other_machine"]
 
 
@@ -55,6 +57,8 @@ class History:
     setups: dict[str, list[float]] = field(default_factory=dict)
     breakdowns: dict[str, dict[int, int | None]] = field(default_factory=dict)  # by machine: start and end
     started: dict[str, int] = field(default_factory=dict)  # the running lots whose start an event reported
+    skips: list[bool] = field(default_factory=list)  # of the last loads that were begun, oldest first
+    seen_skipping: int | None = None  # when many of those last were
     # Not in `days` yet: a lot may be reopened, and setup tables are too slow to read for every event.
     completions: list[Completion] = field(default_factory=list)
     family_changes: list[FamilyChange] = field(default_factory=list)
@@ -70,6 +74,7 @@ class Learning:
     variation: float | None = None
     breakdown_share: float | None = None
     margin: float | None = None
+    short_lists: bool | None = None
 
 
 @dataclass(frozen=True, slots=True)

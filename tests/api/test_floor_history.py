@@ -6,7 +6,9 @@ import pytest
 
 from app.floors.service.upkeep import tidy
 from tests.api.test_floors import PATH, Mes, ends
+from tests.floors.floor import finished, started
 from tests.floors.test_learning import added, worked
+from tests.floors.test_short_lists import lots_of, pair
 
 pytestmark = pytest.mark.usefixtures("compiled")
 
@@ -58,3 +60,21 @@ def test_bad_settings_are_refused_and_a_factor_for_nothing_is_warned_of(mes, cli
         "/learning/setups/0/on",
     ]
     assert len(client.get(f"{PATH}/learning").json()["warnings"]) == 2
+
+
+def test_short_lists_are_learned_from_skips_outlive_upkeep_and_can_be_turned_off(mes, client, service):
+    def lists():
+        return lots_of(client.get(f"{PATH}/machines/T1/dispatch").json())
+
+    for at in range(2000, 4400, 400):
+        mes.report(*pair(at))
+        mes.replan(at)
+        if at < 4000:
+            assert lists() == [[f"urgent{at}", f"other{at}"], []]
+            mes.report(started(at, f"other{at}", "T1"), finished(at + 200, f"other{at}"))
+            mes.report(started(at + 200, f"urgent{at}", "T1"), finished(at + 230, f"urgent{at}"))
+    tidy(service.database, service.settings, datetime.now(UTC) + timedelta(hours=2))
+    assert lists() == [["urgent4000"], ["other4000"]]
+    assert client.get(f"{PATH}/learning").json()["short_lists"] == {"value": True, "source": "learned"}
+    client.put(f"{PATH}/learning", json={"short_lists": False})
+    assert lists() == [["urgent4000", "other4000"], []]

@@ -103,6 +103,9 @@ def test_a_floor_shows_its_lots_at_risk_its_results_and_what_it_has_learned(visi
     expect(rows(page, "Learned steps")).to_contain_text(["1.5, set by you"])
     button(page, "Turn learning off").click()
     expect(button(page, "Turn learning on")).to_be_visible()
+    page.get_by_label("Dispatch lists").select_option("Short")
+    expect(page.locator(".figure", has_text="Dispatch lists")).to_contain_text("Shortset by you")
     look(page, "learning")
     settings = api.get("/v1/floors/south/learning").json()["settings"]
     assert (settings["enabled"], settings["steps"][0]["factor"]) == (False, 1.5)
+    assert settings["short_lists"] is True

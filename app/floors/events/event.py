@@ -45,6 +45,7 @@ class Event:
     # Filled in from the plan when the event is taken, so that later plans do not change what it meant.
     tools_from: dict[str, str] = field(default_factory=dict)
     adherence: Adherence | None = None  # of a start; filled in likewise
+    skips: bool | None = None  # of a load's first event, likewise: it went ahead of one that was on its way
     urgent: bool | None = None
     meta: Any = None
     origin: int | None = None  # that its times count from, as Unix time; a snapshot may bring another

@@ -4,10 +4,10 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 
-from app.domain.schedule import Schedule
 from app.floors.events.event import Event
+from app.floors.events.turns import Turns
 from app.floors.events.update import Update
-from app.floors.history import RECENT, Adherence, Completion, FamilyChange
+from app.floors.history import RECENT, Completion, FamilyChange
 from app.floors.learning.keys import day_of, product_of, written_route, zone_of
 from app.floors.state import Lot, MachineState, Setup, Started
 from app.floors.work_time import share_done
@@ -15,7 +15,8 @@ from app.formats.faults import FaultLog
 from app.formats.problem.times import Clock
 
 _BELIEVABLE = 5  # a step that took this many times more or less than stated was reported wrongly
-_WORK = ("setup_started", "operation_started", "operation_finished", "operation_progress")
+_BEGINNING = ("setup_started", "operation_started")
+_WORK = (*_BEGINNING, "operation_finished", "operation_progress")
 _UNDOING = ("operation_reopened", "operation_aborted")
 
 
@@ -24,6 +25,7 @@ class Recorder:
         self._update, self._state, self._history = update, update.state, update.state.history
         self._zero, self._zone = int(self._state.origin.timestamp()), zone_of(self._state)
         self._clock = Clock(self._state.unit_seconds, self._state.origin, FaultLog())
+        self._turns = Turns(update, self._clock)
 
     def observe(self, lot: Lot, event: Event, apply: Callable[[Lot, Event], None]) -> None:
         """Applies the event. A snapshot's events say how things stand, not what happened, and add nothing."""
@@ -41,6 +43,8 @@ class Recorder:
             self._history.since = self._zero + event.at
         if machine and machine.family not in (None, family):
             self._note_change(lot, event, machine, family)
+        if machine and not setup and not displaced and event.type in _BEGINNING:
+            self._turns.note(lot, machine, event)
         if running and lot.running is None:
             self._history.started.pop(event.job_id, None)
             if ratio and running.operation in lot.finished and running.operation not in lot.presumed:
@@ -85,21 +89,16 @@ class Recorder:
         setup = machine.setup if event.type == "setup_started" else None
         change = FamilyChange(self._zero + event.at, event.machine or "", before, machine.family or "")
         if setup and setup.job == event.job_id:
-            change.remount, change.is_timed = setup.remount, self._is_ready(lot, setup)
+            change.remount, change.is_timed = (
+                setup.remount,
+                self._turns.is_here(lot, setup.operation, setup.at),
+            )
         self._history.family_changes.append(change)
-
-    def _is_ready(self, lot: Lot, setup: Setup) -> bool:
-        left = self._update.routes.left(lot)
-        if lot.running or lot.held or not left or left[0].id != setup.operation:
-            return False
-        wait = written_route(self._state.layout, lot.job)[setup.operation].get("min_wait")
-        arrival = max(lot.finished.values(), default=self._release(lot))
-        return arrival + (self._clock.duration(wait, "") or 0) <= setup.at
 
     def _note_start(self, started: Started, event: Event, machine: MachineState, setup: Setup | None) -> None:
         self._history.started[event.job_id] = self._zero + event.at
         if plan := self._update.plan(event):
-            event.adherence = self._adherence(plan, event.job_id, started)
+            event.adherence = self._turns.adherence(plan, event.job_id, started)
         if event.adherence:
             starts = day_of(self._history, self._zero + event.at, self._zone).starts
             starts[event.adherence] = starts.get(event.adherence, 0) + 1
@@ -116,20 +115,6 @@ class Recorder:
         if last and last.is_timed and last.at == self._zero + setup.at:
             last.took = event.at - setup.at
 
-    def _adherence(self, plan: Schedule, job: str, started: Started) -> Adherence | None:
-        """None for a step that the plan does not have."""
-        if (planned := plan.by_key.get((job, started.operation))) is None:
-            return None
-        if planned.machine != started.machine:
-            return "other_machine"
-        earlier = (e for load in plan.loads_on(started.machine) for e in load if e.start < planned.start)
-        return "out_of_turn" if any(self._is_to_come(*each.key) for each in earlier) else "in_turn"
-
-    def _is_to_come(self, job: str, operation: str) -> bool:
-        """Whether the step is still on a dispatch list. One that has to be repeated has had its turn."""
-        lot = self._state.lots.get(job)
-        return bool(lot and not (lot.held or lot.removed or operation in (*lot.finished, lot.begun)))
-
     def _note_completion(self, lot: Lot, at: int) -> None:
         if self._update.routes.left(lot):
             return
@@ -141,7 +126,7 @@ class Recorder:
             Completion(
                 str(job["id"]),
                 self._zero + at,
-                self._zero + min(at, self._release(lot)),
+                self._zero + min(at, self._turns.release(lot)),
                 None if due is None else self._zero + due,
                 1 if job.get("weight") is None else job["weight"],
             )
@@ -152,7 +137,3 @@ class Recorder:
         since = self._zero + self._state.lots[job].arrived
         kept = [each for each in self._history.completions if each.job != job or each.at <= since]
         self._history.completions = kept
-
-    def _release(self, lot: Lot) -> int:
-        release = self._clock.instant(lot.job.get("release"), "", math.ceil)
-        return lot.arrived if release is None else release

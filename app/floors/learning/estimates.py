@@ -18,10 +18,17 @@ _LEAST_FACTOR, _MOST_FACTOR = 0.2, 5
 # What a floor is taken to be like at first, and how many steps or machine-seconds that belief is worth.
 _USUAL_VARIATION, _USUAL_VARIATION_STEPS = 0.15, 10
 _USUAL_BREAKDOWN_SHARE, _USUAL_BREAKDOWN_SECONDS = 0.02, 20 * 86400
+# Short lists leave nothing to skip to, so only whole ones can show that a floor has stopped skipping.
+_SHORT_LISTS_LAST = 7 * 86400
 
 
 class Value(NamedTuple):
     value: float
+    source: Source
+
+
+class Switch(NamedTuple):
+    value: bool
     source: Source
 
 
@@ -46,6 +53,7 @@ class Estimates:
     machines: Mapping[str, Reliability]
     variation: Value  # the coefficient of variation of a step's time
     breakdown_share: Value  # of the machines' time
+    short_lists: Switch
 
 
 def estimate(state: FloorState, now: int) -> Estimates:
@@ -87,7 +95,17 @@ def estimate(state: FloorState, now: int) -> Estimates:
         machines,
         chosen(learning.variation, math.sqrt(variance), _USUAL_VARIATION, freedom > 0),
         chosen(learning.breakdown_share, share, _USUAL_BREAKDOWN_SHARE, seen > 0),
+        short_lists(state, now),
     )
+
+
+def short_lists(state: FloorState, now: int) -> Switch:
+    if (given := state.learning.short_lists) is not None:
+        return Switch(given, "set")
+    seen, unix_now = state.history.seen_skipping, int(state.origin.timestamp()) + now
+    if state.learning.enabled and seen is not None and unix_now < seen + _SHORT_LISTS_LAST:
+        return Switch(True, "learned")
+    return Switch(False, "default")
 
 
 def _winsorised(ratios: Sequence[float]) -> list[float]:

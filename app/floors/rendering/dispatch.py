@@ -10,6 +10,7 @@ from pydantic import TypeAdapter
 from app.domain.calendars import END_OF_TIME
 from app.domain.problem import Downtime, Machine
 from app.domain.spans import Spans
+from app.floors.learning.estimates import short_lists
 from app.floors.planning.under_way import running_maintenance, running_steps
 from app.floors.rendering.instants import instants
 from app.floors.rendering.terms import Terms
@@ -44,6 +45,7 @@ class Board:
     calendars: str = ""  # as `read_calendars` takes them
     calendar_of: dict[str, str] = field(default_factory=dict)  # by machine
     pausing: list[str] = field(default_factory=list)  # the machines that have `pauses`
+    short_lists: bool = False
 
     def hours_of(self, name: str) -> Machine:
         """The machine, with only what says when it can work."""
@@ -102,6 +104,7 @@ def board_of(state: FloorState, now: int) -> Board:
         calendars=routes.written_calendars,
         calendar_of={name: each.id for name in state.machines if (each := routes.calendar(name))},
         pausing=[name for name, each in state.machines.items() if each.can_pause],
+        short_lists=short_lists(state, now).value,
     )
     for name, lot in state.lots.items():
         steps = routes.left(lot)

@@ -51,6 +51,7 @@ def render_settings(learning: Learning) -> Json:
         "variation": learning.variation,
         "breakdown_share": learning.breakdown_share,
         "margin": learning.margin,
+        "short_lists": learning.short_lists,
     }
 
 
@@ -61,6 +62,7 @@ def render_learned(state: FloorState, estimates: Estimates, margin: Value) -> Js
         "variation": estimates.variation._asdict(),
         "breakdown_share": estimates.breakdown_share._asdict(),
         "margin": margin._asdict(),
+        "short_lists": estimates.short_lists._asdict(),
         "steps": [
             {"product": product or None, "operation": operation, **_factor(each)}
             for (product, operation), each in estimates.steps.items()

@@ -8,12 +8,12 @@ from itertools import groupby, islice
 from typing import NamedTuple
 
 from app.domain.calendars import END_OF_TIME
+from app.floors.history import PATIENCE
 from app.floors.rendering.dispatch import Board, Entry, MaintenanceEntry
 from app.floors.rendering.instants import instants
 from app.floors.state import Json
 from app.formats.wording import quote
 
-_PATIENCE = 15 * 60  # past a load's planned start; by then a floor with a timer has had a new plan
 _LOADS_CONSIDERED = 20
 _NAMES_SHOWN = 5
 
@@ -98,7 +98,7 @@ class _Dispatcher:
             return advice, (), None
         if not (other := next(self._alternatives(loads), None)):
             return advice, (), None
-        after = first[0].start + _PATIENCE
+        after = first[0].start + PATIENCE
         fills_the_gap = (
             other[0].start != first[0].start
             and other[0].shown["family"] == first[0].shown["family"] == self._mounted.family
@@ -243,7 +243,7 @@ class _Dispatcher:
 
     def _is_busy(self, machine: str) -> bool:
         began = self._board.mounted[machine].setup_began
-        return machine in self._board.running or (began is not None and self._now < began + 4 * _PATIENCE)
+        return machine in self._board.running or (began is not None and self._now < began + 4 * PATIENCE)
 
     def _is_set_up(self, load: Load) -> bool:
         first, mounted = load[0].shown, self._mounted

@@ -51,6 +51,11 @@ class LearningIn(WireModel):
         description="Plans aim to end a lot that is due in n typical steps early by this times the root of n "
         "steps. Default: from `variation` and `breakdown_share`, or 0 under the floor's own `objective`.",
     )
+    short_lists: StrictBool | None = Field(
+        None,
+        description="Whether dispatch lists withhold the loads that a machine should not skip to. "
+        "Default: for seven days after machines were seen to skip.",
+    )
 
 
 def read_learning(wire: LearningIn) -> Learning:
@@ -59,7 +64,9 @@ def read_learning(wire: LearningIn) -> Learning:
     for each in wire.steps:
         steps.setdefault(each.product or "", {})[each.operation] = each.factor
     setups = {each.on or "": each.factor for each in wire.setups}
-    return Learning(wire.enabled, steps, setups, wire.variation, wire.breakdown_share, wire.margin)
+    return Learning(
+        wire.enabled, steps, setups, wire.variation, wire.breakdown_share, wire.margin, wire.short_lists
+    )
 
 
 def unused_factors(wire: LearningIn, state: FloorState, pointer: str) -> list[Fault]:

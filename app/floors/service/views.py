@@ -162,7 +162,7 @@ class FloorViews:
         def list_of(machine: str) -> Json:
             items = json.loads(unpack(planned.get(machine, b"[]")))
             found = render_list(board, machine, items, now, origin, floor.unit_seconds, head["overtaken"])
-            return found | {"operations": found["operations"][:limit]}
+            return found | {name: found[name][:limit] for name in ("operations", "withheld")}
 
         return {
             "floor": floor_id,

@@ -18,7 +18,7 @@ function kitOf({ probe_card: card, tools }) {
 
 /** It shows the first `most` operations of those that are set up before `until`. */
 export function dispatchList(
-  { machine, down, next, operations, maintenance = [] },
+  { machine, down, next, operations, withheld = [], maintenance = [] },
   { clock, lots },
   { most, until },
 ) {
@@ -71,10 +71,17 @@ export function dispatchList(
       ),
     shown.length
       ? table(`Dispatch list of ${machine}`, columns, shown, { page: Infinity })
-      : h("p.footnote", operations.length ? "Nothing starts in this time." : "Nothing is planned."),
+      : h("p.footnote", whyEmpty(operations, withheld)),
     shown.length < operations.length &&
       h("p.footnote", `And ${count(operations.length - shown.length, "more operation")}.`),
+    withheld.length > 0 &&
+      h("p.footnote", `${count(withheld.length, "later operation")} will be listed in turn.`),
   ];
+}
+
+function whyEmpty(operations, withheld) {
+  if (operations.length) return "Nothing starts in this time.";
+  return withheld.length ? "Nothing should begin yet." : "Nothing is planned.";
 }
 
 function nextAction({ action, reason, message, until, instead }, clock) {

@@ -4,6 +4,7 @@ import { timeColumn } from "../plan/usage.js";
 import { path, post } from "../service/api.js";
 import { mayWrite } from "../service/access.js";
 import { fill, h } from "../ui/dom.js";
+import { select } from "../ui/fields.js";
 import { actionButton, errorNotice } from "../ui/states.js";
 import { numberColumn, table, textColumn } from "../ui/table.js";
 import { number, percent } from "../ui/words.js";
@@ -15,6 +16,11 @@ const SHARES = [
   ["variation", "Steps vary by", 200],
   ["breakdown_share", "Time lost to breakdowns", 90],
   ["margin", "Margin, of a typical step", 200],
+];
+const LISTS = [
+  ["null", "As learned"],
+  ["true", "Short"],
+  ["false", "Whole"],
 ];
 
 export function learning(floorId, { clock }, signal) {
@@ -51,6 +57,7 @@ export function learning(floorId, { clock }, signal) {
       h(
         "div.figures",
         SHARES.map(([name, title, most]) => share(title, answer[name], most, (to) => change({ [name]: to }))),
+        lists(answer.short_lists, (to) => change({ short_lists: to })),
       ),
       factors("steps", steps, ({ product, operation }) => ({ product, operation }), [
         textColumn("Product", (row) => row.product),
@@ -68,6 +75,16 @@ function share(title, { value, source }, most, set) {
     "div.figure",
     h("div", h("div.name", title), h("div.value", percent(value, 1)), h("div.note", SOURCES[source])),
     mayWrite() && h("span", override(title, given, 0, most, (to) => set(to && to / 100)), " %"),
+  );
+}
+
+function lists({ value, source }, set) {
+  const note = source === "learned" ? "testers were seen to skip" : SOURCES[source];
+  const onchange = ({ target }) => set(JSON.parse(target.value));
+  return h(
+    "div.figure",
+    h("div", h("div.name", "Dispatch lists"), h("div.value", value ? "Short" : "Whole"), h("div.note", note)),
+    mayWrite() && select(LISTS, String(source === "set" ? value : null), { ariaLabel: "Dispatch lists", onchange }),
   );
 }
 
