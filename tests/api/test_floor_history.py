@@ -66,7 +66,7 @@ def test_short_lists_are_learned_from_skips_outlive_upkeep_and_can_be_turned_off
     def lists():
         return lots_of(client.get(f"{PATH}/machines/T1/dispatch").json())
 
-    for at in range(2000, 4400, 400):
+    for at in range(2800, 4400, 400):
         mes.report(*pair(at))
         mes.replan(at)
         if at < 4000:

@@ -54,13 +54,13 @@ def lots_of(listed):
 @pytest.mark.parametrize(
     ("history", "expected"),
     [
-        ({"times": 5}, (True, "learned")),
-        ({"times": 4}, (False, "default")),
-        ({"times": 5, "after": 45}, (False, "default")),  # the list said to run it instead
-        ({"times": 5, "release": 0}, (False, "default")),  # both were here, so somebody chose
-        ({"times": 5, "family": "A"}, (False, "default")),
-        ({"times": 5, "learning": {"enabled": False}}, (False, "default")),
-        ({"times": 5, "learning": {"short_lists": False}}, (False, "set")),
+        ({"times": 3}, (True, "learned")),
+        ({"times": 2}, (False, "default")),
+        ({"times": 3, "after": 45}, (False, "default")),  # the list said to run it instead
+        ({"times": 3, "release": 0}, (False, "default")),  # both were here, so somebody chose
+        ({"times": 3, "family": "A"}, (False, "default")),
+        ({"times": 3, "learning": {"enabled": False}}, (False, "default")),
+        ({"times": 3, "learning": {"short_lists": False}}, (False, "set")),
         ({"times": 0, "learning": {"short_lists": True}}, (True, "set")),
     ],
 )
@@ -72,10 +72,26 @@ def test_lists_get_short_only_where_machines_often_skip_a_lot_that_is_on_its_way
     assert lots_of(floor.publish(2000).list_of("T1", 2000)) == (short if expected[0] else whole)
 
 
+@pytest.mark.parametrize(("after", "expected"), [(0, True), (10, False), (30, False)])
+def test_an_oven_skips_if_it_starts_without_a_lot_that_its_list_said_to_wait_for(after, expected):
+    """The second lot is planned for minute 10. It is there by then, or in the last case very late."""
+    floor = DispatchedFloor({"machines": [{"id": "O", "batch_size": 2}], "jobs": []})
+    for at in (0, 1000, 2000):
+        jobs = [{"id": f"L{at + n}", "family": "A", "duration": 300, "release": at + n} for n in (0, 10)]
+        floor.replan(at, *(event("job_added", at) | {"job": job} for job in jobs))
+        assert {each.start for each in floor.memory.placements} == {(at + 10) * 60}
+        first, second = (job["id"] for job in jobs)
+        if after > 10:
+            floor.report(event("job_changed", at, second, changes={"release": at + 100}))
+        floor.report(started(at + after, first, "O"), finished(at + 340, first))
+        floor.report(started(at + 350, second, "O"), finished(at + 650, second))
+    assert short_lists(floor.state, floor.now).value is expected
+
+
 def test_lists_are_whole_again_a_week_after_the_last_skip():
-    state = overtaken(5).state
-    assert state.history.seen_skipping == ORIGIN.timestamp() + 1600 * 60
-    assert [short_lists(state, (1600 + 7 * DAY + more) * 60).value for more in (-1, 0)] == [True, False]
+    state = overtaken(3).state
+    assert state.history.seen_skipping == ORIGIN.timestamp() + 800 * 60
+    assert [short_lists(state, (800 + 7 * DAY + more) * 60).value for more in (-1, 0)] == [True, False]
 
 
 def test_a_withheld_lot_is_listed_once_the_wait_is_too_long():

@@ -43,7 +43,7 @@ class Recorder:
             self._history.since = self._zero + event.at
         if machine and machine.family not in (None, family):
             self._note_change(lot, event, machine, family)
-        if machine and not setup and not displaced and event.type in _BEGINNING:
+        if machine and not displaced and _begins_a_load(event, machine, setup):
             self._turns.note(lot, machine, event)
         if running and lot.running is None:
             self._history.started.pop(event.job_id, None)
@@ -137,3 +137,8 @@ class Recorder:
         since = self._zero + self._state.lots[job].arrived
         kept = [each for each in self._history.completions if each.job != job or each.at <= since]
         self._history.completions = kept
+
+
+def _begins_a_load(event: Event, machine: MachineState, setup: Setup | None) -> bool:
+    """An oven may be set up before its batch is whole, so only its start shows what it waited for."""
+    return event.type == "operation_started" if machine.batch_size else event.type in _BEGINNING and not setup

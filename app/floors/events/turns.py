@@ -10,7 +10,7 @@ from app.floors.learning.keys import written_route
 from app.floors.state import Lot, MachineState, Started
 from app.formats.problem.times import Clock
 
-_MANY_SKIPS = 5  # of the recent loads; fewer may be a planner's own decisions
+_MANY_SKIPS = 3  # of the recent loads; fewer may be a planner's own decisions
 
 
 class Turns:
@@ -26,12 +26,12 @@ class Turns:
         return "out_of_turn" if self._first_ahead_of(plan, planned) else "in_turn"
 
     def note(self, lot: Lot, machine: MachineState, event: Event) -> None:
-        """An idle machine has begun a load, or the changeover for it."""
+        """An idle machine has begun a load, or a tester the changeover for it."""
         begun = machine.setup or lot.running
         plan = self._update.plan(event)
         planned = plan.by_key.get((event.job_id, begun.operation)) if plan and begun else None
         if plan and planned and planned.machine == event.machine:
-            event.skips = self._skips(self._first_ahead_of(plan, planned), machine.family, event.at)
+            event.skips = self._skips(plan, planned, machine.family, event.at)
         if event.skips is None:
             return
         history = self._state.history
@@ -51,13 +51,18 @@ class Turns:
         release = self._clock.instant(lot.job.get("release"), "", math.ceil)
         return lot.arrived if release is None else release
 
-    def _skips(self, passed: Placement | None, family: str | None, at: int) -> bool:
-        """Whether the list said to wait for that step. It lets a lot of the same family fill a gap."""
-        if passed is None or at >= passed.start + PATIENCE:
-            return False
-        lot = self._state.lots[passed.job]
-        step = self._update.routes.step(lot, passed.operation)
-        return step is not None and step.family != family and not self.is_here(lot, step.id, at)
+    def _skips(self, plan: Schedule, planned: Placement, family: str | None, at: int) -> bool:
+        """Whether the list said to wait: for the rest of the batch, or for a step that was planned ahead."""
+        batch = next(load for load in plan.loads_on(planned.machine) if planned in load)
+        awaited = [each for each in batch if each != planned and self._is_to_come(*each.key)]
+        if ahead := self._first_ahead_of(plan, planned):
+            step = self._update.routes.step(self._state.lots[ahead.job], ahead.operation)
+            if step and step.family != family:  # a lot of the same family may fill a gap
+                awaited.append(ahead)
+        return any(
+            at < each.start + PATIENCE and not self.is_here(self._state.lots[each.job], each.operation, at)
+            for each in awaited
+        )
 
     def _first_ahead_of(self, plan: Schedule, planned: Placement) -> Placement | None:
         earlier = (e for load in plan.loads_on(planned.machine) for e in load if e.start < planned.start)
