@@ -19,7 +19,7 @@ from app.solvers.search.engine.move_selection import MoveSelector
 from app.solvers.search.engine.protocol import Engine, Epoch
 from app.solvers.search.instance import Candidate, Instance
 from app.solvers.search.objective.penalties import Focus, PenaltyManager
-from app.solvers.search.objective.totals import FIRST_GOAL, SETUP_TIME
+from app.solvers.search.objective.totals import FIRST_GOAL, LIMITS, SETUP_TIME
 
 _by_rank = attrgetter("rank")
 
@@ -61,9 +61,9 @@ class InitialSolutions:
     def runners_up(self) -> list[Candidate]:
         """The other constructors' best, if not far behind. One may be much easier to improve."""
         best = self.best
-        most = SETTINGS.runner_up_factor * sum(best.rank[FIRST_GOAL : FIRST_GOAL + 1])
+        most = SETTINGS.runner_up_factor * best.first_goal
         others = (found for found in self._best_of.values() if found is not best and found.keeps_pins)
-        return [found for found in others if sum(found.rank[FIRST_GOAL : FIRST_GOAL + 1]) < most]
+        return [found for found in others if found.first_goal < most]
 
     def try_another(self) -> bool:
         """Whether there was one left."""
@@ -91,7 +91,7 @@ class InitialSolutions:
         return found
 
     def _misses_waits(self, found: Candidate) -> bool:
-        return found.rank[1] > 0 and bool(gates_for_waits(self._instance.shop, found.timetable, 0).any())
+        return found.rank[LIMITS] > 0 and bool(gates_for_waits(self._instance.shop, found.timetable, 0).any())
 
     def _construct(self, earlier: Schedule | None) -> Iterator[tuple[object, Timetable]]:
         shop = self._instance.shop

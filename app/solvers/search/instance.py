@@ -19,7 +19,7 @@ from app.solvers.search.engine.random_state import new_random_state
 from app.solvers.search.engine.threads import SharedThreads
 from app.solvers.search.flow_shop.engine import FlowShopEngine
 from app.solvers.search.objective.scales import Scales, measure
-from app.solvers.search.objective.totals import FIRST_GOAL, TOOL_OVERUSE, Score, new_score
+from app.solvers.search.objective.totals import FIRST_GOAL, PINS, TOOL_OVERUSE, Score, new_score
 from app.solvers.search.parallel_machines.engine import SequenceEngine
 from app.solvers.search.parallel_machines.threaded import ThreadedSequenceEngine, can_share_threads
 from app.solvers.search.reduction.presolve import without_slack_limits
@@ -44,7 +44,12 @@ class Candidate(NamedTuple):
     @property
     def keeps_pins(self) -> bool:
         """And fits the calendars: only then is it a valid schedule."""
-        return self.rank[0] == 0
+        return self.rank[PINS] == 0
+
+    @property
+    def first_goal(self) -> float:
+        """0 if the problem has none."""
+        return sum(self.rank[FIRST_GOAL : FIRST_GOAL + 1])
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,8 @@
 """The tuned values of simulated annealing. Each engine's own are in its folder.
 
-Temperatures are in typical changes of the goal in focus: see `objective.scales`. Lengths are in ticks of
-the clock, which are seconds unless a run is limited by `steps`. A pair is a value at the start of a round
-and one at its end, or a range.
+Temperatures are in typical changes of the goal in focus: see `objective.scales`. Lengths are in seconds of
+the `Clock`, which counts moves as time in a run that is limited by `steps`. A pair is a value at the start of
+a round and one at its end, or a range.
 """
 
 from dataclasses import dataclass
@@ -25,8 +25,8 @@ class EngineSettings:
     peaks: Pair  # for the makespan and the largest tardiness
     climbs: Pair  # the largest share of moves that may make the cost worse; above it, the round is cooled
     moves_a_pair: int  # of operations, in the longest cycle; beyond it a fresh start gains more
-    first_speed: float  # moves a tick: a low guess until it is measured
-    greed: float  # how strongly the kinds of move that succeed for little effort are favoured
+    first_speed: float  # moves a second: a low guess until it is measured
+    adaptivity: float  # how strongly the kinds of move that succeed for little effort are favoured
     unproven_effort: float = 1  # what a success is taken to cost before any is seen
     even_share: float = 0.15  # of the moves, whatever their success
     memory: float = 0.97  # of successes, from one epoch to the next
@@ -34,11 +34,11 @@ class EngineSettings:
 
 INDEPENDENT = EngineSettings(
     delays=(2.0, 0.08), setups=(0.13, 0.03), peaks=(0.45, 0.08), climbs=(0.06, 0.003),
-    moves_a_pair=500, first_speed=5e5, greed=0.5,
+    moves_a_pair=500, first_speed=5e5, adaptivity=0.5,
 )  # fmt: skip
 COUPLED = EngineSettings(
     delays=(2.5, 0.3), setups=(0.7, 0.05), peaks=(0.25, 0.08), climbs=(0.025, 0.001),
-    moves_a_pair=200, first_speed=2e4, greed=1.0, unproven_effort=300,
+    moves_a_pair=200, first_speed=2e4, adaptivity=1.0, unproven_effort=300,
 )  # fmt: skip
 
 

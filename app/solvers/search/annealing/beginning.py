@@ -38,8 +38,7 @@ def begin(
         if merged := merge_similar_lots(instance):
             clustered = ClusteredBest(merged, real, constructing.share(REDUCTION.clustered_construction))
             # Where lots gain nothing by running together, merging them only makes them wait for each other.
-            goal, known = (sum(each.best.rank[FIRST_GOAL : FIRST_GOAL + 1]) for each in (clustered, real))
-            if (1 - REDUCTION.most_loss) * goal <= known:
+            if (1 - REDUCTION.most_loss) * clustered.best.first_goal <= real.best.first_goal:
                 return clustered
     while not constructing.spent and initial.try_another():
         real.submit(initial.best, "constructor")

@@ -13,7 +13,7 @@ from app.solvers.search.annealing.special_methods import SpecialMethod, special_
 from app.solvers.search.engine.threads import SharedThreads
 from app.solvers.search.instance import Candidate
 from app.solvers.search.objective.penalties import Focus
-from app.solvers.search.objective.totals import DELAYS, FIRST_GOAL, LATE_COUNTS
+from app.solvers.search.objective.totals import DELAYS, FIRST_GOAL, LATE_COUNTS, LIMITS
 from app.solvers.search.settings import COOLING, CYCLES, Strategy
 
 
@@ -65,7 +65,7 @@ class Chain:
             return  # a later call may have the time
         for start in shared.take_other_starts():
             if start.rank[FIRST_GOAL:] < shared.best.rank[FIRST_GOAL:]:  # it is behind by limits alone
-                mending = Focus(FIRST_GOAL, strict=(FIRST_GOAL - 1,))
+                mending = Focus(FIRST_GOAL, strict=(LIMITS,))
                 time = remaining / 2 if has_one_cycle else length
                 self._anneal(start.timetable, Round(mending, time, CYCLES.polish.heat))
             elif length <= remaining * CYCLES.race_share:
@@ -90,7 +90,7 @@ class Chain:
         for level in range(len(rank)):
             levels = self._shared.open_levels
             if skips_limits and FIRST_GOAL in levels:
-                levels = [each for each in levels if each != FIRST_GOAL - 1]
+                levels = [each for each in levels if each != LIMITS]
             if level not in levels or not self._clock.remaining:
                 continue
             # A level that has stopped improving leaves more of the time to those after it.

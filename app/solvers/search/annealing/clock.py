@@ -6,7 +6,7 @@ from copy import copy
 
 from app.solvers.budget import Budget
 
-_MOVES_A_TICK = 1e6  # so that a tick is of the order of a second on either clock
+_MOVES_A_SECOND = 1e6  # on a clock that counts moves, so that settings in seconds suit it too
 
 
 class Clock:
@@ -14,11 +14,11 @@ class Clock:
         """With `steps`, it ends after that many moves."""
         self.is_repeatable = steps is not None
         self._budget, self._moves = budget, [0]  # in a list, so that its shares count with it
-        self._end = budget.deadline if steps is None else steps / _MOVES_A_TICK
+        self._end = budget.deadline if steps is None else steps / _MOVES_A_SECOND
 
     @property
     def now(self) -> float:
-        return self._moves[0] / _MOVES_A_TICK if self.is_repeatable else time.monotonic()
+        return self._moves[0] / _MOVES_A_SECOND if self.is_repeatable else time.monotonic()
 
     @property
     def remaining(self) -> float:

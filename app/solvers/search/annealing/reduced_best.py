@@ -9,7 +9,7 @@ from app.solvers.model.timetable import Timetable
 from app.solvers.search.annealing.shared_best import SharedBest
 from app.solvers.search.initial_solution import InitialSolutions, time_and_rank
 from app.solvers.search.instance import Candidate, Instance
-from app.solvers.search.objective.totals import FIRST_GOAL
+from app.solvers.search.objective.totals import FIRST_GOAL, LIMITS
 from app.solvers.search.reduction.bottleneck import Bottleneck
 from app.solvers.search.reduction.lot_aggregation import Merged
 from app.solvers.search.settings import CYCLES, REDUCTION, Strategy
@@ -17,7 +17,7 @@ from app.solvers.search.settings import CYCLES, REDUCTION, Strategy
 
 class ReducedBest(SharedBest):
     share: float  # of the time
-    longest = math.inf  # in ticks of the clock
+    longest = math.inf  # in seconds
     afterwards: Strategy  # for the real problem, once it has had its share
 
     def __init__(
@@ -60,7 +60,7 @@ class ClusteredBest(ReducedBest):
 
     def meets_bound(self, rank: tuple[float, ...], level: int) -> bool:
         """Merged lots may be unable to keep the limits, so those get a penalty but no round of their own."""
-        return level == FIRST_GOAL - 1 or super().meets_bound(rank, level)
+        return level == LIMITS or super().meets_bound(rank, level)
 
 
 class AssignedBest(ReducedBest):

@@ -14,7 +14,7 @@ from app.solvers.search.annealing.guided_start import GuidedStarts
 from app.solvers.search.engine.threads import SharedThreads
 from app.solvers.search.initial_solution import time_and_rank
 from app.solvers.search.instance import Candidate, Instance
-from app.solvers.search.objective.totals import rank_offsets
+from app.solvers.search.objective.totals import LIMITS, PINS, rank_offsets
 from app.solvers.search.reduction.portfolio import Portfolio
 
 _LEAST_PAUSE = 0.1  # seconds between two timetables that are passed on
@@ -98,7 +98,7 @@ class RealBest(SharedBest):
         self._offsets = rank_offsets(instance.problem)
 
     def meets_bound(self, rank: tuple[float, ...], level: int) -> bool:
-        bound = 0 if level == 0 else self._incumbent.bounds[level - 1]
+        bound = 0 if level == PINS else self._incumbent.bounds[level - LIMITS]
         if bound is None:
             return False
         value = rank[level] + self._offsets[level]

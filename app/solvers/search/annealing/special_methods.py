@@ -17,7 +17,7 @@ from app.solvers.search.single_machine.memetic import MemeticAlgorithm, tardines
 
 
 class SpecialMethod(Protocol):
-    """Lengths are in ticks of the clock."""
+    """Lengths are in seconds of the `Clock`."""
 
     @property
     def longest_round(self) -> float:

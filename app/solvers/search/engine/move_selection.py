@@ -21,9 +21,9 @@ class MoveSelector:
         effort = seen["effort"]
         if self._counts_moves:
             effort = seen["tried"] * effort.sum() / max(1, seen["tried"].sum())
-        usual = self._probabilities / ((effort + 1) / (seen["tried"] + 1)) ** settings.greed
+        usual = self._probabilities / ((effort + 1) / (seen["tried"] + 1)) ** settings.adaptivity
         success = (seen["descended"] + seen["climbed"] + 1) / (effort + settings.unproven_effort)
-        favoured = usual * success**settings.greed
+        favoured = usual * success**settings.adaptivity
         shares = np.cumsum(favoured / favoured.sum() + settings.even_share * usual / usual.sum())
         for field in ("tried", "effort", "climbed", "descended"):
             seen[field] *= settings.memory

@@ -9,7 +9,7 @@ from app.solvers.model.shop import NEVER
 from app.solvers.search.objective import totals
 from app.solvers.search.objective.cost import CostWeights
 from app.solvers.search.objective.scales import Scales
-from app.solvers.search.objective.totals import FIRST_GOAL, Score
+from app.solvers.search.objective.totals import FIRST_GOAL, LIMITS, PINS, Score
 from app.solvers.search.settings import PENALTIES, Pair
 
 _TARDINESS = [totals.TOTAL_TARDINESS, totals.WEIGHTED_TARDINESS]
@@ -41,9 +41,9 @@ class PenaltyManager:
         self._units = score.levels / np.where(changes > 0, changes, 1)[:, None]
         self._units[:, totals.TOOL_OVERUSE] = 0
         self._weights = PENALTIES.later_level ** np.maximum(0, np.arange(len(changes)) - focus.level)
-        self._elastic = [level for level in range(1, focus.level) if level not in focus.strict]
+        self._elastic = [level for level in range(LIMITS, focus.level) if level not in focus.strict]
         self._weights[self._elastic] = PENALTIES.first_elastic
-        for level in {0, *focus.strict} - {focus.level}:
+        for level in {PINS, *focus.strict} - {focus.level}:
             self._weights[level] = PENALTIES.strict_level * 3 ** min(focus.level - level, 8)
         self._counts_softly = not score.levels[list(focus.strict)][:, totals.LATE_COUNTS].any()
 

@@ -53,7 +53,7 @@ COLUMN_OF = {
 }
 DELAYS = [TOTAL_TARDINESS, WEIGHTED_TARDINESS, FLOW_TIME, WEIGHTED_FLOW_TIME]
 LATE_COUNTS = [TARDY_JOBS, WEIGHTED_TARDY_JOBS]
-FIRST_GOAL = 2  # a kernel's rank is the pin miss, the excess, and then the goals
+PINS, LIMITS, FIRST_GOAL = range(3)  # the levels of a kernel's rank: what it misses, and then the goals
 
 
 @by_address

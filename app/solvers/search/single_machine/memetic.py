@@ -61,7 +61,7 @@ class MemeticAlgorithm:
         self._generations = self._restarts(int(generator.integers(len(SETTINGS.first_setup_weights))))
 
     def suits(self, timetable: Timetable, length: float) -> bool:
-        return length >= (self._shop.size / SETTINGS.jobs_a_tick) ** 2
+        return length >= (self._shop.size / SETTINGS.jobs_a_second) ** 2
 
     def improve(self, timetable: Timetable, length: float) -> Iterator[Timetable | None]:
         end = self._clock.now + length

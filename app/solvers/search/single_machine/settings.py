@@ -10,7 +10,7 @@ class MemeticSettings(NamedTuple):
     """A tuple, so that kernels can read it."""
 
     jobs: tuple[int, int] = (8, 150)  # the fewest and the most that it is used for
-    jobs_a_tick: int = 200  # a round must last (jobs / this) ** 2 ticks of the clock
+    jobs_a_second: int = 200  # a round must last (jobs / this) ** 2 seconds
     steps_a_look: int = 2  # what a look at one job's moves counts as, on a clock that counts steps
 
     # A population lives for one restart.

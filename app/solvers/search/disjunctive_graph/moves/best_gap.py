@@ -33,7 +33,7 @@ def best_gap(
     count, arrival = op.options_to - op.options_from, arrival_of(shop, graph, operation)
     # A delay off the critical paths is not free either: it uses up slack.
     base_rate = graph.move[0].temperature * (0.5 + 4 * uniform(rng)) / nodes[operation].length
-    own_rate = (max(own.flow * (home == NONE), own.job_slope) + base_rate) * 2 * uniform(rng)
+    own_rate = (max(own.path_slope * (home == NONE), own.job_slope) + base_rate) * 2 * uniform(rng)
     least, best, offset = math.inf, (NONE, not_before, False), below(rng, count)
     home, others = (home, min(count, SETTINGS.machines_tried)) if only == NONE else (only, 0)
     for attempt in range(0 if home == NONE else -1, others):

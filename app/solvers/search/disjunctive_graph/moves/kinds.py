@@ -102,10 +102,10 @@ def _reroute_job(shop: Shop, graph: Graph, rng: RandomState, operation: int) -> 
     if coin(rng):
         while shop.operations[operation].before != NONE:
             operation = shop.operations[operation].before
-    haste = uniform(rng) * below(rng, 3)
+    kept_share = uniform(rng) * below(rng, 3)  # of each present wait
     wait = int(graph.nodes[operation].length * uniform(rng) * 4 * below(rng, 2))
     while operation != NONE:
-        wait += int(haste * max(0, graph.nodes[operation].start - ready_at(shop, graph, operation)))
+        wait += int(kept_share * max(0, graph.nodes[operation].start - ready_at(shop, graph, operation)))
         add_relocation(graph, operation, NONE, wait, IN_BEST_GAP, ALONE, 0)
         operation, wait = shop.operations[operation].after, 0
 

@@ -12,7 +12,7 @@ from app.solvers.search.disjunctive_graph.settings import SETTINGS
 from app.solvers.search.disjunctive_graph.state import Graph
 from app.solvers.search.disjunctive_graph.timing.crews import book_changeover
 from app.solvers.search.disjunctive_graph.timing.queue import push
-from app.solvers.search.disjunctive_graph.timing.sensitivity import forecast_shift, take_over_flow
+from app.solvers.search.disjunctive_graph.timing.sensitivity import forecast_shift, leave_forecast
 from app.solvers.search.objective.cost import CostWeights, finish_cost, overrun_cost, start_cost
 
 
@@ -96,7 +96,7 @@ def time_load(shop: Shop, graph: Graph, weights: CostWeights, leader: int) -> No
     while member != NONE:
         node, op, mark = edit_node(graph, member), shop.operations[member], graph.marks[member]
         if mark.visits == 0:
-            take_over_flow(graph, member)
+            leave_forecast(graph, member)
         mark.visits += 1
         # A moved node's end was provisional, and what follows it has yet to hear of the move.
         old_end = NEVER if mark.moved and mark.untimed else node.end

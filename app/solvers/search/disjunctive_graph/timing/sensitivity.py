@@ -1,8 +1,8 @@
 """Critical paths and latest ends: a snapshot of what each node's delay would cost.
 
 A node's cause is its critical predecessor. Its slope is what one second of delay costs its own job, and its
-flow is the sum of the slopes of all nodes to which critical paths lead from it. So when a node's end shifts,
-the shift times its flow forecasts the cost, long before the timing has reached the jobs' last operations.
+path slope is the sum of the slopes of all nodes to which critical paths lead from it. So when a node's end
+shifts, the shift times its path slope forecasts the cost, long before the timing has reached the jobs' ends.
 
 The snapshot is renewed only now and then, which makes the forecast a heuristic: it may turn down a good
 move, but an accepted move is always timed in full.
@@ -67,9 +67,9 @@ def _note_member(shop: Shop, graph: Graph, weights: CostWeights, index: int, loa
             user = graph.links[graph.links[use].next].owner
             if graph.nodes[user].leader != node.leader:
                 _precedes(graph, load, user, graph.nodes[user].setup)
-    own.flow += own.slope
+    own.path_slope += own.slope
     if own.cause != NONE:
-        graph.sensitivity[own.cause].flow += own.flow
+        graph.sensitivity[own.cause].path_slope += own.path_slope
 
 
 @subroutine
@@ -77,7 +77,7 @@ def renew_sensitivity(shop: Shop, graph: Graph, weights: CostWeights) -> None:
     """One pass over the loads, backwards in time."""
     move, order, loads = graph.move[0], graph.dirty, 0
     for index in range(shop.size):
-        graph.sensitivity[index].flow = 0.0
+        graph.sensitivity[index].path_slope = 0.0
         if not graph.nodes[index].joined:
             push(graph, index)
     while move.queued:
@@ -94,7 +94,7 @@ def renew_sensitivity(shop: Shop, graph: Graph, weights: CostWeights) -> None:
         while member != NONE:
             own = graph.sensitivity[member]
             own.latest_end, own.late_slope = load.latest_end, load.late_slope
-            if own.flow * graph.nodes[member].length > SETTINGS.least_critical:
+            if own.path_slope * graph.nodes[member].length > SETTINGS.least_critical:
                 graph.critical[move.critical] = member
                 move.critical += 1
             if graph.nodes[member].waited:
@@ -108,7 +108,7 @@ def cost_of_delay(graph: Graph, index: int, delay: int, base_rate: float) -> flo
     """An estimate, for the node's whole load."""
     own, cost = graph.sensitivity[index], 0.0
     if delay > 0:
-        cost = delay * (own.flow + base_rate)
+        cost = delay * (own.path_slope + base_rate)
         past = graph.nodes[index].end + delay - own.latest_end
         if past > 0:
             cost += SETTINGS.tail_temperatures * graph.move[0].temperature + own.late_slope * past
@@ -116,31 +116,31 @@ def cost_of_delay(graph: Graph, index: int, delay: int, base_rate: float) -> flo
 
 
 @inline
-def _flow_mark(graph: Graph, index: int) -> Row:
+def _forecast_mark(graph: Graph, index: int) -> Row:
     mark = graph.marks[index]
-    if mark.flowing != graph.move[0].stamp:
-        mark.flowing, mark.shift = graph.move[0].stamp, 0
-        mark.open_flow = graph.sensitivity[index].flow - graph.sensitivity[index].slope
+    if mark.forecast_stamp != graph.move[0].stamp:
+        mark.forecast_stamp, mark.shift = graph.move[0].stamp, 0
+        mark.untimed_slope = graph.sensitivity[index].path_slope - graph.sensitivity[index].slope
     return mark
 
 
 @inline
 def forecast_shift(graph: Graph, index: int, shift: int) -> None:
     """A node's end has shifted, and so will all that waits on it."""
-    if graph.sensitivity[index].flow > 0:
-        mark = _flow_mark(graph, index)
+    if graph.sensitivity[index].path_slope > 0:
+        mark = _forecast_mark(graph, index)
         mark.shift += shift
-        graph.move[0].forecast += shift * mark.open_flow
+        graph.move[0].forecast += shift * mark.untimed_slope
 
 
 @inline
-def take_over_flow(graph: Graph, index: int) -> None:
-    """A node is about to be timed, so its flow leaves the forecast that was made from its cause."""
+def leave_forecast(graph: Graph, index: int) -> None:
+    """A node is about to be timed, so its path slope leaves the forecast that was made from its cause."""
     own = graph.sensitivity[index]
-    if own.flow > 0 and own.cause != NONE:
-        mark = _flow_mark(graph, own.cause)
-        mark.open_flow -= own.flow
-        graph.move[0].forecast -= mark.shift * own.flow
+    if own.path_slope > 0 and own.cause != NONE:
+        mark = _forecast_mark(graph, own.cause)
+        mark.untimed_slope -= own.path_slope
+        graph.move[0].forecast -= mark.shift * own.path_slope
 
 
 @inline
@@ -153,6 +153,6 @@ def forecast_gain(shop: Shop, graph: Graph, index: int) -> None:
         waits_for_lot = own.cause == shop.operations[index].before and node.hold == 0
         if waits_for_lot and not node.always_retime and shop.machines[node.machine].batch_size == 0:
             advance = 0
-    gain = own.flow * max(0, advance)
+    gain = own.path_slope * max(0, advance)
     move.forecast += mark.gain - gain
     mark.gain, mark.untimed = gain, True
