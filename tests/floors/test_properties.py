@@ -200,7 +200,8 @@ def assert_keeps_what_begun_steps_hand_on(floor, plan):
 @pytest.mark.parametrize("seed", [*range(-6, 30), 76, 81, 103, 128, 172, 237])
 def test_every_plan_is_valid_loses_no_lot_and_stands_without_news_or_with_its_own_snapshot(seed):
     draw, jobs, now = Draw(seed), [], 0
-    floor = OfflineFloor(random_floor(draw), freeze=draw.choice([0, 20, 90]))
+    learning = {"short_lists": seed % 5 == 4}
+    floor = OfflineFloor(random_floor(draw), freeze=draw.choice([0, 20, 90]), learning=learning)
     for _ in range(10):
         new = [f"L{len(jobs) + n}" for n in range(draw.randint(0 if jobs else 4, 2 if jobs else 6))]
         jobs += new

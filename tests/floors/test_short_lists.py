@@ -94,12 +94,19 @@ def test_lists_are_whole_again_a_week_after_the_last_skip():
     assert [short_lists(state, (800 + 7 * DAY + more) * 60).value for more in (-1, 0)] == [True, False]
 
 
+@pytest.mark.parametrize(("is_short", "start"), [(False, 30), (True, 40)])
+def test_with_short_lists_no_changeover_is_planned_before_its_lot_arrives(is_short, start):
+    floor = DispatchedFloor(EMPTY, learning={"short_lists": is_short})
+    floor.replan(0, pair(0)[0])
+    assert [each.start for each in floor.memory.placements] == [start * 60]
+
+
 def test_a_withheld_lot_is_listed_once_the_wait_is_too_long():
     floor = DispatchedFloor(EMPTY, learning={"short_lists": True})
     floor.report(*pair(0))
     delayed = event("job_changed", 10, "urgent0", changes={"release": 500})
-    assert lots_of(floor.publish().list_of("T1", 44, delayed)) == [["urgent0"], ["other0"]]
-    assert lots_of(floor.list_of("T1", 45)) == [["urgent0", "other0"], []]
+    assert lots_of(floor.publish().list_of("T1", 54, delayed)) == [["urgent0"], ["other0"]]
+    assert lots_of(floor.list_of("T1", 55)) == [["urgent0", "other0"], []]
 
 
 def test_a_batch_is_listed_when_it_is_whole_and_pinned_work_shortly_before_its_start():

@@ -21,7 +21,9 @@ def with_learned_times(state: FloorState, estimates: Estimates) -> FloorState:
     """The state itself is not changed."""
     steps = {key: each.used.value for key, each in estimates.steps.items() if each.used.value != 1}
     setups = {key: each.used.value for key, each in estimates.setups.items() if each.used.value != 1}
-    if not steps and not setups:
+    # A machine that takes only lots that are here never changes over ahead of one.
+    waits = {"needs_job": True} if estimates.short_lists.value else {}
+    if not steps and not setups and not waits:
         return state
     scaler, layout = _Scaler(state, steps), dict(state.layout)
     layout["products"] = [
@@ -29,7 +31,7 @@ def with_learned_times(state: FloorState, estimates: Estimates) -> FloorState:
         for each in layout.get("products") or ()
     ]
     layout["setups"] = [
-        scaler.table(each, setups.get("" if each.get("on") is None else str(each["on"]), 1))
+        scaler.table(each, setups.get("" if each.get("on") is None else str(each["on"]), 1)) | waits
         for each in layout.get("setups") or ()
     ]
     lots = {

@@ -53,7 +53,8 @@ class LearningIn(WireModel):
     )
     short_lists: StrictBool | None = Field(
         None,
-        description="Whether dispatch lists withhold the loads that a machine should not skip to. "
+        description="Whether dispatch lists withhold the loads that a machine should not skip to, "
+        "and no changeover is planned ahead of its lot. "
         "Default: for seven days after machines were seen to skip.",
     )
 
