@@ -23,7 +23,12 @@ class LiveService:
 
     def megabytes(self) -> float:
         """Resident now, in the API, the worker and the solver together."""
-        return _resident_pages(self.pid) * os.sysconf("SC_PAGE_SIZE") / 1e6
+        return resident_megabytes(self.pid)
+
+
+def resident_megabytes(pid: int) -> float:
+    """Of a process and all of its descendants."""
+    return _resident_pages(pid) * os.sysconf("SC_PAGE_SIZE") / 1e6
 
 
 def _resident_pages(pid: int) -> int:
