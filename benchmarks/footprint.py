@@ -2,7 +2,7 @@
 
     python -m benchmarks.footprint [PROBLEM.json] [--replans 40] [--time-limit 1]
 
-It starts one API replica, one worker with one thread, and a PostgreSQL of its own, for which it needs `initdb`.
+It starts one API replica, one worker with one thread, and a PostgreSQL of its own, which needs `initdb`.
 """
 
 import argparse

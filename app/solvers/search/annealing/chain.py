@@ -61,7 +61,9 @@ class Chain:
 
     def _try_other_starts(self, length: float, has_one_cycle: bool) -> None:
         shared, remaining = self._shared, self._clock.remaining
-        if remaining < max(2 * length, CYCLES.first_length / CYCLES.race_share):
+        # After a reduction little time is left, and its result may be far better but for a missed limit.
+        least = length if has_one_cycle else max(2 * length, CYCLES.first_length / CYCLES.race_share)
+        if remaining < least:
             return  # a later call may have the time
         for start in shared.take_other_starts():
             if start.rank[FIRST_GOAL:] < shared.best.rank[FIRST_GOAL:]:  # it is behind by limits alone
