@@ -83,13 +83,22 @@ def evaluate(problem: Problem, schedule: Schedule) -> Evaluation:
             if operation.planned_machine is not None
         ),
     }
+    goals = [goal.value(metrics, problem.unit_seconds) for goal in problem.objective]
+    if (surcharge := problem.surcharge) and goals:
+        loads = ((machine, load[0]) for machine in problem.machines for load in schedule.loads_on(machine.id))
+        seconds = sum(surcharge.seconds(each.end, _work(m, each.setup_start, each.end)) for m, each in loads)
+        goals[0] += Fraction(surcharge.price * seconds, problem.unit_seconds)
     return Evaluation(
         metrics=metrics,
         violations=tuple(_violations(problem, schedule, machines, jobs)),
-        goals=tuple(goal.value(metrics, problem.unit_seconds) for goal in problem.objective),
+        goals=tuple(goals),
         machines=machines,
         jobs=jobs,
     )
+
+
+def _work(machine: Machine, start: int, end: int) -> int:
+    return machine.work_between(start, end) if machine.pauses else end - start
 
 
 def _machine_figures(problem: Problem, machine: Machine, schedule: Schedule) -> MachineFigures:
@@ -101,8 +110,8 @@ def _machine_figures(problem: Problem, machine: Machine, schedule: Schedule) -> 
             continue
         job, operation, _, setup_start, start, end, _ = load[0]
         family = operations[job, operation].family
-        workload += machine.work_between(setup_start, end) if machine.pauses else end - setup_start
-        setup_time += machine.work_between(setup_start, start) if machine.pauses else start - setup_start
+        workload += _work(machine, setup_start, end)
+        setup_time += _work(machine, setup_start, start)
         changeovers += before is not None and before != family
         before = family
     return MachineFigures(workload, setup_time, changeovers)

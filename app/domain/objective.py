@@ -58,4 +58,24 @@ class Goal:
         return sum((coefficient * metrics[metric] for metric, coefficient in terms), Fraction(0))
 
 
+@dataclass(frozen=True, slots=True)
+class Surcharge:
+    """A price on machine time, added to the first goal. It rises evenly from nothing to `price`.
+
+    A live floor plans with one, as lots that it does not know yet will want its later hours.
+    """
+
+    begins: int
+    is_full: int  # a later time
+    price: Exact  # beside a goal's weight of 1 for a metric that is a time
+
+    def seconds(self, end: int, work: int) -> Fraction:
+        """What a load that ends then comes to, in seconds at the full price."""
+        return self._seconds_until(end) - self._seconds_until(end - work)
+
+    def _seconds_until(self, time: int) -> Fraction:
+        rising = min(max(time, self.begins), self.is_full) - self.begins
+        return Fraction(rising**2, 2 * (self.is_full - self.begins)) + max(0, time - self.is_full)
+
+
 DEFAULT_OBJECTIVE = (Goal.of(Metric.WEIGHTED_TARDINESS), Goal.of(Metric.MAKESPAN), Goal.of(Metric.WORKLOAD))

@@ -8,7 +8,7 @@ from functools import cached_property
 
 from app.domain.crews import Crew
 from app.domain.machines import Downtime, Machine, Maintenance
-from app.domain.objective import DEFAULT_OBJECTIVE, Exact, Goal
+from app.domain.objective import DEFAULT_OBJECTIVE, Exact, Goal, Surcharge
 from app.domain.setups import Family
 
 __all__ = ["Downtime", "Job", "Machine", "Maintenance", "Operation", "Pin", "Problem", "Transfers"]
@@ -111,6 +111,7 @@ class Problem:
     crews: Mapping[str, Crew] = field(default_factory=dict)
     transfers: Transfers | None = None
     time_zone: tzinfo | None = None  # for local times; without one, the offset of `origin`
+    surcharge: Surcharge | None = None
 
     @cached_property
     def machine_by_id(self) -> Mapping[str, Machine]:

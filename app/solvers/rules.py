@@ -15,7 +15,7 @@ from typing import Any, TypeVar, cast
 
 from app.domain.calendars import Calendar, OpenHours
 from app.domain.crews import Crew, Shift
-from app.domain.objective import Goal, Metric
+from app.domain.objective import Goal, Metric, Surcharge
 from app.domain.problem import Downtime, Job, Machine, Maintenance, Operation, Pin, Problem, Transfers
 from app.domain.setups import Family, ProbeRule, RampRule, SetupTable
 
@@ -52,11 +52,17 @@ class Rule(Flag):
     MAX_WAIT_AFTER = auto()
     MAX_DURATION = auto()
     STEP_SIZES = auto()
+    SURCHARGE = auto()  # only a live floor has one, and only the search aims at it
 
 
 # The rule that each field brings in once it differs from its default. A test holds this to the domain.
 FIELDS: Mapping[type, Mapping[str, Rule]] = {
-    Problem: {"tools": Rule.TOOLS, "per_lot_tools": Rule.TOOL_KITS, "transfers": Rule.TRANSFERS},
+    Problem: {
+        "tools": Rule.TOOLS,
+        "per_lot_tools": Rule.TOOL_KITS,
+        "transfers": Rule.TRANSFERS,
+        "surcharge": Rule.SURCHARGE,
+    },
     Machine: {
         "available_from": Rule.AVAILABILITY,
         "max_workload": Rule.MAX_WORKLOAD,
@@ -115,6 +121,7 @@ PLAIN_FIELDS: Mapping[type, Collection[str]] = {
     RampRule: ("card_change", "heat_per_degree", "cool_per_degree", "soak", "room"),
     ProbeRule: ("card_change", "heat_up", "cool_down"),
     Goal: ("terms",),
+    Surcharge: ("begins", "is_full", "price"),
 }
 
 
@@ -141,6 +148,7 @@ _RESTRICTIONS = (
     (Rule.CALENDARS | Rule.PAUSES | Rule.CREWS | Rule.TOOL_KITS | Rule.TRANSFERS | Rule.SAME_MACHINE)
     | (Rule.DOWNTIME | Rule.SETUP_NEEDS_JOB | Rule.TOOLS | Rule.PINNED_MACHINES | Rule.PINNED_STARTS)
     | (Rule.DEADLINES | Rule.MAX_WAIT | Rule.MAX_WAIT_AFTER | Rule.MAX_WORKLOAD | Rule.MAX_DURATION)
+    | Rule.SURCHARGE
 )
 
 COMBINATORIAL = Scope(
@@ -178,7 +186,7 @@ SET_PARTITIONING = Scope(
     ),
 )
 
-# It must take whatever another exact method does, and a test holds it to every rule and metric.
+# It must take whatever another exact method does, and a test holds it to every rule that users can state.
 CP_SAT = Scope(
     handles=(
         SET_PARTITIONING.handles | Rule.ROUTES | Rule.SAME_MACHINE | Rule.OVENS | Rule.TOOLS | Rule.TOOL_KITS

@@ -1,6 +1,8 @@
+from dataclasses import replace
 from fractions import Fraction
 
 from app.domain.evaluation import Limit, Violation, evaluate
+from app.domain.objective import Surcharge
 from app.domain.schedule import Schedule
 from app.formats.problem import parse_problem
 from tests.formats.plans import full_floor
@@ -36,3 +38,12 @@ def test_each_missed_limit_is_listed_and_their_sum_ranks_first():
         Violation(Limit.DEADLINE, 2, job="L2"),
     }
     assert evaluation.rank == (14, Fraction(67, 2))
+
+
+def test_a_surcharge_adds_to_the_first_goal_alone_and_a_batch_pays_it_once():
+    data, placements = full_floor()
+    problem = parse_problem(data | {"objective": ["makespan", "workload"]})
+    evaluation = evaluate(replace(problem, surcharge=Surcharge(10, 30, 2)), Schedule(tuple(placements)))
+    by_load = map(Fraction, ("0.625", "5", "22.1", "7.475", "8.9"))
+    assert evaluation.goals == (47 + 2 * sum(by_load), 70)
+    assert evaluation.metrics == evaluated().metrics

@@ -8,7 +8,7 @@ import pytest
 
 from app.domain.calendars import Calendar, OpenHours
 from app.domain.crews import Crew
-from app.domain.objective import Goal, Metric
+from app.domain.objective import Goal, Metric, Surcharge
 from app.domain.problem import Downtime, Job, Machine, Maintenance, Operation, Pin, Problem, Transfers
 from app.domain.setups import SetupTable
 from app.solvers.bounds import raise_cheap_bounds, raise_strong_bounds
@@ -73,6 +73,7 @@ EXAMPLES = {
     Rule.MAX_WAIT_AFTER: problem_with(operation={"start_by": 3}),
     Rule.MAX_DURATION: problem_with(operation={"max_duration": 5}),
     Rule.STEP_SIZES: problem_with(operation={"size": 2}),
+    Rule.SURCHARGE: problem_with(surcharge=Surcharge(0, 9, 1)),
 }
 
 
@@ -96,8 +97,12 @@ def test_a_rule_or_metric_that_a_method_does_not_name_switches_it_off():
     assert not scope.knows(Goal(((Metric.MAKESPAN, 1), (Metric.MOVES, 1))))
 
 
-def test_cp_sat_states_every_rule_and_metric_and_the_cheap_bounds_take_every_rule():
-    assert set(CP_SAT.handles) == set(COMBINATORIAL.handles | COMBINATORIAL.relaxes) == set(Rule)
+def test_cp_sat_states_all_that_users_can_and_the_cheap_bounds_take_every_rule():
+    assert (
+        set(CP_SAT.handles | Rule.SURCHARGE)
+        == set(COMBINATORIAL.handles | COMBINATORIAL.relaxes)
+        == set(Rule)
+    )
     assert set(CP_SAT.metrics) == set(Metric)
 
 

@@ -18,7 +18,6 @@ from app.floors.state import FloorState
 _LEAST_MARGIN, _PER_VARIATION, _PER_BREAKDOWN_SHARE, _MOST_MARGIN = 0.14, 0.8, 1.5, 0.6
 _URGENCY = 2  # what a lot with no slack gains, in median weights
 _LOOK_AHEAD = 2.5  # typical steps; this much slack beyond a lot's own work divides its gain by e
-_HEAVY_GAIN = 1  # of a weight's part above the median, or urgency would dilute it
 _NEAR = 130 * 60  # nobody prepares for a step that is further off, so moving it has no price
 
 
@@ -47,9 +46,8 @@ def with_margins(problem: Problem, margin: float, now: int) -> Problem:
         # Delays add up like independent errors, so the margin grows with the root of the time left.
         left = max(0, due - now)
         spare = int(min(margin * math.sqrt(left * typical), left / 2))
-        gain = min(job.weight, usual) * _urgency(job, due, now, typical) + _HEAVY_GAIN * max(
-            0, job.weight - usual
-        )
+        heavy = max(0, job.weight - usual)  # counts twice, or urgency would dilute it
+        gain = min(job.weight, usual) * _urgency(job, due, now, typical) + heavy
         return replace(job, due=due - spare + spare % _step_of(typical), weight=job.weight + gain)
 
     return replace(problem, jobs=tuple(map(aimed, problem.jobs)))

@@ -6,16 +6,18 @@ This loads the solvers, so in the service only a solver child imports it.
 from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
+from typing import NamedTuple
 
-from app.domain.evaluation import evaluate
+from app.domain.evaluation import Evaluation, evaluate
 from app.domain.objective import Metric
+from app.domain.problem import Problem
 from app.domain.schedule import Schedule
 from app.domain.solution import Solution
 from app.floors.learning.digest import digest
 from app.floors.learning.estimates import estimate
 from app.floors.learning.learned_times import with_learned_times
 from app.floors.planning.chances import Forecaster
-from app.floors.planning.goals import has_default_goal
+from app.floors.planning.goals import has_default_goal, with_surcharge
 from app.floors.planning.margins import margin_of, with_margins, without_far_moves
 from app.floors.planning.plan import Plan, assemble
 from app.floors.planning.remaining import whole_problem
@@ -26,6 +28,16 @@ from app.solvers.incumbent import NoScheduleError, OnImprovement
 from app.solvers.registry import ALGORITHMS
 from app.solvers.solve import solve
 
+_SEARCHES = ("auto", "search")  # no other algorithm can aim at a surcharge
+_AT_STAKE = Fraction(1, 5)  # of a goal with one; the rest is flow time and work that no plan changes
+
+
+class _Target(NamedTuple):
+    """What the solver is given. It has the problem's rules and limits, so they share their schedules."""
+
+    problem: Problem
+    to_beat: Evaluation  # of the repaired plan
+
 
 class Replan:
     def __init__(self, situation: Situation, draft: Schedule | None = None) -> None:
@@ -35,14 +47,7 @@ class Replan:
         self.situation = replace(situation, state=(state := with_learned_times(situation.state, estimates)))
         self.remaining, self.problem, self.repaired = repair(self.situation, whole_problem(state, now), draft)
         self._forecaster = Forecaster(self.situation, estimates)
-        # What the search is given. It has the problem's rules and limits, so they share their schedules.
-        self._target = with_margins(self.problem, margin_of(state, estimates).value, now)
-        if has_default_goal(state.layout):
-            self._target = without_far_moves(self._target, self.remaining.previous, now)
-        is_same = self._target is self.problem
-        self._to_beat = (
-            self.repaired.evaluation if is_same else evaluate(self._target, self.repaired.schedule)
-        )
+        self._margin = margin_of(state, estimates).value
         self._has_news = self._finds_news()
 
     def improve(
@@ -57,18 +62,19 @@ class Replan:
         chosen = ALGORITHMS[algorithm]
         if chosen.refusal(self.problem, chosen.parameters.model_validate(parameters or {})):
             algorithm, parameters = "auto", None  # it took the snapshot, but not what has become of it
+        target = self._target(algorithm)
         try:
             found = solve(
-                self._target,
+                target.problem,
                 budget,
-                on_improvement and (lambda better: on_improvement(self._worth_having(better))),
+                on_improvement and (lambda better: on_improvement(self._worth_having(better, target))),
                 algorithm=algorithm,
                 parameters=parameters,
                 start_from=self.repaired.schedule,
             )
         except NoScheduleError:
             return self.repaired
-        return self._worth_having(found)
+        return self._worth_having(found, target)
 
     def plan(self, solution: Solution) -> Plan:
         plan = assemble(self.situation, self.remaining, self.problem, solution)
@@ -88,33 +94,46 @@ class Replan:
             for job in self.problem.jobs
         )
 
-    def _worth_having(self, found: Solution) -> Solution:
+    def _target(self, algorithm: str) -> _Target:
+        now = self.situation.now
+        problem = with_margins(self.problem, self._margin, now)
+        if has_default_goal(self.situation.state.layout):
+            problem = without_far_moves(problem, self.remaining.previous, now)
+            if self._margin and algorithm in _SEARCHES:
+                problem = with_surcharge(problem, now)
+        if problem is self.problem:
+            return _Target(problem, self.repaired.evaluation)
+        return _Target(problem, evaluate(problem, self.repaired.schedule))
+
+    def _worth_having(self, found: Solution, target: _Target) -> Solution:
         is_other = found.schedule != self.repaired.schedule and not self.remaining.too_late_in(found.schedule)
         bounds = found.bounds
-        if self._target is not self.problem:  # only the bound on the limits holds for both
+        if target.problem is not self.problem:  # only the bound on the limits holds for both
             bounds = (bounds[0], *self.repaired.bounds[1:])
-        if not is_other or not (self._has_news or self._gains_enough(found) or self._feeds_the_idle(found)):
+        if not is_other or not (
+            self._has_news or self._gains_enough(found, target) or self._feeds_the_idle(found, target)
+        ):
             return replace(self.repaired, bounds=bounds)
-        if self._target is self.problem:
+        if target.problem is self.problem:
             return found
         return replace(found, evaluation=evaluate(self.problem, found.schedule), bounds=bounds)
 
-    def _feeds_the_idle(self, found: Solution) -> bool:
+    def _feeds_the_idle(self, found: Solution, target: _Target) -> bool:
         placed = found.schedule.by_key
-        is_better = found.evaluation.rank < self._to_beat.rank
-        return is_better and any(
+        return found.evaluation.rank < target.to_beat.rank and any(
             placed[key].machine == idle for key, idle in self.remaining.free_moves.items()
         )
 
-    def _gains_enough(self, found: Solution) -> bool:
-        old, new = self._to_beat, found.evaluation
+    def _gains_enough(self, found: Solution, target: _Target) -> bool:
+        old, new = target.to_beat, found.evaluation
         if new.excess < old.excess:
             return True
+        min_gain = Fraction(self.situation.min_gain) * (_AT_STAKE if target.problem.surcharge else 1)
         for goal, before, after in zip(self.problem.objective, old.goals, new.goals, strict=True):
             if after > before:
                 return False
             # The makespan counts from the origin, and the part that is past is not there to be gained.
             past = goal.coefficients(self.problem.unit_seconds).get(Metric.MAKESPAN, 0) * self.situation.now
-            if before - after > Fraction(self.situation.min_gain) * (before - past):
+            if before - after > min_gain * (before - past):
                 return True
         return False

@@ -62,6 +62,8 @@ def encode(problem: Problem) -> Shop:
         duty=working_time.duty,
         size=size,
         copies=tools.copies,
+        surcharge_begins=problem.surcharge.begins if problem.surcharge else 0,
+        surcharge_is_full=problem.surcharge.is_full if problem.surcharge else 0,
     )
 
 

@@ -130,6 +130,8 @@ class Shop(NamedTuple):
     duty: Rows  # how many members of each crew are present, over time
     size: int  # the number of operations
     copies: int  # of all scarce tools together
+    surcharge_begins: int  # both 0 without one
+    surcharge_is_full: int
 
 
 def maintenance_of(problem: Problem) -> list[tuple[Machine, Maintenance]]:

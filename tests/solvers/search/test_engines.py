@@ -2,12 +2,14 @@
 
 import random
 from dataclasses import replace
+from fractions import Fraction
 
 import numpy as np
 import pytest
 
 from app.domain.checker import check
 from app.domain.evaluation import evaluate
+from app.domain.objective import Surcharge
 from app.domain.problem import Job, Machine, Operation, Problem
 from app.domain.setups import SetupTable
 from app.solvers.construct.insertion.loop import insert_jobs
@@ -65,6 +67,10 @@ def test_a_hot_search_stays_valid_and_truly_scored(seed, features, monkeypatch):
     if seed % 3 == 0:
         monkeypatch.setattr(setups, "MOST_MATRIX_CELLS", 0)
     instance = instance_of(seed, features)
+    if seed % 2:
+        duration = round(instance.scales.duration)
+        surcharge = Surcharge(seed % 5 * duration, (5 + seed % 7) * duration, Fraction(7, 10))
+        instance = Instance.of(replace(instance.problem, surcharge=surcharge))
     engine = instance.new_engine(np.random.default_rng(seed))
     assert_true_account(instance, time_and_rank(instance, next(dispatched(instance)), engine))
     selector = MoveSelector(engine.move_probabilities, instance.settings)

@@ -4,6 +4,7 @@ from app.solvers.model.kernel import NONE, Floats, Row, inline
 from app.solvers.model.shop import IDLE, Shop
 from app.solvers.model.timetable import Timetable
 from app.solvers.search.disjunctive_graph.state import Graph
+from app.solvers.search.objective.cost import surcharged
 from app.solvers.search.objective.totals import (
     CHANGEOVERS,
     EXCESS,
@@ -11,6 +12,7 @@ from app.solvers.search.objective.totals import (
     MAX_TARDINESS,
     SETUP_TIME,
     SUMS,
+    SURCHARGE,
     WORKLOAD,
     Score,
     count_operation,
@@ -25,6 +27,7 @@ def _count_node(shop: Shop, totals: Floats, sign: int, index: int, node: Row) ->
         totals[EXCESS] += sign * max(0, node.work - shop.machines[node.machine].max_workload)
         return
     totals[SETUP_TIME] += sign * node.setup if node.work else 0
+    totals[SURCHARGE] += sign * surcharged(shop, shop.operations[index], node.end, node.work)[0]
     totals[CHANGEOVERS] += sign * node.changeover
     totals[EXCESS] += sign * node.waited
     count_operation(totals, sign, shop.operations[index], node.machine, node.start, node.end)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from app.solvers.model.kernel import NONE, Row, inline
 from app.solvers.model.kernel.arguments import by_address
-from app.solvers.model.shop import BEYOND_CALENDARS, IDLE
+from app.solvers.model.shop import BEYOND_CALENDARS, IDLE, Shop
 
 
 @by_address
@@ -18,6 +18,7 @@ class CostWeights(NamedTuple):
     changeovers: float
     moves: float
     tool_overuse: float
+    surcharge: float
     tardy_jobs: float
     weighted_tardy_jobs: float
     total_tardiness: float
@@ -39,6 +40,18 @@ class CostWeights(NamedTuple):
 def load_cost(weights: CostWeights, setup: int, length: int, changeover: bool) -> float:
     """The part of a load's cost that does not depend on when it runs."""
     return weights.workload * (setup + length) + weights.setup_time * setup + weights.changeovers * changeover
+
+
+@inline
+def surcharged(shop: Shop, op: Row, end: int, work: int) -> tuple[float, float]:
+    """`Surcharge.seconds` for a load, and how that grows with its end. Maintenance pays none."""
+    rise = shop.surcharge_is_full - shop.surcharge_begins
+    if rise == 0 or op.family == IDLE:
+        return 0.0, 0.0
+    late = end - shop.surcharge_begins
+    first, last = min(max(late - work, 0), rise), min(max(late, 0), rise)
+    slope = (last - first) / rise
+    return slope * (first + last) / 2 + min(work, max(0, late - rise)), slope
 
 
 @inline

@@ -36,7 +36,7 @@ def measure(shop: Shop) -> Scales:
     change[[totals.CHANGEOVERS, totals.MOVES, totals.TARDY_JOBS]] = 1
     change[totals.WEIGHTED_TARDY_JOBS] = weight
     change[[totals.WEIGHTED_TARDINESS, totals.WEIGHTED_FLOW_TIME]] = weight * duration
-    change[totals.TOOL_OVERUSE] = 0  # no goal, so it sets no goal's scale
+    change[[totals.TOOL_OVERUSE, totals.SURCHARGE]] = 0  # no metrics, so they set no goal's scale
     instants = [shop.operations[field] for field in ("release", "min_wait", "due")]
     times = np.concatenate([shortest, setups, shop.machines["available_from"], *instants])
     tick = int(np.gcd.reduce(times[times != NEVER]))

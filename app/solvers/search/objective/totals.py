@@ -26,6 +26,7 @@ from app.solvers.model.shop import BEYOND_CALENDARS, IDLE, NEVER
     CHANGEOVERS,
     MOVES,  # the metric: operations that are not on the machine of an earlier plan
     TOOL_OVERUSE,  # only where tools are relaxed: the seconds for which copies are short
+    SURCHARGE,  # see `Surcharge.seconds`
     TARDY_JOBS,
     WEIGHTED_TARDY_JOBS,
     TOTAL_TARDINESS,
@@ -34,7 +35,7 @@ from app.solvers.model.shop import BEYOND_CALENDARS, IDLE, NEVER
     WEIGHTED_FLOW_TIME,
     MAKESPAN,
     MAX_TARDINESS,
-) = range(15)
+) = range(16)
 SUMS = MAKESPAN  # how many columns add up
 COLUMNS = MAX_TARDINESS + 1
 COLUMN_OF = {
@@ -72,6 +73,8 @@ def new_score(problem: Problem) -> Score:
     for level, goal in enumerate(problem.objective, FIRST_GOAL):
         for metric, coefficient in goal.coefficients(problem.unit_seconds).items():
             levels[level, COLUMN_OF[metric]] = coefficient
+    if problem.surcharge and problem.objective:
+        levels[FIRST_GOAL, SURCHARGE] = problem.surcharge.price / problem.unit_seconds
     done = [job for job in problem.jobs if not job.operations]
     return Score(
         levels=levels,

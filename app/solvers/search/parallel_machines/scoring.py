@@ -2,7 +2,7 @@
 
 import math
 
-from app.solvers.model.kernel import NONE, inline, subroutine
+from app.solvers.model.kernel import NONE, Row, inline, subroutine
 from app.solvers.model.shop import IDLE, Shop
 from app.solvers.model.timing import duration_on, earliest_start, end_of, is_changeover, setup_time
 from app.solvers.model.waits import excess_wait
@@ -13,12 +13,14 @@ from app.solvers.search.objective.cost import (
     move_cost,
     overrun_cost,
     start_cost,
+    surcharged,
 )
 from app.solvers.search.objective.totals import (
     CHANGEOVERS,
     EXCESS,
     SETUP_TIME,
     SUMS,
+    SURCHARGE,
     WORKLOAD,
     Score,
     count_operation,
@@ -38,6 +40,14 @@ def time_job(
     fixed = load_cost(weights, setup, length, is_changeover(family, op.family))
     fixed += move_cost(weights, op, machine)
     return setup, length, start, end_of(shop, host, start, length), excess_wait(op, op.release, start), fixed
+
+
+@inline
+def end_cost(shop: Shop, weights: CostWeights, op: Row, end: int, work: int) -> tuple[float, float, float]:
+    """`finish_cost`, with the surcharge on the job's work in its convex part."""
+    convex, slope, stepped = finish_cost(weights, op, end)
+    seconds, growth = surcharged(shop, op, end, work)
+    return convex + weights.surcharge * seconds, slope + weights.surcharge * growth, stepped
 
 
 @inline
@@ -67,7 +77,7 @@ def proposal_cost(shop: Shop, state: Sequences, weights: CostWeights, side: int,
                 return math.inf
             op, node = shop.operations[job], state.nodes[job]
             family, work, makespan = op.family, work + setup + length, makespan if op.family == IDLE else end
-            convex, _, stepped = finish_cost(weights, op, end)
+            convex, _, stepped = end_cost(shop, weights, op, end, setup + length)
             cost += fixed + convex + stepped + start_cost(weights, op, start, wait_excess)
             tardiness = max(tardiness, end - op.due)
             if job == segment.last:
@@ -98,7 +108,7 @@ def retime(shop: Shop, state: Sequences, weights: CostWeights, anchor: int) -> N
         setup, length, start, end, wait_excess, fixed = time_job(
             shop, weights, machine, job, before.family, before.end
         )
-        convex, slope, stepped = finish_cost(weights, op, end)
+        convex, slope, stepped = end_cost(shop, weights, op, end, setup + length)
         node.machine, node.position, node.start, node.end = machine, before.position + 1, start, end
         node.length, node.work = length, before.work + setup + length
         node.makespan = before.makespan if op.family == IDLE else end
@@ -125,6 +135,7 @@ def recount(shop: Shop, state: Sequences, score: Score, machine: int) -> None:
     while before.next != NONE:
         op, node = shop.operations[before.next], state.nodes[before.next]
         running += node.length
+        totals[SURCHARGE] += surcharged(shop, op, node.end, node.work - before.work)[0]
         changeovers += is_changeover(before.family, op.family)
         totals[EXCESS] += excess_wait(op, op.release, node.start)
         count_operation(totals, 1, op, machine, node.start, node.end)

@@ -26,7 +26,7 @@ NODE = row_type(
     # Running totals, from the head to this job.
     work=np.int64,  # setups and processing
     fixed=np.float64,  # cost that does not depend on time
-    convex=np.float64,  # this and the next two are the parts of `finish_cost`
+    convex=np.float64,  # this and the next two are the parts of `end_cost`
     slope=np.float64,
     stepped=np.float64,  # with the `start_cost`
     tardiness=np.int64,  # the largest so far

@@ -14,6 +14,7 @@ _SCOPE = Scope(
     | Rule.PINNED_MACHINES | Rule.PINNED_STARTS | Rule.DEADLINES | Rule.MAX_WAIT
     | Rule.MAX_WORKLOAD | Rule.PAUSES | Rule.SAME_MACHINE | Rule.MAX_WAIT_AFTER
     | Rule.MAX_DURATION | Rule.STEP_SIZES | Rule.TRANSFERS | Rule.MAINTENANCE
+    | Rule.SURCHARGE
 )  # fmt: skip
 
 

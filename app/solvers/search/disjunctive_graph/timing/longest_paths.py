@@ -13,7 +13,7 @@ from app.solvers.search.disjunctive_graph.state import Graph
 from app.solvers.search.disjunctive_graph.timing.crews import book_changeover
 from app.solvers.search.disjunctive_graph.timing.queue import push
 from app.solvers.search.disjunctive_graph.timing.sensitivity import forecast_shift, leave_forecast
-from app.solvers.search.objective.cost import CostWeights, finish_cost, overrun_cost, start_cost
+from app.solvers.search.objective.cost import CostWeights, finish_cost, overrun_cost, start_cost, surcharged
 
 
 @inline
@@ -108,6 +108,7 @@ def time_load(shop: Shop, graph: Graph, weights: CostWeights, leader: int) -> No
         for wait in range(op.waits_from, op.waits_to):
             node.waited += excess_over(shop.waits[wait], graph.nodes, start)
         timed = start_cost(weights, op, start, node.waited)
+        timed += weights.surcharge * surcharged(shop, op, end, node.work)[0]
         if op.after == NONE:
             convex, _, stepped = finish_cost(weights, op, end)
             timed += convex + stepped + (0.0 if op.family == IDLE else overrun_cost(weights, end))

@@ -17,7 +17,7 @@ from app.solvers.search.disjunctive_graph.loads import next_member
 from app.solvers.search.disjunctive_graph.settings import SETTINGS
 from app.solvers.search.disjunctive_graph.state import Graph
 from app.solvers.search.disjunctive_graph.timing.queue import pop, push
-from app.solvers.search.objective.cost import CostWeights, finish_cost
+from app.solvers.search.objective.cost import CostWeights, finish_cost, surcharged
 
 
 @inline
@@ -41,6 +41,7 @@ def _note_member(shop: Shop, graph: Graph, weights: CostWeights, index: int, loa
     marked_cost = SETTINGS.tail_temperatures * graph.move[0].temperature
     own.cause = node.cause if node.cause < shop.size else NONE
     own.slope = weights.excess if node.waited else 0.0
+    own.slope += weights.surcharge * surcharged(shop, op, node.end, node.work)[1]
     if op.pinned_start != NONE:
         own.slope += weights.pin_miss if node.start > op.pinned_start else 0.0
         _cost_from(load, node.end, weights.pin_miss, marked_cost)

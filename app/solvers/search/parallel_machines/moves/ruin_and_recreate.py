@@ -9,10 +9,10 @@ from app.solvers.model.kernel import NONE, inline, subroutine
 from app.solvers.model.shop import Shop
 from app.solvers.model.timing import duration_on, is_changeover, setup_time
 from app.solvers.search.engine.random_state import RandomState, below, coin
-from app.solvers.search.objective.cost import CostWeights, finish_cost, load_cost, overrun_cost, start_cost
+from app.solvers.search.objective.cost import CostWeights, load_cost, overrun_cost, start_cost
 from app.solvers.search.parallel_machines.journal import TOUCHED, link, touch
 from app.solvers.search.parallel_machines.moves.kinds import own_option, own_similar
-from app.solvers.search.parallel_machines.scoring import retime, time_job
+from app.solvers.search.parallel_machines.scoring import end_cost, retime, time_job
 from app.solvers.search.parallel_machines.settings import SETTINGS
 from app.solvers.search.parallel_machines.state import MOST_REMOVED, Sequences
 
@@ -111,11 +111,11 @@ def _delay_cost(
     while job != NONE and change <= most:
         node = state.nodes[job]
         before, op = state.nodes[node.previous], shop.operations[job]
-        _, _, start, free, wait_excess, _ = time_job(shop, weights, machine, job, family, free)
+        setup, length, start, free, wait_excess, _ = time_job(shop, weights, machine, job, family, free)
         if start == node.start:
             return change
         family = node.family
-        convex, _, stepped = finish_cost(weights, op, free)
+        convex, _, stepped = end_cost(shop, weights, op, free, setup + length)
         change += convex + stepped + start_cost(weights, op, start, wait_excess)
         change -= node.convex - before.convex + node.stepped - before.stepped
         job = node.next
@@ -143,7 +143,7 @@ def _search_sequence(
         if cost >= least:
             continue
         _, _, start, end, wait_excess, fixed = time_job(shop, weights, machine, job, node.family, node.end)
-        convex, _, stepped = finish_cost(weights, op, end)
+        convex, _, stepped = end_cost(shop, weights, op, end, setup + length)
         timed = convex + stepped + start_cost(weights, op, start, wait_excess)
         if timed >= least and timed > 0:
             break  # later places are worse still
