@@ -59,3 +59,33 @@ def test_with_no_news_a_fifth_of_the_least_gain_changes_the_plan(min_gain, is_ke
     floor.memory = floor.last.plan(first).memory
     floor.put({"problem": problem, "min_gain": min_gain, "learning": {"margin": 0.3}})
     assert (improved(floor, "search", {"steps": 50_000}).schedule == first.schedule) == is_kept
+
+
+def with_wait_limit(most):
+    route = [ROUTE[0], ROUTE[1] | {"max_wait": most}]
+    return PACKER_BOUND | {"jobs": [job | {"operations": route} for job in PACKER_BOUND["jobs"]]}
+
+
+def test_working_ahead_stops_short_of_a_wait_limit():
+    placed = improved(OfflineFloor(with_wait_limit(200)), "auto", {"steps": 50_000}).schedule.by_key
+    waits = [placed[f"L{n}", "pack"].start - placed[f"L{n}", "test"].end for n in range(16)]
+    assert max(waits) == (200 - 19) * 60
+
+
+@pytest.mark.parametrize(("most", "missed"), [(100, 0), (95, 5)])
+def test_a_wait_margin_that_cannot_be_kept_makes_no_limit_seem_missed(most, missed):
+    waiting = [{"id": name, "operations": [ROUTE[1] | {"max_wait": most}]} for name in "ab"]
+    problem = PACKER_BOUND | {"jobs": [*PACKER_BOUND["jobs"], *waiting]}
+    solution = improved(OfflineFloor(problem), "auto", {"steps": 50_000})
+    assert solution.bounds[0] <= solution.evaluation.excess == missed * 60
+
+
+def test_a_deadline_comes_before_a_wait_margin():
+    """To spare 4 minutes of a's margin, b would miss its deadline by 2."""
+    jobs = [
+        {"id": "a", "operations": [{"duration": {"P1": 10}, "max_wait": 100}]},
+        {"id": "b", "duration": {"P1": 95}, "deadline": 103},
+    ]
+    problem = PACKER_BOUND | {"jobs": [*PACKER_BOUND["jobs"], *jobs]}
+    solution = improved(OfflineFloor(problem), "auto", {"steps": 50_000})
+    assert (solution.evaluation.excess, len(solution.schedule.loads_on("T2"))) == (0, 8)

@@ -18,6 +18,7 @@ from app.floors.state import FloorState
 _LEAST_MARGIN, _PER_VARIATION, _PER_BREAKDOWN_SHARE, _MOST_MARGIN = 0.14, 0.8, 1.5, 0.6
 _URGENCY = 2  # what a lot with no slack gains, in median weights
 _LOOK_AHEAD = 2.5  # typical steps; this much slack beyond a lot's own work divides its gain by e
+_WAIT_SHARE = 1 / 3  # times the margin: how much of a wait limit is kept in hand
 _NEAR = 130 * 60  # nobody prepares for a step that is further off, so moving it has no price
 
 
@@ -51,6 +52,32 @@ def with_margins(problem: Problem, margin: float, now: int) -> Problem:
         return replace(job, due=due - spare + spare % _step_of(typical), weight=job.weight + gain)
 
     return replace(problem, jobs=tuple(map(aimed, problem.jobs)))
+
+
+def with_wait_margins(problem: Problem, margin: float, now: int) -> Problem:
+    """A step that is planned to start just at its wait limit misses it as often as not."""
+    typical = typical_duration(problem)
+
+    def shortened(limit: int, least: int) -> int:
+        spare = int(
+            min(_WAIT_SHARE * margin * max(0, limit - least), margin * typical, max(0, limit - least))
+        )
+        return limit - spare + spare % _step_of(typical)
+
+    def aimed(step: Operation) -> Operation:
+        if step.max_wait is None and step.start_by is None and not step.max_wait_after:
+            return step
+        return replace(
+            step,
+            max_wait=None if step.max_wait is None else shortened(step.max_wait, step.min_wait),
+            start_by=None if step.start_by is None else shortened(step.start_by, now),
+            max_wait_after=tuple(
+                (name, shortened(most, step.min_wait)) for name, most in step.max_wait_after
+            ),
+        )
+
+    jobs = tuple(replace(job, operations=tuple(map(aimed, job.operations))) for job in problem.jobs)
+    return problem if jobs == problem.jobs else replace(problem, jobs=jobs)
 
 
 def _urgency(job: Job, due: int, now: int, typical: float) -> Fraction:

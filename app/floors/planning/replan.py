@@ -3,10 +3,10 @@
 This loads the solvers, so in the service only a solver child imports it.
 """
 
-from collections.abc import Mapping
-from dataclasses import replace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import NamedTuple
+from functools import partial
 
 from app.domain.evaluation import Evaluation, evaluate
 from app.domain.objective import Metric
@@ -18,7 +18,7 @@ from app.floors.learning.estimates import estimate
 from app.floors.learning.learned_times import with_learned_times
 from app.floors.planning.chances import Forecaster
 from app.floors.planning.goals import has_default_goal, with_surcharge
-from app.floors.planning.margins import margin_of, with_margins, without_far_moves
+from app.floors.planning.margins import margin_of, with_margins, with_wait_margins, without_far_moves
 from app.floors.planning.plan import Plan, assemble
 from app.floors.planning.remaining import whole_problem
 from app.floors.planning.repair import repair
@@ -30,13 +30,17 @@ from app.solvers.solve import solve
 
 _SEARCHES = ("auto", "search")  # no other algorithm can aim at a surcharge
 _AT_STAKE = Fraction(1, 5)  # of a goal with one; the rest is flow time and work that no plan changes
+_CAUTIOUS_SHARE = 0.7  # of the time; if true limits are missed then, the rest goes without wait margins
 
 
-class _Target(NamedTuple):
-    """What the solver is given. It has the problem's rules and limits, so they share their schedules."""
+@dataclass(slots=True)
+class _Target:
+    """What the solver is given. It has the problem's rules, so they share their schedules."""
 
     problem: Problem
     to_beat: Evaluation  # of the repaired plan
+    has_true_limits: bool  # or else shorter wait limits
+    misses_limits: bool  # whether the best schedule so far misses the true ones
 
 
 class Replan:
@@ -62,19 +66,16 @@ class Replan:
         chosen = ALGORITHMS[algorithm]
         if chosen.refusal(self.problem, chosen.parameters.model_validate(parameters or {})):
             algorithm, parameters = "auto", None  # it took the snapshot, but not what has become of it
-        target = self._target(algorithm)
-        try:
-            found = solve(
-                target.problem,
-                budget,
-                on_improvement and (lambda better: on_improvement(self._worth_having(better, target))),
-                algorithm=algorithm,
-                parameters=parameters,
-                start_from=self.repaired.schedule,
-            )
-        except NoScheduleError:
-            return self.repaired
-        return self._worth_having(found, target)
+        run = partial(solve, algorithm=algorithm, parameters=parameters)
+        aim, best = self._aim(algorithm), self.repaired
+        cautious = with_wait_margins(aim, self._margin, self.situation.now) if aim.surcharge else aim
+        if cautious is not aim:
+            target, trial = self._target(cautious, has_true_limits=False), budget.share(_CAUTIOUS_SHARE)
+            enough = budget.until(lambda: target.misses_limits and trial.spent)
+            best = self._search(run, target, enough, best, on_improvement)
+            if budget.spent or not target.misses_limits:
+                return best
+        return self._search(run, self._target(aim), budget, best, on_improvement)
 
     def plan(self, solution: Solution) -> Plan:
         plan = assemble(self.situation, self.remaining, self.problem, solution)
@@ -94,21 +95,52 @@ class Replan:
             for job in self.problem.jobs
         )
 
-    def _target(self, algorithm: str) -> _Target:
+    def _aim(self, algorithm: str) -> Problem:
         now = self.situation.now
         problem = with_margins(self.problem, self._margin, now)
         if has_default_goal(self.situation.state.layout):
             problem = without_far_moves(problem, self.remaining.previous, now)
             if self._margin and algorithm in _SEARCHES:
                 problem = with_surcharge(problem, now)
-        if problem is self.problem:
-            return _Target(problem, self.repaired.evaluation)
-        return _Target(problem, evaluate(problem, self.repaired.schedule))
+        return problem
+
+    def _target(self, problem: Problem, has_true_limits: bool = True) -> _Target:
+        true = self.repaired.evaluation
+        to_beat = true if problem is self.problem else evaluate(problem, self.repaired.schedule)
+        return _Target(problem, to_beat, has_true_limits, misses_limits=true.excess > 0)
+
+    def _search(
+        self,
+        run: Callable[..., Solution],
+        target: _Target,
+        budget: Budget,
+        start: Solution,
+        on_improvement: OnImprovement | None,
+    ) -> Solution:
+        """Never returns a solution that misses the true limits by more than `start` does."""
+
+        def judged(found: Solution) -> Solution:
+            worthy = self._worth_having(found, target)
+            target.misses_limits = worthy.evaluation.excess > 0
+            return start if worthy.evaluation.excess > start.evaluation.excess else worthy
+
+        def hear(found: Solution) -> None:
+            if on_improvement:
+                on_improvement(judged(found))
+            elif not target.has_true_limits:
+                judged(found)
+
+        try:
+            return judged(run(target.problem, budget, hear, start_from=start.schedule))
+        except NoScheduleError:
+            return start
 
     def _worth_having(self, found: Solution, target: _Target) -> Solution:
         is_other = found.schedule != self.repaired.schedule and not self.remaining.too_late_in(found.schedule)
         bounds = found.bounds
-        if target.problem is not self.problem:  # only the bound on the limits holds for both
+        if not target.has_true_limits:
+            bounds = self.repaired.bounds
+        elif target.problem is not self.problem:  # only the bound on the limits holds for both
             bounds = (bounds[0], *self.repaired.bounds[1:])
         if not is_other or not (
             self._has_news or self._gains_enough(found, target) or self._feeds_the_idle(found, target)
