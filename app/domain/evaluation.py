@@ -86,7 +86,7 @@ def evaluate(problem: Problem, schedule: Schedule) -> Evaluation:
     goals = [goal.value(metrics, problem.unit_seconds) for goal in problem.objective]
     if (surcharge := problem.surcharge) and goals:
         loads = ((machine, load[0]) for machine in problem.machines for load in schedule.loads_on(machine.id))
-        seconds = sum(surcharge.seconds(each.end, _work(m, each.setup_start, each.end)) for m, each in loads)
+        seconds = sum(surcharge.seconds(p.end, m.work_between(p.setup_start, p.end)) for m, p in loads)
         goals[0] += Fraction(surcharge.price * seconds, problem.unit_seconds)
     return Evaluation(
         metrics=metrics,
@@ -95,10 +95,6 @@ def evaluate(problem: Problem, schedule: Schedule) -> Evaluation:
         machines=machines,
         jobs=jobs,
     )
-
-
-def _work(machine: Machine, start: int, end: int) -> int:
-    return machine.work_between(start, end) if machine.pauses else end - start
 
 
 def _machine_figures(problem: Problem, machine: Machine, schedule: Schedule) -> MachineFigures:
@@ -110,8 +106,8 @@ def _machine_figures(problem: Problem, machine: Machine, schedule: Schedule) -> 
             continue
         job, operation, _, setup_start, start, end, _ = load[0]
         family = operations[job, operation].family
-        workload += _work(machine, setup_start, end)
-        setup_time += _work(machine, setup_start, start)
+        workload += machine.work_between(setup_start, end)
+        setup_time += machine.work_between(setup_start, start)
         changeovers += before is not None and before != family
         before = family
     return MachineFigures(workload, setup_time, changeovers)

@@ -20,12 +20,11 @@ _PRICED = (Metric.WEIGHTED_FLOW_TIME, Metric.WORKLOAD, Metric.SETUP_TIME, Metric
 # Short queues gain too little flow time to pay for a setup, and a tester would stand idle. On a busy floor
 # the makespan speaks of one last lot, and only slows the search.
 _QUIET_PRICES = ("0.2", "0.25", "2.1", "0.5")
+# At one setup price, floors of one-step lots saved far less setup time against a rule than others did.
 _ONE_STEP_PRICES = ("0.2", "0.25", "3.4", "0")
 _ROUTE_PRICES = ("0.1", "0.35", "1.7", "0")  # the surcharge does part of the flow time's job
-_SURCHARGE, _SURCHARGE_STEPS = (
-    Fraction("0.7"),
-    8,
-)  # its full price, and the typical steps until that is reached
+_SURCHARGE = Fraction("0.7")  # its full price
+_SURCHARGE_STEPS = 8  # typical steps, until that is reached
 
 
 def has_default_goal(layout: Json) -> bool:
